@@ -1,0 +1,42 @@
+const STATUS_BY_CODE = {
+  invalid_parameter: 400,
+  cursor_expired: 400,
+  not_fetchable: 400,
+  foreign_host: 403,
+  not_found: 404,
+  internal: 500,
+  provider_key_rejected: 502,
+  provider_permission: 502,
+  provider_refused: 502,
+  provider_bad_response: 502,
+  provider_unreachable: 502,
+  provider_error: 502,
+  provider_rate_limited: 503,
+  provider_unavailable: 503,
+  provider_timeout: 504,
+} as const;
+
+export type ErrorCode = keyof typeof STATUS_BY_CODE;
+
+/** A failure whose message is written for the person at the screen, and safe to show. */
+export class DeskError extends Error {
+  override readonly name = "DeskError";
+  readonly status: number;
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+  ) {
+    super(message);
+    this.status = STATUS_BY_CODE[code];
+  }
+}
+
+// By name, because Next bundles this file more than once and `instanceof` would miss the other copies.
+export function isDeskError(error: unknown, code?: ErrorCode): error is DeskError {
+  return error instanceof Error && error.name === "DeskError" && (!code || (error as DeskError).code === code);
+}
+
+export function invalidParameter(name: string, problem: string): DeskError {
+  return new DeskError("invalid_parameter", `The parameter "${name}" ${problem}`);
+}

@@ -1,0 +1,51 @@
+import type { EventDetail, EventRow, Mode } from "./event";
+import type { EventFilter } from "./filter";
+
+export interface PageRequest {
+  limit: number;
+  cursor: string | null;
+}
+
+/** Why an answer is partial. */
+export interface Warning {
+  account: string;
+  source: string;
+  code: string;
+  message: string;
+}
+
+export interface EventPage<Item = EventRow> {
+  data: Item[];
+  nextCursor: string | null;
+  servedBy: "live" | "archive";
+  warnings: Warning[];
+  /** While there is a next page: every match newer than this time has been listed. Null if not known. */
+  searchedBackTo: string | null;
+}
+
+/** Where to look first. The id alone is enough, except for a connected account's `context`. */
+export interface LookupHints {
+  account?: string;
+  context?: string;
+  source?: string;
+  /** For an object: its kind, when the id does not tell. */
+  type?: string;
+}
+
+export interface EventReader {
+  list(filter: EventFilter, page: PageRequest): Promise<EventPage>;
+  /** Throws `not_found` only when every source that could have the event said so. */
+  get(id: string, hints: LookupHints): Promise<EventDetail>;
+}
+
+/** What is connected, for the filter controls. It holds no secret. */
+export interface Catalog {
+  demo: boolean;
+  accounts: { name: string; providerLabel: string; mode: Mode | null }[];
+  sources: { name: string; label: string; supportsContext: boolean; tracksDelivery: boolean }[];
+}
+
+/** The answer of `GET /api/event-types`. */
+export interface KnownTypes {
+  data: { type: string; sources: string[] }[];
+}

@@ -1,0 +1,34 @@
+import type { DeskEvent, EventFacts, Mode, ObjectDetail, PayloadView } from "@/lib/events/event";
+import type { Json, JsonObject } from "@/lib/events/json";
+
+/** Where a payload was read from. */
+export interface Origin {
+  account: string;
+  /** What the account's key says. */
+  mode: Mode | null;
+  /** The connected account that we asked as. */
+  context: string | null;
+  /** The provider's own id for the account, when known. Dashboard links need it to open in a sandbox. */
+  providerAccountId?: string | null;
+}
+
+/** How to read one source's events. Pure: wire format in, our model out. */
+export interface EventFormat {
+  source: string;
+  label: string;
+  /** An open set: other types are read too. */
+  knownTypes: readonly string[];
+  /** Masks secrets. Null when the payload lacks a usable id, type or time; never throws. */
+  toEvent(payload: Json, origin: Origin): DeskEvent | null;
+  explain(event: DeskEvent, origin: Origin): EventFacts & PayloadView;
+}
+
+/** How to fetch and read one provider's objects. */
+export interface ObjectFormat {
+  /** Whether the id looks like one of this provider's. */
+  owns(id: string): boolean;
+  /** The known GET paths that could hold the object, likeliest first; none if it has no page of its own. */
+  locate(id: string, type: string | null): { type: string; path: string }[];
+  /** Masks secrets. */
+  toObject(payload: JsonObject, found: { id: string; type: string }, origin: Origin): ObjectDetail;
+}

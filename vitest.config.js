@@ -1,0 +1,12 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
+  test: {
+    include: ["{app,bin,components,lib}/**/*.test.{ts,tsx}"],
+    setupFiles: ["e2e/support/seed-properties.ts"],
+    env: { EVENTDESK_LOG_LEVEL: "silent" },
+    testTimeout: 30_000,
+  },
+});
