@@ -1,0 +1,46 @@
+import type { EventRow } from "@/lib/events/event";
+import type { EventPage, Warning } from "@/lib/events/reader";
+
+const RECOVERED = "source_recovered";
+const SLOW_SCAN = { pages: 4, rows: 20 };
+
+/** Two accounts can hold the same event. */
+export function rowKey({ account, context, source, id }: EventRow): string {
+  return [account, context, source, id].join(" ");
+}
+
+/** Newest first. A source that recovers delivers its rows late; rows of one instant keep the order they came in. */
+export function mergeRows(pages: EventPage[]): EventRow[] {
+  const rows = new Map(pages.flatMap((page) => page.data).map((row) => [rowKey(row), row]));
+  return [...rows.values()]
+    .map((row) => ({ row, ms: Date.parse(row.created) }))
+    .sort((a, b) => b.ms - a.ms)
+    .map(({ row }) => row);
+}
+
+/** The warnings that still hold, each once. Recovery ends a source's failure, but not a note of events left out. */
+export function standingWarnings(pages: EventPage[]): Warning[] {
+  let standing: Warning[] = [];
+  for (const { warnings } of pages) {
+    const isOver = ({ account, source, code }: Warning) =>
+      code.startsWith("provider_") &&
+      warnings.some(
+        (later) => later.code === RECOVERED && later.account === account && later.source === source,
+      );
+    standing = [
+      ...standing.filter((old) => !isOver(old)),
+      ...warnings.filter(({ code }) => code !== RECOVERED),
+    ];
+  }
+  return [
+    ...new Map(
+      standing.map((warning) => [`${warning.account} ${warning.source} ${warning.message}`, warning]),
+    ).values(),
+  ];
+}
+
+/** Whether the latest requests found so little that going on should be the reader's choice. */
+export function isSlowScan(pages: EventPage[]): boolean {
+  const latest = pages.slice(-SLOW_SCAN.pages);
+  return latest.length === SLOW_SCAN.pages && latest.flatMap((page) => page.data).length < SLOW_SCAN.rows;
+}

@@ -1,0 +1,66 @@
+import { useSearchParams } from "next/navigation";
+import { parseAsNativeArrayOf, parseAsString, useQueryStates } from "nuqs";
+import { createContext, use, useState, type ReactNode } from "react";
+import { withOwnNames } from "@/lib/events/filter";
+import { DEFAULT_ZONE } from "@/lib/events/time-zone";
+import { savePreference } from "./preferences";
+import { VIEW_NAMES, withChanges, zoneOf, type ViewChanges } from "./view-params";
+
+interface View {
+  /** The address's parameters, under our own names. */
+  params: URLSearchParams;
+  update(changes: ViewChanges, history?: "push" | "replace"): void;
+  zone: string;
+  /** For the `tz` of links. Null when UTC needs no saying. */
+  linkZone: string | null;
+  setZone(zone: string): void;
+}
+
+const LIST = parseAsNativeArrayOf(parseAsString);
+const ViewContext = createContext<View | null>(null);
+
+function isViewName(name: string): boolean {
+  const renamed = withOwnNames(new URLSearchParams([[name, ""]]));
+  return VIEW_NAMES.some((own) => renamed.has(own));
+}
+
+export function ViewProvider({ savedZone, children }: { savedZone: string; children: ReactNode }) {
+  const [preferredZone, setPreferredZone] = useState(savedZone);
+  // A link may use a provider's spelling, such as `types[]`. The first change rewrites it under our name.
+  const names = [...new Set([...VIEW_NAMES, ...[...useSearchParams().keys()].filter(isViewName)])];
+  const [lists, setLists] = useQueryStates(Object.fromEntries(names.map((name) => [name, LIST])));
+  const params = withOwnNames(
+    new URLSearchParams(names.flatMap((name) => (lists[name] ?? []).map((value) => [name, value]))),
+  );
+  const zone = zoneOf(params, preferredZone);
+
+  const update: View["update"] = (changes, history = "push") => {
+    const next = withChanges(params, changes, preferredZone);
+    const changed = names.filter(
+      (name) => JSON.stringify(next.getAll(name)) !== JSON.stringify(lists[name] ?? []),
+    );
+    if (changed.length === 0) return;
+    void setLists(
+      Object.fromEntries(changed.map((name) => [name, next.has(name) ? next.getAll(name) : null])),
+      {
+        history,
+      },
+    );
+  };
+
+  function setZone(chosen: string) {
+    savePreference("zone", chosen);
+    setPreferredZone(chosen);
+    update({ tz: chosen === DEFAULT_ZONE ? [] : [chosen] });
+  }
+
+  const linkZone = zone === DEFAULT_ZONE && preferredZone === DEFAULT_ZONE ? null : zone;
+  return <ViewContext value={{ params, update, zone, linkZone, setZone }}>{children}</ViewContext>;
+}
+
+/** What the address says to show, and the way to change it without asking the server. */
+export function useView(): View {
+  const view = use(ViewContext);
+  if (!view) throw new Error("useView needs a ViewProvider above it.");
+  return view;
+}
