@@ -1,0 +1,85 @@
+import { expiredCursor, refusal } from "./errors";
+import type { Direction } from "./event-log";
+import type { Parameters } from "./parameters";
+import type { Books, Store } from "./store";
+import { type Answer, jsonText, SECOND_MS } from "./wire";
+
+const METERS_PATH = "/v1/billing/meters";
+
+function readPaging(parameters: Parameters): { limit: number; direction: Direction; cursor?: string } {
+  const limit = parameters.integer("limit", 1, 100) ?? 10;
+  const after = parameters.text("starting_after");
+  const before = parameters.text("ending_before");
+  if (after && before) {
+    throw parameters.invalid("ending_before", "Give starting_after or ending_before, not both.");
+  }
+  return { limit, direction: before ? "newer" : "older", cursor: after ?? before };
+}
+
+function unknownCursor(cursor: string, direction: Direction) {
+  const param = direction === "older" ? "starting_after" : "ending_before";
+  return refusal("stripe-v1", 400, {
+    code: "resource_missing",
+    message: `No such object: '${cursor}'`,
+    param,
+  });
+}
+
+function readTypeFilter(parameters: Parameters, wildcardCrossesDots: boolean) {
+  const type = parameters.text("type");
+  const types = parameters.types(/^types\[\d*\]$/);
+  if (type && types) throw parameters.invalid("types", "Give type or types, not both.");
+  if (!type) return types && ((name: string) => types.includes(name));
+  const literals = type.split(/\*+/).map((literal) => literal.replace(/\W/g, "\\$&"));
+  const pattern = new RegExp(`^${literals.join(wildcardCrossesDots ? ".*" : "[^.]*")}$`);
+  return (name: string) => pattern.test(name);
+}
+
+export function listV1Events(parameters: Parameters, books: Books, store: Store): Answer {
+  const retainedFromMs = store.retainedFromMs("stripe-v1");
+  const readMs = (name: string) => {
+    const seconds = parameters.integer(name);
+    return seconds === undefined ? undefined : seconds * SECOND_MS;
+  };
+  const { fromMs, toMs } = parameters.created(readMs, retainedFromMs);
+  const exactMs = readMs("created");
+  const selection = {
+    fromMs: Math.max(fromMs, exactMs ?? fromMs),
+    toMs: Math.min(toMs, exactMs ?? toMs),
+    matchesType: readTypeFilter(parameters, store.quirks.wildcardCrossesDots),
+    delivered: parameters.boolean("delivery_success"),
+  };
+  const { limit, direction, cursor } = readPaging(parameters);
+
+  const log = books.logs["stripe-v1"];
+  const beyond = cursor ? log.get(cursor) : undefined;
+  if (cursor && !beyond) throw unknownCursor(cursor, direction);
+  if (beyond && beyond.createdMs < retainedFromMs) throw expiredCursor("stripe-v1", store.quirks);
+  const { entries, hasMore } = log.page(selection, { limit, direction, beyond });
+  return {
+    envelope: { object: "list", url: "/v1/events", has_more: hasMore },
+    items: entries.map((entry) => entry.json),
+  };
+}
+
+export function listMeters(parameters: Parameters, books: Books): Answer {
+  const status = parameters.text("status");
+  if (status && status !== "active" && status !== "inactive") {
+    throw parameters.invalid("status", "status must be active or inactive.");
+  }
+  const { limit, direction, cursor } = readPaging(parameters);
+
+  const meters = [...books.objects].filter(([path]) => path.startsWith(`${METERS_PATH}/`));
+  if (direction === "older") meters.reverse();
+  const start = meters.findIndex(([path]) => path === `${METERS_PATH}/${cursor}`) + 1;
+  if (cursor && start === 0) throw unknownCursor(cursor, direction);
+  const found = meters
+    .slice(start)
+    .map(([, { json }]) => json)
+    .filter((json) => !status || JSON.parse(jsonText(json)).status === status);
+  const page = found.slice(0, limit);
+  return {
+    envelope: { object: "list", url: METERS_PATH, has_more: found.length > limit },
+    items: direction === "older" ? page : page.reverse(),
+  };
+}
