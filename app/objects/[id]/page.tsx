@@ -1,0 +1,15 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import { ObjectPage } from "@/components/objects/object-page";
+import { eventPath } from "@/lib/events/links";
+import { isEvent, readAddress, type AddressProps } from "@/lib/events/page-address";
+
+export async function generateMetadata(props: AddressProps): Promise<Metadata> {
+  return { title: (await readAddress(props)).id };
+}
+
+export default async function Page(props: AddressProps) {
+  const { id, hints, pointer, tz } = await readAddress(props);
+  if (isEvent({ id, ...hints })) redirect(eventPath({ id, ...hints }, { path: pointer, tz }));
+  return <ObjectPage id={id} hints={hints} pointer={pointer} />;
+}

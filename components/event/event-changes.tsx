@@ -1,0 +1,66 @@
+import clsx from "clsx";
+import { ArrowRight } from "lucide-react";
+import { useMemo, useState } from "react";
+import { changeSurroundings, explainValue, type Surroundings } from "@/components/json/explain-value";
+import { excerpt } from "@/components/json/find-text";
+import { FullText } from "@/components/json/long-text";
+import { Field, FieldList, Section } from "@/components/ui/section";
+import { useTimeZone } from "@/lib/client/use-time-zone";
+import type { Change, EventDetail } from "@/lib/events/event";
+import { stringifyJson } from "@/lib/events/json";
+
+const PREVIEW_CHARS = 80;
+// Red and green would call `active` bad and `past_due` good.
+const SIDE_CLASSES = { before: "bg-fill text-muted", after: "bg-accent-soft text-ink" };
+
+export function EventChanges({ event }: { event: EventDetail }) {
+  const { zone } = useTimeZone();
+  const [before, after] = useMemo(
+    () => [changeSurroundings(event, "before", zone), changeSurroundings(event, "after", zone)] as const,
+    [event, zone],
+  );
+  if (event.changes.length === 0) return null;
+  return (
+    <Section title="What changed">
+      <FieldList items={event.changes}>
+        {(change) => (
+          <Field key={change.path} label={<code className="text-xs">{change.path}</code>}>
+            <div className="flex flex-wrap items-baseline gap-x-1.5 gap-y-1">
+              <ChangedValue change={change} side="before" around={before} />
+              <ArrowRight role="img" aria-label="changed to" className="text-muted size-3 self-center" />
+              <ChangedValue change={change} side="after" around={after} />
+            </div>
+          </Field>
+        )}
+      </FieldList>
+    </Section>
+  );
+}
+
+interface ChangedValueProps {
+  change: Change;
+  side: keyof typeof SIDE_CLASSES;
+  around: Surroundings;
+}
+
+function ChangedValue({ change, side, around }: ChangedValueProps) {
+  const [isReading, setReading] = useState(false);
+  const value = change[side];
+  if (value === null) return <span className="text-muted">not set</span>;
+  const text = typeof value === "string" && value.trim() ? value : stringifyJson(value, 2);
+  const note = explainValue(change.path.split("."), value, around);
+  return (
+    <div className={clsx("min-w-0", isReading && "w-full")}>
+      <code className={clsx("rounded box-decoration-clone px-1.5 py-0.5 text-xs", SIDE_CLASSES[side])}>
+        {excerpt(text, "", PREVIEW_CHARS)}
+      </code>{" "}
+      {note && <span className="text-muted inline-block text-xs">{note}</span>}{" "}
+      {text.length > PREVIEW_CHARS && (
+        <button type="button" className="link text-xs" onClick={() => setReading(!isReading)}>
+          {isReading ? "Show less" : "Read all"}
+        </button>
+      )}
+      {isReading && <FullText text={text} />}
+    </div>
+  );
+}

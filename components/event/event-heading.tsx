@@ -1,0 +1,48 @@
+import { ShareActions } from "@/components/objects/detail-parts";
+import { ModeBadge } from "@/components/ui/badge";
+import { Skeleton } from "@/components/ui/states";
+import { Age } from "@/components/ui/time";
+import { useTimeZone } from "@/lib/client/use-time-zone";
+import type { EventDetail, EventRow } from "@/lib/events/event";
+import { formatDateTime } from "@/lib/events/time-text";
+
+interface EventHeadingProps {
+  as: "h1" | "h2";
+  /** Enough for the heading, and known before the rest when the table has it. */
+  row: EventRow | undefined;
+  event: EventDetail | undefined;
+  path: string;
+}
+
+export function EventHeading({ as: Title, row, event, path }: EventHeadingProps) {
+  const { zone } = useTimeZone();
+  return (
+    <header className="space-y-1 px-5 pb-4">
+      {row ? (
+        <>
+          <Title className="text-lg/snug font-semibold wrap-anywhere">{row.summary}</Title>
+          <p className="text-muted text-sm">
+            <time dateTime={row.created}>{formatDateTime(Date.parse(row.created), zone)}</time> ·{" "}
+            <Age iso={row.created} />
+          </p>
+        </>
+      ) : (
+        <>
+          <Skeleton className="h-6 w-3/4" />
+          <Skeleton className="h-5 w-1/2" />
+        </>
+      )}
+      <ShareActions path={path} owner={event} />
+    </header>
+  );
+}
+
+/** The line above the heading: type and mode. */
+export function EventKind({ row }: { row: EventRow | undefined }) {
+  return (
+    <div className="flex min-h-7 min-w-0 flex-1 flex-wrap items-center gap-x-2">
+      {row && <code className="text-muted text-xs wrap-anywhere">{row.type}</code>}
+      {row && <ModeBadge livemode={row.livemode} />}
+    </div>
+  );
+}

@@ -1,0 +1,82 @@
+import Link from "next/link";
+import { buttonClass } from "@/components/ui/button";
+import { CopyButton } from "@/components/ui/copy-button";
+import { ExternalLink } from "@/components/ui/external-link";
+import { Field, Section } from "@/components/ui/section";
+import { Skeleton } from "@/components/ui/states";
+import { shareableUrl } from "@/lib/client/clipboard";
+import { useReferencePath, type Owner } from "./use-reference-path";
+
+export function ShareActions({ path, owner }: { path: string; owner: Owner | undefined }) {
+  return (
+    <div className="flex flex-wrap gap-2 pt-2">
+      <CopyButton variant="primary" text={() => shareableUrl(path)}>
+        Copy link
+      </CopyButton>
+      {owner?.dashboardUrl && (
+        <ExternalLink href={owner.dashboardUrl} className={buttonClass()}>
+          Open in {owner.providerLabel}
+        </ExternalLink>
+      )}
+    </div>
+  );
+}
+
+/** Who and how much, where the payload says. */
+export function CustomerFields({ owner }: { owner: Owner }) {
+  const referencePath = useReferencePath(owner);
+  const { customer, amount } = owner;
+  const who = [customer?.name, customer?.email].filter(Boolean).join(" · ") || customer?.id;
+  return (
+    <>
+      {who && (
+        <Field label="Customer">
+          {customer?.id && customer.id !== owner.id ? (
+            <Link
+              href={referencePath({ id: customer.id, type: "customer" })}
+              prefetch={false}
+              className="link"
+            >
+              {who}
+            </Link>
+          ) : (
+            who
+          )}
+        </Field>
+      )}
+      {amount && <Field label="Amount">{amount.text}</Field>}
+    </>
+  );
+}
+
+export function AccountFields({ owner, sourceLabel }: { owner: Owner; sourceLabel?: string }) {
+  return (
+    <>
+      <Field label="Source">
+        {sourceLabel ?? owner.providerLabel} <span className="text-muted">· account {owner.account}</span>
+      </Field>
+      {owner.context && (
+        <Field label="Connected account">
+          <Code>{owner.context}</Code>
+        </Field>
+      )}
+    </>
+  );
+}
+
+/** One click selects it whole. */
+export function Code({ children }: { children: string }) {
+  return <code className="text-xs select-all">{children}</code>;
+}
+
+export function LoadingSection({ title }: { title: string }) {
+  return (
+    <Section title={title}>
+      <div role="status" aria-label="Loading" className="space-y-3">
+        {["w-2/3", "w-1/2", "w-3/4", "w-2/5"].map((width) => (
+          <Skeleton key={width} className={`h-4 max-w-sm ${width}`} />
+        ))}
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,55 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import { Button } from "./button";
+
+const FIRST_ITEMS = 10;
+const MORE_ITEMS = 100;
+
+export function SectionTitle({ children }: { children: ReactNode }) {
+  return <h2 className="text-muted text-xs font-medium">{children}</h2>;
+}
+
+export function Section({ title, children }: { title: string; children: ReactNode }) {
+  return (
+    <section aria-label={title} className="space-y-2.5 border-t px-5 py-4">
+      <SectionTitle>{title}</SectionTitle>
+      {children}
+    </section>
+  );
+}
+
+export function Fields({ children }: { children: ReactNode }) {
+  return (
+    <dl className="grid grid-cols-[fit-content(42%)_minmax(0,1fr)] items-baseline gap-x-4 gap-y-2 text-sm wrap-anywhere">
+      {children}
+    </dl>
+  );
+}
+
+export function Field({ label, children }: { label: ReactNode; children: ReactNode }) {
+  return (
+    <>
+      <dt className="text-muted min-w-26">{label}</dt>
+      <dd>{children}</dd>
+    </>
+  );
+}
+
+/** Fields for a list that may hold thousands: the first few, and more on request. */
+export function FieldList<Item>({ items, children }: { items: Item[]; children: (item: Item) => ReactNode }) {
+  const [shown, setShown] = useState(FIRST_ITEMS);
+  const left = items.length - shown;
+  return (
+    <>
+      <Fields>{items.slice(0, shown).map((item) => children(item))}</Fields>
+      {left > 0 && (
+        <Button variant="quiet" className="-ml-1.5" onClick={() => setShown(shown + MORE_ITEMS)}>
+          {left > MORE_ITEMS
+            ? `Show ${MORE_ITEMS} more of ${left.toLocaleString("en-US")}`
+            : `Show ${left} more`}
+        </Button>
+      )}
+    </>
+  );
+}
