@@ -50,6 +50,11 @@ export function unknownZone(params: URLSearchParams): string | null {
   return named && !canonicalZone(named) ? named : null;
 }
 
+/** Removes every filter. A sound time zone stays, as it narrows nothing. */
+export function clearedFilters(params: URLSearchParams): ViewChanges {
+  return cleared(unknownZone(params) ? [...FILTER_NAMES, "tz"] : FILTER_NAMES);
+}
+
 /** The part of an address that the API needs. It stays the same when a row opens or only the display zone changes. */
 export function filterQuery(params: URLSearchParams): URLSearchParams {
   const names: ViewName[] =

@@ -1,0 +1,45 @@
+import clsx from "clsx";
+import { TriangleAlert, X } from "lucide-react";
+import { Button } from "@/components/ui/button";
+import { toChips } from "@/lib/client/filter-text";
+import { useCatalog } from "@/lib/client/use-catalog";
+import { useView } from "@/lib/client/use-view";
+import { clearedFilters } from "@/lib/client/view-params";
+
+export function Chips() {
+  const { params, update, zone } = useView();
+  const chips = toChips(params, zone, useCatalog());
+  if (chips.length === 0) return null;
+  return (
+    <ul aria-label="Active filters" className="flex max-h-28 flex-wrap items-center gap-1.5 overflow-y-auto">
+      {chips.map(({ label, text, invalid, removal }, index) => (
+        <li
+          key={index}
+          className={clsx(
+            "flex h-7 max-w-full items-center gap-1.5 rounded-md pr-0.5 pl-2 text-xs",
+            invalid ? "bg-failure-soft text-failure" : "bg-fill",
+          )}
+        >
+          {invalid && <TriangleAlert role="img" aria-label="Not valid" className="size-3 shrink-0" />}
+          <span className={clsx("whitespace-nowrap", !invalid && "text-muted")}>{label}</span>{" "}
+          <span title={text} className="max-w-96 truncate font-medium">
+            {text}
+          </span>
+          <button
+            type="button"
+            aria-label={`Remove ${label} ${text}`}
+            onClick={() => update(removal)}
+            className="text-muted hover:bg-line hover:text-ink -ml-1 grid size-6 shrink-0 place-items-center rounded"
+          >
+            <X aria-hidden className="size-3" />
+          </button>
+        </li>
+      ))}
+      <li>
+        <Button variant="quiet" className="-outline-offset-2" onClick={() => update(clearedFilters(params))}>
+          Clear all
+        </Button>
+      </li>
+    </ul>
+  );
+}

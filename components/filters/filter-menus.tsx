@@ -1,0 +1,46 @@
+import { lazy } from "react";
+import { Popover } from "@/components/ui/popover";
+import { TIME_PRESETS, valuesOf } from "@/lib/client/filter-text";
+import { useView } from "@/lib/client/use-view";
+import { TIME_BOUND_NAMES, type ListName } from "@/lib/events/filter";
+
+const TimeForm = lazy(() => import("./time-form"));
+const TypePicker = lazy(() => import("./type-picker"));
+const FieldForm = lazy(() => import("./field-form"));
+
+export function TimeMenu() {
+  const { params } = useView();
+  const count = TIME_BOUND_NAMES.flatMap((name) => valuesOf(params, name)).length;
+  const preset = count === 1 && TIME_PRESETS.get(params.get("from") ?? "");
+  return (
+    <Popover
+      title="Time"
+      button={preset || (count ? "Custom time" : "Any time")}
+      variant={count ? "active" : "plain"}
+    >
+      {(close) => <TimeForm onDone={close} />}
+    </Popover>
+  );
+}
+
+function useListButton(title: string, names: ListName[]) {
+  const { params } = useView();
+  const count = names.flatMap((name) => valuesOf(params, name)).length;
+  return {
+    title,
+    button: count ? `${title} · ${count}` : title,
+    variant: count ? "active" : "plain",
+  } as const;
+}
+
+export function TypeMenu() {
+  return <Popover {...useListButton("Type", ["type"])}>{() => <TypePicker />}</Popover>;
+}
+
+export function FieldMenu({ title, names }: { title: string; names: ListName[] }) {
+  return (
+    <Popover {...useListButton(title, names)}>
+      {(close) => <FieldForm names={names} onDone={close} />}
+    </Popover>
+  );
+}

@@ -1,0 +1,82 @@
+import { Search } from "lucide-react";
+import { useEffect, useEffectEvent, useId, useRef, useState } from "react";
+import { FieldProblem } from "@/components/ui/text-field";
+import { problemWith, valuesOf } from "@/lib/client/filter-text";
+import { useView } from "@/lib/client/use-view";
+
+// Long enough that half-typed words seldom start a scan of the provider.
+const PAUSE_MS = 500;
+
+export function SearchBox() {
+  const { params, update, zone } = useView();
+  const queries = valuesOf(params, "q");
+  // Several searches are alternatives, which one line of words cannot say. Their chips show them.
+  const applied = queries.length > 1 ? "" : (queries[0] ?? "");
+  const [draft, setDraft] = useState(applied);
+  const [seen, setSeen] = useState(applied);
+  const [problem, setProblem] = useState<string | null>(null);
+  const [typing, setTyping] = useState(false);
+  const [composing, setComposing] = useState(false);
+  const lastSent = useRef<string>(null);
+  const problemId = useId();
+
+  if (applied !== seen) {
+    setSeen(applied);
+    if (!typing && applied !== draft.trim()) setDraft(applied);
+    setProblem(null);
+  }
+
+  function apply() {
+    const text = draft.trim();
+    const q = text ? [text] : [];
+    const found = problemWith({ q }, zone);
+    setTyping(false);
+    setProblem(found);
+    if (found) return;
+    // One search is one step for Back, however often the typing paused.
+    update({ q }, applied === lastSent.current && text.startsWith(applied) ? "replace" : "push");
+    lastSent.current = text || null;
+  }
+
+  const onPause = useEffectEvent(apply);
+  useEffect(() => {
+    if (!typing || composing) return;
+    const timer = setTimeout(onPause, PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [draft, typing, composing]);
+
+  return (
+    <>
+      <form
+        role="search"
+        className="relative min-w-40 flex-1 max-sm:basis-full sm:max-w-80"
+        onSubmit={(event) => {
+          event.preventDefault();
+          if (!composing) apply();
+        }}
+      >
+        <Search aria-hidden className="text-muted pointer-events-none absolute top-2.25 left-2.5 size-3.5" />
+        <input
+          type="search"
+          aria-label="Search events"
+          placeholder="Search by email, name, ID or order"
+          autoCapitalize="none"
+          spellCheck={false}
+          aria-invalid={Boolean(problem)}
+          aria-describedby={problemId}
+          value={draft}
+          onChange={(event) => {
+            setDraft(event.target.value);
+            setTyping(true);
+          }}
+          onCompositionStart={() => setComposing(true)}
+          onCompositionEnd={() => setComposing(false)}
+          className="field w-full pl-8 text-ellipsis"
+        />
+      </form>
+      <div id={problemId} className="order-1 basis-full empty:hidden">
+        <FieldProblem>{problem}</FieldProblem>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,71 @@
+import { useQuery } from "@tanstack/react-query";
+import { useState } from "react";
+import { PickList, type PickOption } from "@/components/ui/pick-list";
+import { FieldProblem } from "@/components/ui/text-field";
+import { fetchJson } from "@/lib/client/api";
+import { problemWith, splitValues, valuesOf } from "@/lib/client/filter-text";
+import { suggestTypes } from "@/lib/client/type-suggestions";
+import { useCatalog } from "@/lib/client/use-catalog";
+import { useView } from "@/lib/client/use-view";
+import type { KnownTypes } from "@/lib/events/reader";
+import { isWildcard, matchesType } from "@/lib/events/type-pattern";
+
+export default function TypePicker() {
+  const { params, update, zone } = useView();
+  const { sources } = useCatalog();
+  const chosen = valuesOf(params, "type");
+  // Those chosen beforehand come first; later picks stay where they are, under the pointer.
+  const [pinned] = useState(chosen);
+  const [search, setSearch] = useState("");
+  const { data, error, isPending } = useQuery({
+    queryKey: ["event-types"],
+    queryFn: ({ signal }) => fetchJson<KnownTypes>("/api/event-types", signal),
+    staleTime: Infinity,
+  });
+  const known = new Map(data?.data.map(({ type, sources }) => [type, sources]));
+  const problem = problemWith({ type: [search] }, zone);
+
+  function note(value: string): string | undefined {
+    const names = known.get(value);
+    if (names)
+      return sources
+        .filter(({ name }) => names.includes(name))
+        .map(({ label }) => label)
+        .join(", ");
+    if (!data || !isWildcard(value) || value.includes(",")) return "As typed";
+    const count = [...known.keys()].filter((type) => matchesType(value, type)).length;
+    return `${count} known ${count === 1 ? "type" : "types"}`;
+  }
+
+  const isChosen = (value: string) => splitValues("type", value).every((type) => chosen.includes(type));
+
+  function toggle(value: string) {
+    const types = splitValues("type", value);
+    update({
+      type: isChosen(value) ? chosen.filter((type) => !types.includes(type)) : [...chosen, ...types],
+    });
+  }
+
+  const options = (problem ? [] : suggestTypes(search, [...pinned, ...known.keys()])).map(
+    (value): PickOption => ({
+      value,
+      label: <span className="font-mono text-xs">{value}</span>,
+      note: note(value),
+      chosen: isChosen(value),
+    }),
+  );
+
+  return (
+    <PickList
+      label="Find a type, or write a pattern like invoice.*"
+      search={search}
+      onSearch={setSearch}
+      options={options}
+      onPick={toggle}
+    >
+      <FieldProblem>{problem}</FieldProblem>
+      {isPending && <p role="status">Loading suggestions…</p>}
+      {error && <p role="status">Suggestions could not be loaded. You can still write a type.</p>}
+    </PickList>
+  );
+}

@@ -1,0 +1,68 @@
+"use client";
+
+import { Globe } from "lucide-react";
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import { lazy } from "react";
+import { buttonClass } from "@/components/ui/button";
+import { Popover } from "@/components/ui/popover";
+import type { Theme } from "@/lib/client/preferences";
+import { useTimeZone } from "@/lib/client/use-time-zone";
+import { withParams } from "@/lib/events/links";
+import { ThemeSwitch } from "./theme-switch";
+
+const ZonePicker = lazy(() => import("./zone-picker"));
+
+const SECTIONS = [{ path: "/events", label: "Events" }];
+
+export function Header({ savedTheme }: { savedTheme: Theme }) {
+  const pathname = usePathname();
+  const { zone, linkZone } = useTimeZone();
+  return (
+    <header className="flex h-12 shrink-0 items-center gap-4 border-b px-4 sm:gap-6 sm:px-5">
+      <a
+        href="#content"
+        className={buttonClass("primary", "fixed top-2 left-2 z-40 not-focus:-translate-y-16")}
+      >
+        Skip to content
+      </a>
+      <Link
+        href={withParams("/events", { tz: linkZone })}
+        prefetch={false}
+        className="flex items-center gap-2 text-[15px] font-semibold tracking-tight"
+      >
+        <span aria-hidden className="bg-accent-solid size-3 rotate-45 rounded-[3px]" />
+        Eventdesk
+      </Link>
+      <nav aria-label="Main" className="flex h-full gap-5">
+        {SECTIONS.map(({ path, label }) => (
+          <Link
+            key={path}
+            href={withParams(path, { tz: linkZone })}
+            prefetch={false}
+            aria-current={pathname.startsWith(path) ? "page" : undefined}
+            className="text-muted hover:text-ink aria-[current]:text-ink aria-[current]:border-b-accent -mb-px flex items-center border-y-2 border-transparent text-sm font-medium"
+          >
+            {label}
+          </Link>
+        ))}
+      </nav>
+      <div className="-mr-1.5 ml-auto flex items-center gap-1">
+        <Popover
+          title="Time zone"
+          variant="quiet"
+          button={
+            <>
+              <Globe aria-hidden className="max-sm:hidden" />
+              <span className="sr-only">Time zone: </span>
+              <span className="truncate max-sm:max-w-22">{zone}</span>
+            </>
+          }
+        >
+          {(close) => <ZonePicker onDone={close} />}
+        </Popover>
+        <ThemeSwitch savedTheme={savedTheme} />
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,38 @@
+"use client";
+
+import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { NuqsAdapter } from "nuqs/adapters/next/app";
+import { useState, type ReactNode } from "react";
+import { CatalogContext } from "@/lib/client/use-catalog";
+import { ViewProvider } from "@/lib/client/use-view";
+import type { Catalog } from "@/lib/events/reader";
+
+// Reads share the provider's rate limit with payments, and the server has already retried what can be.
+// "always", because a server on this machine can be reached while the browser thinks itself offline.
+const QUERIES = {
+  retry: false,
+  refetchOnWindowFocus: false,
+  refetchOnReconnect: false,
+  networkMode: "always",
+} as const;
+
+export function Providers({
+  catalog,
+  savedZone,
+  children,
+}: {
+  catalog: Catalog;
+  savedZone: string;
+  children: ReactNode;
+}) {
+  const [client] = useState(() => new QueryClient({ defaultOptions: { queries: QUERIES } }));
+  return (
+    <QueryClientProvider client={client}>
+      <NuqsAdapter>
+        <CatalogContext value={catalog}>
+          <ViewProvider savedZone={savedZone}>{children}</ViewProvider>
+        </CatalogContext>
+      </NuqsAdapter>
+    </QueryClientProvider>
+  );
+}

@@ -1,0 +1,56 @@
+import { useState } from "react";
+import { PickList } from "@/components/ui/pick-list";
+import { useTimeZone } from "@/lib/client/use-time-zone";
+import { formatOffset } from "@/lib/events/time-text";
+import { canonicalZone, DEFAULT_ZONE } from "@/lib/events/time-zone";
+import { normalizeText } from "@/lib/events/typed-input";
+
+// Browsers list these under names that their cities no longer use.
+const CURRENT_NAMES = new Map([
+  ["Asia/Calcutta", "Asia/Kolkata"],
+  ["Asia/Katmandu", "Asia/Kathmandu"],
+  ["Asia/Rangoon", "Asia/Yangon"],
+  ["Europe/Kiev", "Europe/Kyiv"],
+]);
+
+const currentName = (zone: string) => CURRENT_NAMES.get(zone) ?? zone;
+const fold = (text: string) => normalizeText(text).toLowerCase().replaceAll("_", " ");
+
+function listZones(chosen: string) {
+  const own = currentName(canonicalZone(Intl.DateTimeFormat().resolvedOptions().timeZone) ?? DEFAULT_ZONE);
+  const names = new Set([own, DEFAULT_ZONE, chosen, ...Intl.supportedValuesOf("timeZone").map(currentName)]);
+  return [...names].map((name) => ({
+    name,
+    note: `${name === own ? "This browser · " : ""}${formatOffset(Date.now(), name)}`,
+  }));
+}
+
+export default function ZonePicker({ onDone }: { onDone: () => void }) {
+  const { zone, setZone } = useTimeZone();
+  const [zones] = useState(() => listZones(zone));
+  const [search, setSearch] = useState("");
+  const exact = canonicalZone(search);
+  const found = [
+    ...(exact ? [zones.find(({ name }) => name === currentName(exact)) ?? { name: exact, note: "" }] : []),
+    ...zones.filter(({ name, note }) => name !== exact && fold(`${name} ${note}`).includes(fold(search))),
+  ];
+  return (
+    <PickList
+      label="Find a city or time zone"
+      search={search}
+      onSearch={setSearch}
+      options={found.map(({ name, note }) => ({
+        value: name,
+        label: name.replaceAll("_", " "),
+        note,
+        chosen: name === zone,
+      }))}
+      onPick={(name) => {
+        setZone(name);
+        onDone();
+      }}
+    >
+      {found.length === 0 && <p role="status">No time zone has that name. Try a large city nearby.</p>}
+    </PickList>
+  );
+}
