@@ -1,0 +1,78 @@
+import { readEnvelope } from "@/lib/events/envelope";
+import type { Amount } from "@/lib/events/event";
+import { type Json, type JsonObject, objectAt, textAt } from "@/lib/events/json";
+import { humanize } from "@/lib/events/plain-words";
+import type { EventFormat } from "@/lib/providers/format";
+import { amountAt, amountOf, customerOf, refundAt } from "./object-facts";
+import { findReferences, idOf, komojuView } from "./references";
+import { headlineOf, OWN_TYPES } from "./sentences";
+
+const SOURCE = "komoju";
+/** A platform hears of its merchants' events under this prefix. */
+const SUBMERCHANT = "submerchant.";
+const REFUND_TYPES = new Set(["payment.refund.created", "payment.refunded"]);
+
+export const komojuFormat: EventFormat = {
+  source: SOURCE,
+  label: "KOMOJU",
+  knownTypes: [
+    ...OWN_TYPES,
+    ...OWN_TYPES.filter((type) => type.startsWith("payment.")).map((type) => SUBMERCHANT + type),
+  ],
+
+  toEvent(raw, origin) {
+    const envelope = readEnvelope(raw, "created_at");
+    if (!envelope) return null;
+    const { id, created, createdMs, payload } = envelope;
+    const { type, object, kind } = readData(envelope.type, payload);
+    const objectId = idOf(object);
+    const aboutRefund = REFUND_TYPES.has(type);
+    const refund = aboutRefund ? refundAt(object, createdMs) : undefined;
+    const row = {
+      id,
+      source: SOURCE,
+      account: origin.account,
+      context: origin.context,
+      type: envelope.type,
+      created,
+      livemode: origin.mode && origin.mode === "live",
+      ...headlineOf({ type, object, refund, reason: textAt(payload, "reason") }),
+      object: objectId ? { id: objectId, type: kind } : null,
+      customer: customerOf(kind, object),
+      amount: aboutRefund ? refundAmount(object, refund) : amountOf(object),
+    };
+    return { row, createdMs, repeats: null, payload };
+  },
+
+  explain({ row, payload }) {
+    const { object, kind } = readData(row.type, payload);
+    const references = findReferences(object, kind);
+    // KOMOJU's dashboard has no page for an event, so its payment's stands in.
+    const dashboardUrl = references.find(({ id }) => id === row.object?.id)?.dashboardUrl ?? null;
+    return {
+      ...komojuView(payload, references, dashboardUrl),
+      changes: [],
+      objectPointer: object && "/data",
+      apiVersion: null,
+      pendingWebhooks: null,
+      request: null,
+      reason: textAt(payload, "reason"),
+      unnamedObject: !row.object && textAt(object, "resource") ? humanize(kind) : null,
+    };
+  },
+};
+
+function readData(fullType: string, payload: JsonObject) {
+  // "submerchant.created" is about the merchant itself, so there the first word stays.
+  const rest = fullType.startsWith(SUBMERCHANT) ? fullType.slice(SUBMERCHANT.length) : "";
+  const type = rest.includes(".") ? rest : fullType;
+  const object = objectAt(payload, "data");
+  // A refund request has no `resource` tag.
+  return { type, object, kind: textAt(object, "resource") ?? type.split(".", 1)[0] ?? type };
+}
+
+/** Never the payment's total, which would overstate a partial refund. */
+function refundAmount(payment: Json, refund: Json | undefined): Amount | null {
+  const currency = textAt(refund, "currency") ?? textAt(payment, "currency");
+  return amountAt(refund, "amount", currency) ?? amountAt(payment, "amount_refunded");
+}

@@ -1,0 +1,44 @@
+import { textAt } from "@/lib/events/json";
+import { humanize } from "@/lib/events/plain-words";
+import { redact } from "@/lib/events/redact";
+import { isPlainId } from "@/lib/events/typed-input";
+import type { ObjectFormat } from "@/lib/providers/format";
+import { amountOf, customerOf, titleOf } from "./object-facts";
+import { KINDS, objectUrl } from "./object-kinds";
+import { findReferences, komojuView } from "./references";
+
+function owns(id: string): boolean {
+  return isPlainId(id) && !id.includes("_");
+}
+
+export const komojuObjects: ObjectFormat = {
+  owns,
+
+  locate(id, hint) {
+    if (!owns(id)) return [];
+    const hinted = hint !== null && KINDS.has(hint);
+    return [...KINDS].flatMap(([type, { api }]) =>
+      api && (!hinted || type === hint) ? [{ type, path: `${api}/${id}` }] : [],
+    );
+  },
+
+  toObject(raw, { id, type: expectedType }, origin) {
+    const payload = redact(raw);
+    const type = textAt(payload, "resource") ?? expectedType;
+    const references = findReferences(payload, type).filter((reference) => reference.id !== id);
+    return {
+      ...komojuView(payload, references, objectUrl(id, type)),
+      id,
+      type,
+      label: humanize(type),
+      account: origin.account,
+      context: origin.context,
+      livemode: origin.mode && origin.mode === "live",
+      status: textAt(payload, "status"),
+      deleted: payload.status === "deleted",
+      title: titleOf(type, payload),
+      customer: customerOf(type, payload),
+      amount: amountOf(payload),
+    };
+  },
+};

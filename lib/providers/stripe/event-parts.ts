@@ -1,0 +1,60 @@
+import { type Envelope, idAt } from "@/lib/events/envelope";
+import type { DeskEvent, EventFacts, EventRow, PayloadView } from "@/lib/events/event";
+import { type Json, type JsonObject, textAt } from "@/lib/events/json";
+import type { Origin } from "@/lib/providers/format";
+import { STRIPE_DECIMALS } from "./amounts";
+import { dashboardUrl, type Place } from "./dashboard-links";
+import { kindsOfId } from "./object-kinds";
+import { findReferences } from "./references";
+
+export const STRIPE_VIEW = { providerLabel: "Stripe", currencyDecimals: STRIPE_DECIMALS };
+
+/** Parts of an event that tell of the event itself, not of what it is about. */
+const OWN_KEYS = new Set(["id", "object", "type", "request", "reason", "snapshot_event"]);
+
+/** The part of a row that snapshot and thin events give alike. */
+export function rowBasics({ id, type, created, payload }: Envelope, source: string, origin: Origin) {
+  const context = textAt(payload, "context") ?? textAt(payload, "account") ?? origin.context;
+  return {
+    id,
+    source,
+    account: origin.account,
+    context,
+    type,
+    created,
+    livemode: livemodeOf(payload, origin),
+  };
+}
+
+export function livemodeOf({ livemode }: JsonObject, { mode }: Origin): boolean | null {
+  return typeof livemode === "boolean" ? livemode : mode && mode === "live";
+}
+
+export function primaryObject(holder: Json, taggedType: string | null): EventRow["object"] {
+  const id = idAt(holder, "id");
+  return id ? { id, type: taggedType ?? kindsOfId(id)[0]?.type ?? "object" } : null;
+}
+
+export function placeOf({ context, livemode }: Place, { providerAccountId }: Origin): Place {
+  return { context, livemode, providerAccountId };
+}
+
+export function eventView({ row, payload }: DeskEvent, page: string, place: Place): PayloadView {
+  const subject = Object.fromEntries(Object.entries(payload).filter(([key]) => !OWN_KEYS.has(key)));
+  return {
+    ...STRIPE_VIEW,
+    payload,
+    references: findReferences(subject, row.object, place).filter(({ id }) => id !== row.id),
+    dashboardUrl: dashboardUrl(`${page}/${row.id}`, place),
+  };
+}
+
+/** Old API versions give the request as its id alone. `logPage` ends where the id goes. */
+export function requestFacts(request: Json, logPage: string, place: Place): EventFacts["request"] {
+  const id = textAt(request) ?? textAt(request, "id");
+  return {
+    id,
+    idempotencyKey: textAt(request, "idempotency_key"),
+    dashboardUrl: idAt(id) && dashboardUrl(logPage + id, place),
+  };
+}

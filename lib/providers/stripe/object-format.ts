@@ -1,0 +1,45 @@
+import { textAt } from "@/lib/events/json";
+import { redact } from "@/lib/events/redact";
+import { isPlainId } from "@/lib/events/typed-input";
+import type { ObjectFormat } from "@/lib/providers/format";
+import { amountOfObject } from "./amounts";
+import { objectUrl } from "./dashboard-links";
+import { livemodeOf, placeOf, STRIPE_VIEW } from "./event-parts";
+import { customerOf, titleOf } from "./object-facts";
+import { kindOfType, kindsOfId, labelOf, prefixOf } from "./object-kinds";
+import { findReferences } from "./references";
+
+export const stripeObjects: ObjectFormat = {
+  owns: (id) => isPlainId(id) && prefixOf(id) !== null,
+
+  locate(id, type) {
+    if (!isPlainId(id)) return [];
+    const hinted = kindOfType(type);
+    // Other providers have customers too, so a hint alone does not make an id without a prefix ours.
+    const kinds = hinted && (hinted.customIds || prefixOf(id)) ? [hinted] : kindsOfId(id);
+    return kinds.flatMap(({ type, api }) => (api ? [{ type, path: `${api}/${id}` }] : []));
+  },
+
+  toObject(raw, { id, type: expectedType }, origin) {
+    const payload = redact(raw);
+    const type = textAt(payload, "object") ?? expectedType;
+    const scope = { context: origin.context, livemode: livemodeOf(payload, origin) };
+    const place = placeOf(scope, origin);
+    return {
+      ...STRIPE_VIEW,
+      ...scope,
+      id,
+      type,
+      label: labelOf(type),
+      account: origin.account,
+      status: textAt(payload, "status"),
+      deleted: payload.deleted === true,
+      title: titleOf(type, payload),
+      customer: customerOf(type, payload),
+      amount: amountOfObject(type, payload),
+      payload,
+      references: findReferences(payload, { id, type }, place).slice(1),
+      dashboardUrl: objectUrl(id, type, payload, place),
+    };
+  },
+};

@@ -1,0 +1,75 @@
+import type { Change } from "@/lib/events/event";
+import {
+  clip,
+  type Headline,
+  headlineOfStatus,
+  headlineOfType,
+  neutral,
+  toneOf,
+} from "@/lib/events/headline";
+import { inWords } from "@/lib/events/plain-words";
+import { BILLING_SENTENCES } from "./billing-sentences";
+import { type Happening, newStatus } from "./happening";
+import { methodName, titleOf } from "./object-facts";
+import { labelOf } from "./object-kinds";
+import { PAYMENT_SENTENCES } from "./payment-sentences";
+
+const SENTENCES = new Map(Object.entries({ ...PAYMENT_SENTENCES, ...BILLING_SENTENCES }));
+
+/** Families of events that are named after the parent of their object. */
+const KIND_OF_FAMILY = new Map([
+  ["account.external_account", "payout_account"],
+  ["charge.dispute", "dispute"],
+  ["charge.refund", "refund"],
+  ["customer.discount", "discount"],
+  ["customer.source", "payment_source"],
+  ["customer.subscription", "subscription"],
+  ["customer.tax_id", "tax_id"],
+  ["entitlements.active_entitlement_summary", "entitlements"],
+]);
+const NAMED_BY_TITLE = new Set(["billing.meter", "coupon", "credit_note", "invoice", "product", "quote"]);
+const NAMED_BY_METHOD = new Set(["payment_method", "payment_source"]);
+
+/** Endings of types that name a state rather than a deed. */
+const STATE =
+  /^(requires_.*|(in)?active|incomplete(_expired)?|past_due|trialing|unpaid|pending|processing|open|overdue|delinquent|in_transit|under_review|available|unavailable|chargeable|ready)$/;
+
+const BOOKKEEPING = new Set(["updated", "updated_at"]);
+const MOST_FIELDS_NAMED = 3;
+
+export function headlineOf(happening: Happening): Headline {
+  const dot = happening.type.lastIndexOf(".");
+  const [family, action] = [happening.type.slice(0, Math.max(0, dot)), happening.type.slice(dot + 1)];
+  const subject = subjectOf(family, happening);
+  if (!subject || !action) return headlineOfType(happening.type);
+
+  const sentence = SENTENCES.get(happening.type);
+  const specific = typeof sentence === "function" ? sentence(happening, subject) : sentence;
+  if (specific) return specific;
+
+  const status = action === "updated" ? newStatus(happening) : STATE.test(action) && action;
+  if (status) return headlineOfStatus(subject, status);
+  if (action === "updated") return neutral(`${subject} updated`, changedFields(happening.changes));
+  return { summary: `${subject} ${clip(inWords(action))}`, tone: toneOf(action) };
+}
+
+function subjectOf(family: string, { object }: Happening): string {
+  const kind = KIND_OF_FAMILY.get(family) ?? family;
+  const label = clip(labelOf(kind));
+  if (NAMED_BY_METHOD.has(kind)) return methodName(object) ?? label;
+  if (kind === "setup_intent" && isForCardsAlone(object.payment_method_types)) return "Card setup";
+  const title = NAMED_BY_TITLE.has(kind) && titleOf(kind, object);
+  return title ? `${label} ${title}` : label;
+}
+
+function isForCardsAlone(types: unknown): boolean {
+  return Array.isArray(types) && types.length === 1 && types[0] === "card";
+}
+
+/** "email, name, phone and 2 more" */
+function changedFields(changes: Change[]): string {
+  const fields = [...new Set(changes.map(({ path }) => path.split(".", 1)[0] ?? ""))];
+  const named = fields.filter((field) => !BOOKKEEPING.has(field)).map(inWords);
+  const more = named.length - MOST_FIELDS_NAMED;
+  return named.slice(0, MOST_FIELDS_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
+}

@@ -1,0 +1,59 @@
+import { changesSince } from "@/lib/events/changes";
+import { readEnvelope } from "@/lib/events/envelope";
+import { type JsonObject, numberAt, objectAt, textAt } from "@/lib/events/json";
+import type { EventFormat } from "@/lib/providers/format";
+import { amountOfEvent } from "./amounts";
+import { eventView, placeOf, primaryObject, requestFacts, rowBasics } from "./event-parts";
+import KNOWN_TYPES from "./known-types.json";
+import { customerOf } from "./object-facts";
+import { labelOf } from "./object-kinds";
+import { headlineOf } from "./sentences";
+
+const SOURCE = "stripe-v1";
+
+/** Events of `/v1/events`, which carry a copy of their object. */
+export const snapshotFormat: EventFormat = {
+  source: SOURCE,
+  label: "Stripe",
+  knownTypes: KNOWN_TYPES.snapshot,
+
+  toEvent(raw, origin) {
+    const envelope = readEnvelope(raw, "created");
+    if (!envelope) return null;
+    const { type, createdMs, payload } = envelope;
+    const { object, previous, tag, changes } = readData(payload);
+    const primary = primaryObject(object, tag);
+    const kind = primary?.type ?? tag;
+    const row = {
+      ...rowBasics(envelope, SOURCE, origin),
+      ...headlineOf({ type, object: object ?? {}, changes, data: null }),
+      // An upcoming invoice's id, when it has one, is a placeholder that cannot be fetched.
+      object: type === "invoice.upcoming" ? null : primary,
+      customer: customerOf(kind, object, previous),
+      amount: amountOfEvent(type, kind, object, previous),
+    };
+    return { row, createdMs, repeats: null, payload };
+  },
+
+  explain(event, origin) {
+    const { row, payload } = event;
+    const { object, tag, changes } = readData(payload);
+    const place = placeOf(row, origin);
+    return {
+      ...eventView(event, "events", place),
+      changes,
+      objectPointer: object && "/data/object",
+      apiVersion: textAt(payload, "api_version"),
+      pendingWebhooks: numberAt(payload, "pending_webhooks"),
+      request: payload.request === undefined ? null : requestFacts(payload.request, "logs/", place),
+      reason: null,
+      unnamedObject: !row.object && tag ? labelOf(tag) : null,
+    };
+  },
+};
+
+function readData(payload: JsonObject) {
+  const object = objectAt(payload, "data", "object");
+  const previous = objectAt(payload, "data", "previous_attributes");
+  return { object, previous, tag: textAt(object, "object"), changes: changesSince(previous, object) };
+}

@@ -1,0 +1,71 @@
+import { changesBetween } from "@/lib/events/changes";
+import { idAt, readEnvelope } from "@/lib/events/envelope";
+import type { Change } from "@/lib/events/event";
+import { type JsonObject, objectAt, textAt } from "@/lib/events/json";
+import { humanize } from "@/lib/events/plain-words";
+import type { EventFormat } from "@/lib/providers/format";
+import { eventView, placeOf, primaryObject, requestFacts, rowBasics } from "./event-parts";
+import KNOWN_TYPES from "./known-types.json";
+import { customerOf } from "./object-facts";
+import { labelOf } from "./object-kinds";
+import { headlineOf } from "./sentences";
+
+const SOURCE = "stripe-v2";
+
+/** Events of `/v2/core/events`, which only point to their object, and the barer notifications of them. */
+export const thinFormat: EventFormat = {
+  source: SOURCE,
+  label: "Stripe v2",
+  knownTypes: KNOWN_TYPES.thin,
+
+  toEvent(raw, origin) {
+    const envelope = readEnvelope(raw, "created");
+    if (!envelope) return null;
+    const { type, createdMs, payload } = envelope;
+    const related = objectAt(payload, "related_object");
+    const object = primaryObject(related, textAt(related, "type"));
+    const after = objectAt(payload, "changes", "after") ?? {};
+    const row = {
+      ...rowBasics(envelope, SOURCE, origin),
+      ...headlineOf({
+        type: type.replace(/^v1\./, ""),
+        object: after,
+        changes: changesOf(payload),
+        data: objectAt(payload, "data"),
+      }),
+      object,
+      customer: customerOf(object?.type ?? null, { ...after, id: object?.id ?? null }),
+      amount: null,
+    };
+    return { row, createdMs, repeats: idAt(payload, "snapshot_event"), payload };
+  },
+
+  explain(event, origin) {
+    const { row, payload } = event;
+    const place = placeOf(row, origin);
+    const request = objectAt(payload, "reason", "request");
+    const relatedType = textAt(payload, "related_object", "type");
+    return {
+      ...eventView(event, "workbench/events", place),
+      changes: changesOf(payload),
+      objectPointer: objectAt(payload, "changes", "after") && "/changes/after",
+      apiVersion: null,
+      pendingWebhooks: null,
+      request: request && requestFacts(request, "workbench/logs?object=", place),
+      reason: reasonOf(payload),
+      unnamedObject: !row.object && relatedType ? labelOf(relatedType) : null,
+    };
+  },
+};
+
+function changesOf(payload: JsonObject): Change[] {
+  return changesBetween(objectAt(payload, "changes", "before"), objectAt(payload, "changes", "after"));
+}
+
+function reasonOf(payload: JsonObject): string | null {
+  const type = textAt(payload, "reason", "type");
+  return (
+    textAt(payload, "data", "developer_message_summary") ??
+    (type && type !== "request" ? humanize(type) : null)
+  );
+}
