@@ -1,4 +1,4 @@
-import { lazy, Suspense, useEffect, useRef } from "react";
+import { lazy, Suspense, useEffect, useRef, useState } from "react";
 import { Skeleton } from "@/components/ui/states";
 import { useOpenEvent } from "@/lib/client/use-open-event";
 import type { EventRow } from "@/lib/events/event";
@@ -12,6 +12,13 @@ export function SidePanel({ rows }: { rows: EventRow[] }) {
   const { id, hints, open } = useOpenEvent();
   const box = useRef<HTMLElement>(null);
   const isOpen = id !== null;
+  const index = rows.findIndex((row) => row.id === id);
+  const row = rows[index];
+
+  // Fixed when the event opens: if its row came or went later, new hints would load the panel again.
+  const known = row ? { account: row.account, context: row.context ?? undefined, source: row.source } : hints;
+  const [lookup, setLookup] = useState({ id, hints: known });
+  if (lookup.id !== id) setLookup({ id, hints: known });
 
   useEffect(() => {
     // Safari has no idle callback. A failure here is met again, and shown, when the panel opens.
@@ -20,8 +27,6 @@ export function SidePanel({ rows }: { rows: EventRow[] }) {
   useEffect(() => box.current?.focus(), [isOpen]);
 
   if (!id) return null;
-  const index = rows.findIndex((row) => row.id === id);
-  const row = rows[index];
   const stepTo = (neighbour?: EventRow) => row && neighbour && (() => open(neighbour, "replace"));
   return (
     <aside
@@ -33,9 +38,7 @@ export function SidePanel({ rows }: { rows: EventRow[] }) {
       <Suspense fallback={<Skeleton className="m-5 h-24" />}>
         <EventPanel
           id={id}
-          hints={
-            row ? { account: row.account, context: row.context ?? undefined, source: row.source } : hints
-          }
+          hints={lookup.hints}
           row={row}
           onClose={() => open(null)}
           onPrevious={stepTo(rows[index - 1])}
