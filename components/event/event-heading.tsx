@@ -1,10 +1,8 @@
 import { ShareActions } from "@/components/objects/detail-parts";
 import { ModeBadge } from "@/components/ui/badge";
 import { Skeleton } from "@/components/ui/states";
-import { Age } from "@/components/ui/time";
-import { useTimeZone } from "@/lib/client/use-time-zone";
+import { Age, Time } from "@/components/ui/time";
 import type { EventDetail, EventRow } from "@/lib/events/event";
-import { formatDateTime } from "@/lib/events/time-text";
 
 interface EventHeadingProps {
   as: "h1" | "h2";
@@ -15,15 +13,13 @@ interface EventHeadingProps {
 }
 
 export function EventHeading({ as: Title, row, event, path }: EventHeadingProps) {
-  const { zone } = useTimeZone();
   return (
     <header className="space-y-1 px-5 pb-4">
       {row ? (
         <>
           <Title className="text-lg/snug font-semibold wrap-anywhere">{row.summary}</Title>
           <p className="text-muted text-sm">
-            <time dateTime={row.created}>{formatDateTime(Date.parse(row.created), zone)}</time> ·{" "}
-            <Age iso={row.created} />
+            <Time iso={row.created} /> · <Age iso={row.created} />
           </p>
         </>
       ) : (

@@ -1,4 +1,4 @@
-import type { Change, EventDetail, PayloadView } from "@/lib/events/event";
+import type { EventDetail, PayloadView } from "@/lib/events/event";
 import { fromPointer, isExactNumber, valueAt, type Json } from "@/lib/events/json";
 import { formatAmount } from "@/lib/events/money";
 import { MASK } from "@/lib/events/redact";
@@ -83,7 +83,10 @@ function currencyOf(keys: Key[], { read }: Surroundings): string | null {
 }
 
 /** `previous_attributes` holds only what changed, so the rest is read from the object beside it. */
-export function payloadSurroundings({ payload, currencyDecimals }: PayloadView, zone: string): Surroundings {
+export function payloadSurroundings(
+  { payload, currencyDecimals }: Pick<PayloadView, "payload" | "currencyDecimals">,
+  zone: string,
+): Surroundings {
   function read(keys: Key[]) {
     const value = valueAt(payload, ...keys);
     if (value !== undefined || keys[1] !== "previous_attributes") return value;
@@ -94,8 +97,13 @@ export function payloadSurroundings({ payload, currencyDecimals }: PayloadView, 
 
 /** The event's object as it was on one side of its changes. */
 export function changeSurroundings(
-  { payload, objectPointer, changes, currencyDecimals }: EventDetail,
-  side: Exclude<keyof Change, "path">,
+  {
+    payload,
+    objectPointer,
+    changes,
+    currencyDecimals,
+  }: Pick<EventDetail, "payload" | "objectPointer" | "changes" | "currencyDecimals">,
+  side: "before" | "after",
   zone: string,
 ): Surroundings {
   const object = objectPointer === null ? undefined : valueAt(payload, ...fromPointer(objectPointer));

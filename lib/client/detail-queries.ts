@@ -4,13 +4,9 @@ import { withParams } from "@/lib/events/links";
 import type { LookupHints } from "@/lib/events/reader";
 import { ApiError, fetchJson } from "./api";
 
-// A fresh answer would fold the tree that someone is reading, and comparing 5 MB payloads is slow.
-const READ_ONCE = { refetchOnWindowFocus: false, refetchOnReconnect: false, structuralSharing: false };
-
 export function eventQuery(id: string, { account, context, source }: LookupHints) {
   const path = withParams(`/api/events/${encodeURIComponent(id)}`, { account, context, source });
   return queryOptions({
-    ...READ_ONCE,
     queryKey: ["event", path],
     queryFn: ({ signal }) => fetchJson<EventDetail>(path, signal),
     staleTime: 5 * 60_000,
@@ -21,7 +17,6 @@ export function eventQuery(id: string, { account, context, source }: LookupHints
 export function objectQuery(id: string, { account, context, type }: LookupHints) {
   const path = withParams(`/api/objects/${encodeURIComponent(id)}`, { account, context, kind: type });
   return queryOptions({
-    ...READ_ONCE,
     queryKey: ["object", path],
     queryFn: ({ signal }) => fetchJson<ObjectDetail>(path, signal),
     gcTime: 0,

@@ -1,0 +1,63 @@
+import { v1Event } from "@/lib/demo/samples";
+import { expect, expectAccessible, test } from "./support/fixtures";
+
+const customer = { id: "cus_Ada00000001", object: "customer", name: "Ada Lane", livemode: false };
+const created = v1Event({ id: "evt_created", object: { ...customer, name: "Ada Before" } });
+const unrelated = v1Event({ type: "customer.deleted" });
+
+test("an event leads to its object's current state and events, within its connected account", async ({
+  page,
+  desk,
+}) => {
+  desk.provider.add("stripe-v1", [created, unrelated], "acct_1Shop");
+  desk.provider.putObject(`/v1/customers/${customer.id}`, customer, "acct_1Shop");
+  await page.goto(`${desk.url}/events/evt_created?context=acct_1Shop`);
+  await page
+    .getByRole("region", { name: "Related" })
+    .getByRole("link", { name: customer.id, exact: true })
+    .click();
+
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Ada Lane");
+  await expect(page).toHaveTitle("Customer Ada Lane · Eventdesk");
+  await expect(page.getByRole("treeitem", { name: "name: Ada Lane" })).toBeVisible();
+  const events = page.getByRole("region", { name: "Events" });
+  await expect(events).toContainText("customer.created");
+  await expect(events).not.toContainText("customer.deleted");
+  for (const colorScheme of ["light", "dark"] as const) {
+    await page.emulateMedia({ colorScheme });
+    await expectAccessible(page);
+  }
+});
+
+test("the events still show when the object is gone, or cannot be asked for", async ({ page, desk }) => {
+  desk.provider.add("stripe-v1", [created]);
+  desk.provider.inject({ source: "objects", kind: "forbidden" });
+  await page.goto(`${desk.url}/objects/${customer.id}`);
+  await expect(page.getByRole("heading", { name: "Could not load the current state" })).toBeVisible();
+  await expect(page.getByRole("region", { name: "Events" })).toContainText("customer.created");
+
+  desk.provider.clearFaults();
+  await page.getByRole("button", { name: "Try again" }).click();
+  await expect(page.getByRole("heading", { name: "Object not found" })).toBeVisible();
+  await expectAccessible(page);
+});
+
+test("the current state still shows when the events cannot be listed", async ({ page, desk }) => {
+  desk.provider.putObject(`/v1/customers/${customer.id}`, customer);
+  for (const source of ["stripe-v1", "stripe-v2"] as const)
+    desk.provider.inject({ source, kind: "forbidden" });
+  await page.goto(`${desk.url}/objects/${customer.id}?account=stripe`);
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Ada Lane");
+  await expect(page.getByRole("region", { name: "Events" }).getByRole("alert")).toBeVisible();
+});
+
+test("a kind that cannot be fetched on its own says so", async ({ page, desk }) => {
+  await page.goto(`${desk.url}/objects/il_1Line00000001?kind=line_item`);
+  await expect(page.getByRole("heading", { name: "No current state to show" })).toBeVisible();
+});
+
+test("an event's id leads to the event", async ({ page, desk }) => {
+  desk.provider.add("stripe-v1", [created]);
+  await page.goto(`${desk.url}/objects/"evt_created"?tz=Asia/Tokyo`);
+  await expect(page).toHaveURL(`${desk.url}/events/evt_created?tz=Asia%2FTokyo`);
+});
