@@ -33,7 +33,10 @@ const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => ({
             regex: `^@/(?!(${[folder, ...allowed].join("|")})/)`,
             message: `${folder} may import only: ${allowed.join(", ") || "itself"}.`,
           },
-          { regex: "^\\.\\./", message: "Reach other folders through @/, so that the layers can be checked." },
+          {
+            regex: "^\\.\\./",
+            message: "Reach other folders through @/, so that the layers can be checked.",
+          },
         ],
       },
     ],

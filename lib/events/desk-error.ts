@@ -34,7 +34,9 @@ export class DeskError extends Error {
 
 // By name, because Next bundles this file more than once and `instanceof` would miss the other copies.
 export function isDeskError(error: unknown, code?: ErrorCode): error is DeskError {
-  return error instanceof Error && error.name === "DeskError" && (!code || (error as DeskError).code === code);
+  return (
+    error instanceof Error && error.name === "DeskError" && (!code || (error as DeskError).code === code)
+  );
 }
 
 export function invalidParameter(name: string, problem: string): DeskError {

@@ -102,6 +102,11 @@ export function parseFilter(query: URLSearchParams, nowMs: number): EventFilter 
   return { ...fields, ...range, zone, key: JSON.stringify([fields, spelled]) };
 }
 
+/** Whether thin events that repeat a snapshot event are left out, as they are unless someone may be after them. */
+export function hidesRepeats({ types, sources }: EventFilter): boolean {
+  return types.length === 0 && (sources.length === 0 || sources.includes("stripe-v1"));
+}
+
 /** One parameter's values, cleaned and sorted. Commas and spaces part values as repeating the name does. */
 export function parseList(params: URLSearchParams, name: ListName): string[] {
   const { lowerCase, shape, example } = LISTS[name];

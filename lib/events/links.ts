@@ -16,7 +16,10 @@ interface Placed {
 
 /** The id alone finds an event, unless it is a connected account's. */
 export function eventPath({ id, account, context }: Placed, params: LinkParams = {}): string {
-  return withParams(`/events/${encodeURIComponent(id)}`, { ...(context ? { account, context } : {}), ...params });
+  return withParams(`/events/${encodeURIComponent(id)}`, {
+    ...(context ? { account, context } : {}),
+    ...params,
+  });
 }
 
 /** `kind` spares the server from guessing what an id without a prefix is. */

@@ -12,7 +12,10 @@ const WORD = /[\p{L}\p{N}\p{M}]+(?:[-_.@+']+[\p{L}\p{N}\p{M}]+)*/gu;
 const QUERY_WORD = new RegExp(`(${WORD.source})(?:([-_.@+']*)(\\*))?`, "gu");
 
 function fold(text: string): string {
-  return normalizeText(text).toLowerCase().replaceAll("’", "'").replace(/[‐-―−]/g, "-");
+  return normalizeText(text)
+    .toLowerCase()
+    .replaceAll("’", "'")
+    .replace(/[‐-―−]/g, "-");
 }
 
 /** The words of a text, in the form in which they are compared. */
@@ -26,15 +29,20 @@ export function parseQuery(text: string): QueryWord[] {
     text: word + joiner,
     prefix: Boolean(star),
   }));
-  if (words.length === 0) throw invalidParameter("q", `has no letter or digit to search for: ${quoted(text)}.`);
+  if (words.length === 0)
+    throw invalidParameter("q", `has no letter or digit to search for: ${quoted(text)}.`);
   if (words.length > MAX_WORDS) throw invalidParameter("q", `takes at most ${MAX_WORDS} words.`);
   // Stars on both sides are chat's bold; a star in front alone asks for an ending, which we cannot find.
-  if (folded.split(/\s+/).some((word) => /\*[-_.@+']*[\p{L}\p{N}]/u.test(word) && !/^\*+[^*]+\*+$/.test(word))) {
+  if (
+    folded.split(/\s+/).some((word) => /\*[-_.@+']*[\p{L}\p{N}]/u.test(word) && !/^\*+[^*]+\*+$/.test(word))
+  ) {
     throw invalidParameter("q", `can have * only at the end of a word, as in ada*: ${quoted(text)}.`);
   }
   return words;
 }
 
 export function hasWords(words: ReadonlySet<string>, query: readonly QueryWord[]): boolean {
-  return query.every(({ text, prefix }) => (prefix ? [...words].some((w) => w.startsWith(text)) : words.has(text)));
+  return query.every(({ text, prefix }) =>
+    prefix ? [...words].some((w) => w.startsWith(text)) : words.has(text),
+  );
 }

@@ -13,7 +13,9 @@ const UNITS: [RegExp, number][] = [
   [/^(d|days?)$/, DAY_MS],
   [/^(w|weeks?)$/, 7 * DAY_MS],
 ];
-const MONTHS = "january february march april may june july august september october november december".split(" ");
+const MONTHS = "january february march april may june july august september october november december".split(
+  " ",
+);
 const DATES = [
   /^(?<year>\d{4}) ?[-/.年] ?(?<month>\d{1,2}) ?[-/.月] ?(?<day>\d{1,2})(?: ?日)?/,
   /^(?<year>(?:19|20|21)\d\d)(?<month>\d\d)(?<day>\d\d)(?!\d)/,
@@ -77,7 +79,9 @@ function calendarTime(text: string, zone: string): number | null {
   if (!clock) return null;
 
   const { year, month = "", day } = date.groups;
-  const monthIndex = /\d/.test(month) ? Number(month) - 1 : MONTHS.findIndex((name) => name.startsWith(month));
+  const monthIndex = /\d/.test(month)
+    ? Number(month) - 1
+    : MONTHS.findIndex((name) => name.startsWith(month));
   const midnight = new Date(0);
   midnight.setUTCFullYear(Number(year), monthIndex, Number(day));
   if (midnight.getUTCMonth() !== monthIndex) return NaN;
