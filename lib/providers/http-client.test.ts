@@ -1,0 +1,67 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { HttpClient } from "./http-client";
+import { SharedAnswers } from "./shared-answers";
+
+/** A client whose provider gives these answers in turn, then repeats the last. Null never answers. */
+async function clientOf(answers, limits = {}) {
+  const paths = [];
+  const server = createServer((request, response) => {
+    const answer = answers[Math.min(paths.push(request.url), answers.length) - 1];
+    if (answer) response.writeHead(answer.status ?? 200, answer.headers).end(answer.body ?? "{}");
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => server.close().closeAllConnections());
+  const baseUrl = `http://127.0.0.1:${server.address().port}`;
+  const settings = { name: "a", keySetting: "KEY", baseUrl, limits: { firstBackoffMs: 1, ...limits } };
+  const client = new HttpClient(settings, "Bearer invented", new SharedAnswers(1));
+  return { paths, get: (path = "/x") => client.get({ path, label: "Acme", context: null, keepMs: 0 }) };
+}
+
+test("a 429, a throttling 400 and a 5xx are tried again", async () => {
+  for (const failure of [
+    { status: 429 },
+    { status: 400, body: '{"error":{"code":"rate_limit"}}' },
+    { status: 503 },
+  ]) {
+    const { get, paths } = await clientOf([failure, failure, { body: '{"id":"ok"}' }]);
+    expect(await get()).toEqual({ id: "ok" });
+    expect(paths).toHaveLength(3);
+  }
+});
+
+test.each([
+  [{ status: 500 }, "provider_error", 3],
+  [{ status: 401 }, "provider_key_rejected", 1],
+  [{ status: 404 }, "not_found", 1],
+  [{ status: 404, body: "<html>" }, "provider_bad_response", 1],
+  [{ body: '{"error":{"message":"no"}}' }, "provider_bad_response", 1],
+  [{ status: 302, headers: { location: "/elsewhere" } }, "provider_bad_response", 1],
+  [{ status: 500, headers: { "stripe-should-retry": "false" } }, "provider_error", 1],
+  [{ status: 429, headers: { "retry-after": "60" } }, "provider_rate_limited", 1],
+])("%j is %s after %i tries", async (answer, code, tries) => {
+  const { get, paths } = await clientOf([answer]);
+  await expect(get()).rejects.toMatchObject({ code });
+  expect(paths).toEqual(Array(tries).fill("/x"));
+});
+
+test("a provider that never answers times out", async () => {
+  const { get } = await clientOf([null], { timeoutMs: 50 });
+  await expect(get()).rejects.toMatchObject({ code: "provider_timeout", status: 504 });
+});
+
+test("no second holds more than ten of an account's requests", async () => {
+  const { get } = await clientOf([{}]);
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers().restoreAllMocks());
+  const startsMs = [];
+  vi.spyOn(globalThis, "fetch").mockImplementation(() => (startsMs.push(Date.now()), new Promise(() => {})));
+  for (let n = 0; n < 35; n++) {
+    void get(`/${n}`);
+    await vi.advanceTimersByTimeAsync(n === 0 ? 900 : 7);
+  }
+  await vi.advanceTimersByTimeAsync(5000);
+  expect(startsMs).toHaveLength(35);
+  expect(Math.min(...startsMs.slice(10).map((ms, n) => ms - startsMs[n]))).toBeGreaterThanOrEqual(1000);
+});

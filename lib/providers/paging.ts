@@ -1,0 +1,70 @@
+import type { z } from "zod";
+import { invalidParameter, isDeskError } from "@/lib/events/desk-error";
+import type { JsonObject } from "@/lib/events/json";
+import { providerFailure } from "./failures";
+import type { EventFormat, Origin } from "./format";
+import type { HttpClient, ProviderRequest } from "./http-client";
+
+/** How long answers are kept. New events arrive at the top of a list; what lies deeper hardly changes. */
+export const KEEP_MS = { newestPage: 3000, deeperPage: 30_000, event: 15_000, object: 5000 };
+
+export interface ListRequest extends Omit<ProviderRequest, "keepMs" | "label" | "context"> {
+  format: EventFormat;
+  origin: Origin;
+  /** Whether the request names a place that the provider gave us, and may since have forgotten. */
+  continues: boolean;
+}
+
+/** One page of any provider's list: its events newest first, with ties in the provider's order. */
+export async function readList(client: HttpClient, { format, origin, continues, ...rest }: ListRequest) {
+  const keepMs = continues ? KEEP_MS.deeperPage : KEEP_MS.newestPage;
+  const request = { ...rest, label: format.label, context: origin.context, keepMs };
+  const unreadable = () => providerFailure("provider_bad_response", client.asked(request));
+
+  let body: JsonObject;
+  try {
+    body = await client.get(request);
+  } catch (error) {
+    if (!isDeskError(error, "not_found") && !isDeskError(error, "provider_refused")) throw error;
+    throw providerFailure(continues ? "cursor_expired" : "provider_refused", client.asked(request));
+  }
+
+  const entries = body.data;
+  if (!Array.isArray(entries)) throw unreadable();
+  const asSent = entries.flatMap((entry) => format.toEvent(entry, origin) ?? []);
+  const events = asSent.toSorted((a, b) => b.createdMs - a.createdMs);
+  const sentInOrder = events.every((event, index) => event === asSent[index]);
+  return { body, entries, events, sentInOrder, malformed: entries.length - events.length, unreadable };
+}
+
+/** For lists whose largest page is not documented: asks for each size in turn, and remembers the one that works. */
+export function pageSizeFinder(sizes: readonly number[]) {
+  let first = 0;
+  return async <Page>(read: (size: number) => Promise<Page>): Promise<Page> => {
+    let refusal: unknown;
+    for (const [index, size] of [...sizes.entries()].slice(first)) {
+      try {
+        const page = await read(size);
+        first = index;
+        return page;
+      } catch (error) {
+        if (!isDeskError(error, "provider_refused")) throw error;
+        refusal = error;
+      }
+    }
+    throw refusal;
+  };
+}
+
+export function badCursor() {
+  return invalidParameter("cursor", "is not one that this list gave out. Start again without it.");
+}
+
+/** Reads JSON that came back to us inside a cursor. */
+export function parseToken<Schema extends z.ZodType>(schema: Schema, text: string): z.infer<Schema> {
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    throw badCursor();
+  }
+}

@@ -1,0 +1,82 @@
+import type { DeskEvent, Mode } from "@/lib/events/event";
+import type { EventFilter } from "@/lib/events/filter";
+import type { Json, JsonObject } from "@/lib/events/json";
+import type { EventFormat, ObjectFormat, Origin } from "./format";
+import type { SharedAnswers } from "./shared-answers";
+
+export interface AccountSettings {
+  name: string;
+  /** The name of the setting that holds the key, for messages. */
+  keySetting: string;
+  key: string;
+  baseUrl: string;
+  apiVersion: string | null;
+  /** Replaces the defaults, for a provider that is not the real one. */
+  limits?: Partial<{ timeoutMs: number; firstBackoffMs: number; requestsPerSecond: number }>;
+}
+
+/** All that the rest of the product knows of a payment provider. */
+export interface Provider {
+  /** Lower case. It names the provider's accounts and, in upper case, its settings. */
+  name: string;
+  label: string;
+  defaultBaseUrl: string;
+  formats: EventFormat[];
+  objects: ObjectFormat;
+  /** Why this cannot be the secret key, or null. Never quotes it. */
+  keyProblem(key: string): string | null;
+  connect(settings: AccountSettings, answers: SharedAnswers): Account;
+}
+
+export interface Account {
+  name: string;
+  mode: Mode | null;
+  provider: Provider;
+  sources: Source[];
+  supportsContext: boolean;
+  /** `path` comes from the provider's own table of objects. */
+  readObject(path: string, context: string | null): Promise<JsonObject>;
+  /** Best effort and quick: it only improves dashboard links. */
+  providerAccountId(): Promise<string | null>;
+}
+
+/** One account's list of events in one format. */
+export interface Source {
+  format: EventFormat;
+  /** Whether its events say if they are live or test, whatever the key. */
+  tellsMode: boolean;
+  tracksDelivery: boolean;
+  reportsMeterErrors: boolean;
+  /** False when the shape alone rules out that this source has such an event. */
+  mayHaveId(id: string): boolean;
+  mayHaveType(pattern: string): boolean;
+  /** Events newest first. It may return more than the filter matches, never fewer. */
+  readPage(request: SourceRequest): Promise<SourcePage>;
+  /** The token for the events after this one, where the provider can start from any event. */
+  tokenAfter?(event: DeskEvent): string;
+  readEvent(id: string, context: string | null): Promise<Json>;
+}
+
+export interface SourceRequest {
+  filter: EventFilter;
+  context: string | null;
+  /** Null for the newest page. Tokens travel in cursors, so a source must treat them as outside text. */
+  token: string | null;
+  /** How many matches the caller is after. */
+  wanted: number;
+}
+
+export interface SourcePage {
+  events: DeskEvent[];
+  /** Entries that could not be read as events. */
+  malformed: number;
+  nextToken: string | null;
+}
+
+export function modeOfKey(key: string): Mode | null {
+  return (/^[a-z]{2}_(live|test)_/.exec(key)?.[1] as Mode | undefined) ?? null;
+}
+
+export function originOf(account: Pick<Account, "name" | "mode">, context: string | null): Origin {
+  return { account: account.name, mode: account.mode, context };
+}

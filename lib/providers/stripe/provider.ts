@@ -1,0 +1,69 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { textAt } from "@/lib/events/json";
+import { HttpClient } from "@/lib/providers/http-client";
+import { KEEP_MS } from "@/lib/providers/paging";
+import { modeOfKey, type Provider } from "@/lib/providers/provider";
+import { readFromStripe, type StripeConnection } from "./client";
+import { stripeObjects } from "./object-format";
+import { snapshotFormat } from "./snapshot-format";
+import { snapshotSource } from "./snapshot-source";
+import { thinFormat } from "./thin-format";
+import { thinSource } from "./thin-source";
+
+const LABEL = "Stripe";
+const OWN_ID_WAIT_MS = 500;
+const OWN_ID_RETRY_MS = 3_600_000;
+
+export const stripe: Provider = {
+  name: "stripe",
+  label: LABEL,
+  defaultBaseUrl: "https://api.stripe.com",
+  formats: [snapshotFormat, thinFormat],
+  objects: stripeObjects,
+
+  keyProblem(key) {
+    if (key.startsWith("pk_"))
+      return "holds a publishable key. Use a secret (sk_…) or restricted (rk_…) key.";
+    if (key.startsWith("whsec_"))
+      return "holds a webhook secret. Use a secret (sk_…) or restricted (rk_…) key.";
+    return null;
+  },
+
+  connect(settings, answers) {
+    const { name, key, apiVersion } = settings;
+    const client = new HttpClient(settings, `Bearer ${key}`, answers);
+    const connection = { name, mode: modeOfKey(key), client, apiVersion };
+    return {
+      name,
+      mode: connection.mode,
+      provider: stripe,
+      sources: [snapshotSource(connection), thinSource(connection)],
+      supportsContext: true,
+      readObject: (path, context) =>
+        readFromStripe(connection, { path, label: LABEL, context, keepMs: KEEP_MS.object }),
+      providerAccountId: ownIdReader(connection),
+    };
+  },
+};
+
+// A restricted key may not read its own account. Links then open in whichever account the dashboard shows.
+function ownIdReader(connection: StripeConnection): () => Promise<string | null> {
+  let id: string | null = null;
+  let retryAtMs = 0;
+  let firstWait: Promise<unknown> = Promise.resolve();
+  return async () => {
+    if (id === null && Date.now() >= retryAtMs) {
+      retryAtMs = Date.now() + OWN_ID_RETRY_MS;
+      const reading = readFromStripe(connection, {
+        path: "/v1/account",
+        label: LABEL,
+        context: null,
+        keepMs: 0,
+      });
+      const read = reading.then((account) => (id = textAt(account, "id"))).catch(() => null);
+      firstWait = Promise.race([read, sleep(OWN_ID_WAIT_MS)]);
+    }
+    await firstWait;
+    return id;
+  };
+}

@@ -1,0 +1,89 @@
+import type { EventFilter } from "@/lib/events/filter";
+import { textAt } from "@/lib/events/json";
+import { isWildcard, literalPrefix } from "@/lib/events/type-pattern";
+import { isPlainId } from "@/lib/events/typed-input";
+import { badCursor, KEEP_MS, readList } from "@/lib/providers/paging";
+import { originOf, type Source } from "@/lib/providers/provider";
+import {
+  isEventId,
+  isThinType,
+  MAX_TYPES,
+  readFromStripe,
+  setTypes,
+  stripeHeaders,
+  type StripeConnection,
+} from "./client";
+import { snapshotFormat as format } from "./snapshot-format";
+
+const PATH = "/v1/events";
+const MAX_LIMIT = 100;
+
+export function snapshotSource(connection: StripeConnection): Source {
+  return {
+    format,
+    tellsMode: true,
+    tracksDelivery: true,
+    reportsMeterErrors: false,
+    mayHaveId: isEventId,
+    mayHaveType: (pattern) => !isThinType(pattern),
+    tokenAfter: (event) => event.row.id,
+
+    async readPage({ filter, context, token, wanted }) {
+      if (token !== null && !isPlainId(token)) throw badCursor();
+      const { query, exact } = toQuery(filter);
+      query.set("limit", String(exact ? Math.min(wanted, MAX_LIMIT) : MAX_LIMIT));
+      if (token) query.set("starting_after", token);
+
+      const { body, entries, events, malformed, unreadable } = await readList(connection.client, {
+        path: PATH,
+        query: query.toString(),
+        headers: stripeHeaders(connection, PATH, context),
+        format,
+        origin: originOf(connection, context),
+        continues: token !== null,
+      });
+      if (typeof body.has_more !== "boolean") throw unreadable();
+      if (!body.has_more) return { events, malformed, nextToken: null };
+
+      const nextToken = entries.map((entry) => textAt(entry, "id") ?? "").findLast(isPlainId);
+      if (!nextToken || nextToken === token) throw unreadable();
+      return { events, malformed, nextToken };
+    },
+
+    readEvent: (id, context) =>
+      readFromStripe(connection, {
+        path: `${PATH}/${id}`,
+        label: format.label,
+        context,
+        keepMs: KEEP_MS.event,
+      }),
+  };
+}
+
+/** `exact` tells whether Stripe does all of the filtering, so that no more rows than wanted need be read. */
+function toQuery(filter: EventFilter) {
+  const query = new URLSearchParams();
+  const { types, fromMs, toMs, deliverySuccess } = filter;
+  if (fromMs !== null) query.set("created[gte]", String(Math.ceil(fromMs / 1000)));
+  if (toMs !== null) query.set("created[lt]", String(Math.ceil(toMs / 1000)));
+  if (deliverySuccess !== null) query.set("delivery_success", String(deliverySuccess));
+
+  const [only] = types.length === 1 ? types : [];
+  const listable = types.length <= MAX_TYPES && !types.some(isWildcard);
+  if (only && (listable || isSafeWildcard(only))) query.set("type", only);
+  else if (listable) setTypes(query, types);
+
+  const typesSent = listable || query.has("type");
+  return { query, exact: typesSent && filter.objectIds.length === 0 && filter.queries.length === 0 };
+}
+
+// Stripe documents only a star after a dot, and not whether it reaches past further dots. So `invoice.*` is
+// sent, while `customer.*`, which could lose `customer.subscription.created`, is applied by us.
+function isSafeWildcard(pattern: string): boolean {
+  const prefix = literalPrefix(pattern);
+  if (pattern !== `${prefix}*` || !prefix.endsWith(".")) return false;
+  const endings = format.knownTypes
+    .filter((type) => type.startsWith(prefix))
+    .map((type) => type.slice(prefix.length));
+  return endings.length > 0 && !endings.some((ending) => ending.includes("."));
+}

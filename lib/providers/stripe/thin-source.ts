@@ -1,0 +1,91 @@
+import { z } from "zod";
+import type { EventFilter } from "@/lib/events/filter";
+import { isWildcard, literalPrefix } from "@/lib/events/type-pattern";
+import { KEEP_MS, pageSizeFinder, parseToken, readList } from "@/lib/providers/paging";
+import { originOf, type Source, type SourcePage, type SourceRequest } from "@/lib/providers/provider";
+import {
+  isEventId,
+  isThinType,
+  MAX_TYPES,
+  readFromStripe,
+  setTypes,
+  stripeHeaders,
+  type StripeConnection,
+} from "./client";
+import { thinFormat as format } from "./thin-format";
+import { firstWindow, readWindow, windowSchema, type ThinPage, type TimeRange } from "./thin-windows";
+
+const PATH = "/v2/core/events";
+// Stripe does not document the largest page; another v2 list is known to stop at 20.
+const PAGE_SIZES = [100, 20];
+
+const tokenSchema = z.union([z.object({ next: z.string().max(4000), started: z.boolean() }), windowSchema]);
+
+export function thinSource(connection: StripeConnection): Source {
+  const withPageSize = pageSizeFinder(PAGE_SIZES);
+
+  async function read(query: string, context: string | null, continues: boolean): Promise<ThinPage> {
+    const { body, unreadable, ...page } = await readList(connection.client, {
+      path: PATH,
+      query,
+      headers: stripeHeaders(connection, PATH, context),
+      format,
+      origin: originOf(connection, context),
+      continues,
+    });
+    const url = body.next_page_url ?? null;
+    if (url === null) return { ...page, next: null };
+    // Only the query is kept and replayed, so neither Stripe's answer nor a cursor can name another path.
+    const next = typeof url === "string" && url.startsWith(`${PATH}?`) ? url.slice(PATH.length + 1) : "";
+    if (!next || next === query) throw unreadable();
+    return { ...page, next };
+  }
+
+  async function readPage({ filter, context, token }: SourceRequest): Promise<SourcePage> {
+    const pages = {
+      first: (range: TimeRange) =>
+        withPageSize((limit) => read(toQuery(filter, range, limit), context, false)),
+      following: (query: string) => read(query, context, true),
+    };
+    const place = token === null ? null : parseToken(tokenSchema, token);
+    if (place && !("next" in place)) return readWindow(pages, place, filter.fromMs);
+
+    const page = await (place ? pages.following(place.next) : pages.first(filter));
+    if (!place && page.next && !page.sentInOrder)
+      return readWindow(pages, firstWindow(filter), filter.fromMs);
+    const { events, malformed, next } = page;
+    return { events, malformed, nextToken: next && JSON.stringify({ next }) };
+  }
+
+  return {
+    format,
+    tellsMode: true,
+    tracksDelivery: false,
+    reportsMeterErrors: true,
+    mayHaveId: isEventId,
+    mayHaveType: (pattern) =>
+      isThinType(pattern) || (isWildcard(pattern) && "v".startsWith(literalPrefix(pattern))),
+    readPage,
+    readEvent: (id, context) =>
+      readFromStripe(connection, {
+        path: `${PATH}/${id}`,
+        label: format.label,
+        context,
+        keepMs: KEEP_MS.event,
+      }),
+  };
+}
+
+function toQuery(
+  { types, objectIds, meters }: EventFilter,
+  { fromMs, toMs }: TimeRange,
+  limit: number,
+): string {
+  const query = new URLSearchParams({ limit: String(limit) });
+  if (fromMs !== null) query.set("created[gte]", new Date(fromMs).toISOString());
+  if (toMs !== null) query.set("created[lt]", new Date(toMs).toISOString());
+  if (types.length <= MAX_TYPES && !types.some(isWildcard)) setTypes(query, types);
+  const [objectId] = [objectIds, meters].find((ids) => ids.length === 1) ?? [];
+  if (objectId) query.set("object_id", objectId);
+  return query.toString();
+}
