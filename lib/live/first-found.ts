@@ -1,0 +1,28 @@
+import { DeskError, isDeskError } from "@/lib/events/desk-error";
+
+/**
+ * Asks the likely places, then if need be the others, each group at once. The answer is "not found" only when every
+ * place said so: one that could not be asked makes it that failure.
+ */
+export async function firstFound<Place, Found>(
+  places: Place[],
+  isLikely: (place: Place) => boolean,
+  ask: (place: Place) => Promise<Found>,
+  notFoundMessage: string,
+): Promise<Found> {
+  const errors: unknown[] = [];
+  for (const group of [places.filter(isLikely), places.filter((place) => !isLikely(place))]) {
+    try {
+      return await Promise.any(group.map(ask));
+    } catch (error) {
+      errors.push(...(error as AggregateError).errors);
+    }
+  }
+  const failure = errors.find((error) => !isDeskError(error, "not_found"));
+  if (failure === undefined) throw new DeskError("not_found", notFoundMessage);
+  if (!isDeskError(failure) || !errors.some((error) => isDeskError(error, "not_found"))) throw failure;
+  throw new DeskError(
+    failure.code,
+    `It was not in the places that answered, but one could not be asked. ${failure.message}`,
+  );
+}

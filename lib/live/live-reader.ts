@@ -1,0 +1,66 @@
+import { DeskError } from "@/lib/events/desk-error";
+import type { EventDetail } from "@/lib/events/event";
+import type { EventFilter } from "@/lib/events/filter";
+import { stringifyJson } from "@/lib/events/json";
+import type { EventPage, EventReader, LookupHints, PageRequest } from "@/lib/events/reader";
+import { isPlainId } from "@/lib/events/typed-input";
+import { KEEP_MS } from "@/lib/providers/paging";
+import { originOf, type Account, type Source } from "@/lib/providers/provider";
+import type { SharedAnswers } from "@/lib/providers/shared-answers";
+import { firstFound } from "./first-found";
+import { scanPage } from "./scan";
+
+const MISSING =
+  "No connected account has this event. It may be older than the 30 days that Stripe keeps, or belong to the other mode (live or test) or to another account.";
+
+/** The proxy: every answer comes from the providers, and nothing is stored. */
+export class LiveReader implements EventReader {
+  constructor(
+    private readonly accounts: Account[],
+    private readonly answers: SharedAnswers,
+  ) {}
+
+  // Shared here as well as request by request, because `from=24h` gives each viewer slightly different times.
+  list(filter: EventFilter, request: PageRequest): Promise<EventPage> {
+    return this.answers.get(JSON.stringify(["list", filter.key, request]), async () => {
+      const page = await scanPage(this.accounts, filter, request);
+      const value = { ...page, data: page.data.map((event) => event.row) };
+      const keepMs = page.warnings.length ? 0 : KEEP_MS.newestPage;
+      return { value, sizeBytes: stringifyJson(value).length * 2, keepMs };
+    });
+  }
+
+  get(id: string, hints: LookupHints): Promise<EventDetail> {
+    const places = this.accounts.flatMap((account) =>
+      account.sources
+        .filter((source) => isPlainId(id) && source.mayHaveId(id))
+        .map((source) => ({ account, source })),
+    );
+    return firstFound(
+      places,
+      ({ account, source }) =>
+        account.name === (hints.account ?? account.name) &&
+        source.format.source === (hints.source ?? source.format.source),
+      ({ account, source }) =>
+        readDetail(account, source, id, (account.supportsContext && hints.context) || null),
+      MISSING,
+    );
+  }
+}
+
+async function readDetail(account: Account, source: Source, id: string, context: string | null) {
+  const [payload, providerAccountId] = await Promise.all([
+    source.readEvent(id, context),
+    account.providerAccountId(),
+  ]);
+  const origin = { ...originOf(account, context), providerAccountId };
+  const { format } = source;
+  const event = format.toEvent(payload, origin);
+  if (!event) {
+    throw new DeskError(
+      "provider_bad_response",
+      `${format.label} sent this event in a form that cannot be read. Look it up in its dashboard.`,
+    );
+  }
+  return { ...event.row, repeats: event.repeats, ...format.explain(event, origin) };
+}

@@ -1,0 +1,41 @@
+import type { DeskEvent } from "@/lib/events/event";
+import type { EventFilter } from "@/lib/events/filter";
+import { searchTerms } from "@/lib/events/search-terms";
+import { hasWords } from "@/lib/events/search-words";
+import { matchesType } from "@/lib/events/type-pattern";
+import { readMeterReport } from "@/lib/meter-errors/report";
+
+/** The parts of a filter that can be told from the event. The rest decides which sources are asked, and how. */
+export function matchesFilter(event: DeskEvent, filter: EventFilter): boolean {
+  const { row, createdMs } = event;
+  const mode = row.livemode === null ? null : row.livemode ? "live" : "test";
+  return (
+    createdMs >= (filter.fromMs ?? -Infinity) &&
+    createdMs < (filter.toMs ?? Infinity) &&
+    allows(filter.modes, (wanted) => wanted === mode) &&
+    allows(filter.types, (pattern) => matchesType(pattern, row.type)) &&
+    allows(filter.objectIds, (id) => id === row.object?.id) &&
+    matchesMeter(event, filter) &&
+    matchesQuery(event, filter)
+  );
+}
+
+function allows<Value>(values: Value[], test: (value: Value) => boolean): boolean {
+  return values.length === 0 || values.some(test);
+}
+
+function matchesMeter({ payload }: DeskEvent, { meters, codes }: EventFilter): boolean {
+  if (meters.length === 0 && codes.length === 0) return true;
+  const report = readMeterReport(payload);
+  const errorTypes = report?.details?.errorTypes ?? [];
+  return (
+    allows(meters, (id) => id === report?.meterId) &&
+    allows(codes, (code) => errorTypes.some((errorType) => errorType.code === code))
+  );
+}
+
+function matchesQuery({ payload }: DeskEvent, { queries }: EventFilter): boolean {
+  if (queries.length === 0) return true;
+  const terms = searchTerms(payload);
+  return queries.some((query) => hasWords(terms, query));
+}

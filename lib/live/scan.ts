@@ -1,0 +1,81 @@
+import { DeskError } from "@/lib/events/desk-error";
+import type { DeskEvent } from "@/lib/events/event";
+import { hidesRepeats, type EventFilter } from "@/lib/events/filter";
+import { plural } from "@/lib/events/plain-words";
+import type { EventPage, PageRequest, Warning } from "@/lib/events/reader";
+import type { Account } from "@/lib/providers/provider";
+import { decodeCursor, encodeCursor, viewOf, type Position } from "./cursor";
+import { FeedStream } from "./feed-stream";
+import { matchesFilter } from "./match";
+import { mergeNewest, SCAN_LIMITS } from "./merge";
+import { planFeeds } from "./plan";
+
+/** One page of matching events, straight from the providers. */
+export async function scanPage(
+  accounts: Account[],
+  filter: EventFilter,
+  { limit, cursor }: PageRequest,
+  limits = SCAN_LIMITS,
+): Promise<EventPage<DeskEvent>> {
+  const { feeds, warnings } = planFeeds(accounts, filter);
+  const view = viewOf(filter, feeds);
+  const { range, positions } = cursor
+    ? decodeCursor(cursor, view, feeds.length)
+    : { range: { fromMs: filter.fromMs, toMs: filter.toMs }, positions: feeds.map(() => ({ token: null })) };
+
+  const pinned = { ...filter, ...range };
+  const accepts = (event: DeskEvent) =>
+    !(event.repeats && hidesRepeats(filter)) && matchesFilter(event, pinned);
+  const streams = feeds.map(
+    (feed, index) =>
+      new FeedStream({ ...feed, filter: { ...feed.filter, ...range } }, positions[index] ?? null, accepts),
+  );
+
+  const data = await mergeNewest(streams, limit, limits);
+  throwIfAllFailed(streams);
+
+  // A failed source is tried again on later pages, but cannot keep a list going on its own: it might never end.
+  const going = streams.filter((stream) => !stream.failure || stream.pagesRead > 0);
+  const left = going.flatMap((stream) => stream.position ?? []);
+  return {
+    data,
+    nextCursor: left.length ? encodeCursor({ view, range, positions: streams.map((s) => s.position) }) : null,
+    servedBy: "live",
+    warnings: [...warnings, ...streams.flatMap(warningsOf)],
+    searchedBackTo: searchedBackTo(left),
+  };
+}
+
+function throwIfAllFailed(streams: FeedStream[]): void {
+  if (streams.some((stream) => stream.pagesRead > 0)) return;
+  const failures = streams.flatMap((stream) => stream.failure ?? []);
+  if (failures[0])
+    throw new DeskError(failures[0].code, [...new Set(failures.map((f) => f.message))].join(" "));
+}
+
+function warningsOf({ feed, failure, malformed, wasFailing, pagesRead }: FeedStream): Warning[] {
+  const { label, source } = feed.source.format;
+  const warnings: Warning[] = [];
+  const warn = (code: string, message: string) =>
+    warnings.push({ account: feed.account.name, source, code, message });
+  if (failure) warn(failure.code, failure.message);
+  else if (wasFailing && pagesRead > 0) {
+    warn(
+      "source_recovered",
+      `${label} is answering again, so its events here can be newer than earlier pages.`,
+    );
+  }
+  if (malformed) {
+    const entries = plural(malformed, "event");
+    warn(
+      "malformed_event",
+      `${label} sent ${entries} that could not be read. Look in its dashboard if one is missing.`,
+    );
+  }
+  return warnings;
+}
+
+function searchedBackTo(positions: Position[]): string | null {
+  const newestUnreadMs = Math.max(...positions.map((position) => position.frontierMs ?? Infinity));
+  return Number.isFinite(newestUnreadMs) ? new Date(newestUnreadMs).toISOString() : null;
+}
