@@ -1,0 +1,4 @@
+import { parseLookup } from "@/lib/server/query";
+import { route } from "@/lib/server/route";
+
+export const GET = route(({ params, query, desk }) => desk.events.get(...parseLookup(params.id, query)));

@@ -1,0 +1,84 @@
+// Runs before anything is installed, so it may use only what Node brings.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+const BUILD_INPUTS = [
+  "app",
+  "components",
+  "lib",
+  "proxy.ts",
+  "next.config.js",
+  "package-lock.json",
+  "bin/build.js",
+];
+const BUILD_STAMP = join(ROOT, ".next/eventdesk-built");
+
+/** Runs a program in the project's folder, and exits as it did if it fails. */
+export function run(command, args, env = {}) {
+  const { status, error } = spawnSync(command, args, {
+    cwd: ROOT,
+    stdio: "inherit",
+    env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1", ...env },
+    shell: process.platform === "win32" && command === "npm",
+  });
+  if (error) console.error(`Could not run ${command}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** Runs a script from an installed package. */
+export function runPackage(script, args, env) {
+  run(process.execPath, [join(ROOT, "node_modules", script), ...args], env);
+}
+
+export function installIfNeeded() {
+  if (isInstalled()) return;
+  console.log("Installing Eventdesk's packages. This happens once.");
+  run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund"]);
+}
+
+export function buildIfNeeded() {
+  const built =
+    readIfThere(BUILD_STAMP) === fingerprint(BUILD_INPUTS) && existsSync(join(ROOT, "dist/cli.js"));
+  if (built) return;
+  console.log("Building Eventdesk. This happens once after each change.");
+  run(process.execPath, [join(ROOT, "bin/build.js")]);
+}
+
+/** Call before a build. Calling what it returns records that the build succeeded. */
+export function beginBuild() {
+  const sources = fingerprint(BUILD_INPUTS);
+  return () => writeFileSync(BUILD_STAMP, sources);
+}
+
+// npm writes its record of what is installed last, so an install that was cut short does not count.
+function isInstalled() {
+  const installed =
+    JSON.parse(readIfThere(join(ROOT, "node_modules/.package-lock.json")) ?? "{}").packages ?? {};
+  const { packages } = JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8"));
+  return Object.entries(packages).every(
+    ([path, { version, optional }]) => !path || optional || installed[path]?.version === version,
+  );
+}
+
+function readIfThere(file) {
+  return existsSync(file) ? readFileSync(file, "utf8") : null;
+}
+
+function fingerprint(paths) {
+  const hash = createHash("sha256");
+  const add = (path) => {
+    const full = join(ROOT, path);
+    if (statSync(full).isDirectory())
+      readdirSync(full)
+        .sort()
+        .forEach((name) => add(`${path}/${name}`));
+    else if (!/\.test\.tsx?$/.test(path)) hash.update(path).update(readFileSync(full));
+  };
+  paths.forEach(add);
+  return hash.digest("hex");
+}

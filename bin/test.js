@@ -1,0 +1,8 @@
+import { findChromium, installChromium } from "./chromium.js";
+import { buildIfNeeded, installIfNeeded, runPackage } from "./prepare.js";
+
+installIfNeeded();
+runPackage("vitest/vitest.mjs", ["run"]);
+buildIfNeeded();
+if (!(await findChromium())) await installChromium();
+runPackage("@playwright/test/cli.js", ["test", "--config", "e2e"]);

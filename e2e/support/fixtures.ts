@@ -1,0 +1,45 @@
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect, type Page } from "@playwright/test";
+import { startDemoProvider, type DemoProvider } from "@/lib/demo/server";
+import { settingsFor, startApp, type RunningApp } from "./app";
+
+type Desk = RunningApp & { provider: DemoProvider };
+
+async function withDesk(
+  options: Parameters<typeof startDemoProvider>[0],
+  use: (desk: Desk) => Promise<void>,
+) {
+  const provider = await startDemoProvider(options);
+  const app = await startApp(settingsFor(provider));
+  await use({ ...app, provider });
+  await app.stop();
+  await provider.close();
+}
+
+/**
+ * `demo` is the demo's stories, held still and shared between tests: only read from it. It is the base URL.
+ * `desk` is a test's own app on an empty provider, to fill with events and faults: go to `desk.url`.
+ */
+export const test = base.extend<{ desk: Desk }, { demo: Desk }>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  demo: [({}, use) => withDesk({ keepProducing: false }, use), { scope: "worker" }],
+  // eslint-disable-next-line no-empty-pattern
+  desk: ({}, use) => withDesk({ stories: false }, use),
+  baseURL: ({ demo }, use) => use(demo.url),
+
+  // Every test also proves that nothing crashed or broke the Content-Security-Policy.
+  page: async ({ page }, use) => {
+    const faults: string[] = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (line) => /Content.Security.Policy/i.test(line.text()) && faults.push(line.text()));
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+export { expect };
+
+export async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => [id, nodes.map((node) => node.html)])).toEqual([]);
+}

@@ -1,0 +1,45 @@
+import { invalidParameter } from "@/lib/events/desk-error";
+import { parseFilter, parseList, withOwnNames, type EventFilter } from "@/lib/events/filter";
+import type { LookupHints, PageRequest } from "@/lib/events/reader";
+import { cleanValue, isPlainId, quoted } from "@/lib/events/typed-input";
+
+const DEFAULT_LIMIT = 50;
+const MAX_LIMIT = 100;
+// Ignoring these would hand a script the first page again and again.
+const PROVIDER_PAGING = ["starting_after", "ending_before", "page"];
+
+export function parseListQuery(query: URLSearchParams): { filter: EventFilter; page: PageRequest } {
+  const params = withOwnNames(query);
+  const foreign = PROVIDER_PAGING.find((name) => params.has(name));
+  if (foreign) {
+    throw invalidParameter(
+      foreign,
+      `pages one provider. Pass the last answer's nextCursor as "cursor" instead.`,
+    );
+  }
+  const page = { limit: parseLimit(params), cursor: params.get("cursor")?.trim() || null };
+  return { filter: parseFilter(params, Date.now()), page };
+}
+
+function parseLimit(params: URLSearchParams): number {
+  const name = params.has("per_page") && !params.has("limit") ? "per_page" : "limit";
+  const text = cleanValue(params.get(name) ?? "") || String(DEFAULT_LIMIT);
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MAX_LIMIT) return Number(text);
+  throw invalidParameter(name, `must be a whole number from 1 to ${MAX_LIMIT}, not ${quoted(text)}.`);
+}
+
+/** The id in a path, and the hints beside it. */
+export function parseLookup(typedId: string | undefined, query: URLSearchParams): [id: string, LookupHints] {
+  const id = cleanValue(typedId ?? "");
+  if (!isPlainId(id)) {
+    throw invalidParameter("id", `cannot be ${quoted(id)}. An id has only letters, digits, "_" and "-".`);
+  }
+  const params = withOwnNames(query);
+  const [account, context, source] = (["account", "context", "source"] as const).map(
+    (name) => parseList(params, name)[0],
+  );
+  return [
+    id,
+    { account, context, source, type: cleanValue(params.get("kind") ?? "").toLowerCase() || undefined },
+  ];
+}

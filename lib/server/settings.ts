@@ -1,0 +1,112 @@
+import { BlockList, isIP } from "node:net";
+import { normalizeText, quoted } from "@/lib/events/typed-input";
+import type { AccountSettings, Provider } from "@/lib/providers/provider";
+import { PROVIDERS } from "@/lib/providers/registry";
+
+export type Environment = Record<string, string | undefined>;
+
+export interface Settings {
+  host: string;
+  port: number;
+  /** With none, the demo runs. */
+  accounts: (AccountSettings & { provider: Provider })[];
+}
+
+export class SettingError extends Error {
+  constructor(name: string, problem: string) {
+    super(`The setting ${name} ${problem}`);
+  }
+}
+
+const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
+const LOOPBACK = new BlockList();
+LOOPBACK.addSubnet("127.0.0.0", 8);
+LOOPBACK.addAddress("::1", "ipv6");
+
+export function isLoopback(host: string): boolean {
+  const version = isIP(host);
+  return version ? LOOPBACK.check(host, version === 6 ? "ipv6" : "ipv4") : host === "localhost";
+}
+
+/** Checks every setting, and throws a `SettingError` that names the first bad one without quoting any secret. */
+export function readSettings(env: Environment): Settings {
+  readLogLevel(env);
+  if (read(env, "EVENTDESK_URL")) {
+    throw new SettingError(
+      "EVENTDESK_URL",
+      "would open Eventdesk to a team, but this version has no sign-in. Remove it.",
+    );
+  }
+  return {
+    host: readHost(env),
+    port: readPort(env),
+    accounts: PROVIDERS.flatMap((provider) => readAccounts(env, provider)),
+  };
+}
+
+/** Blank counts as not set. Stray spaces and quotes, which pasting and some env-file readers leave, are dropped. */
+function read(env: Environment, name: string): string | null {
+  return normalizeText(env[name] ?? "").replace(/^["'“‘]\s*(.*?)\s*["'”’]$/, "$1") || null;
+}
+
+export function readLogLevel(env: Environment): string {
+  const level = read(env, "EVENTDESK_LOG_LEVEL")?.toLowerCase() ?? "info";
+  if (LOG_LEVELS.includes(level)) return level;
+  throw new SettingError("EVENTDESK_LOG_LEVEL", `must be one of ${LOG_LEVELS.join(", ")}.`);
+}
+
+function readHost(env: Environment): string {
+  const host = (read(env, "EVENTDESK_HOST") ?? "127.0.0.1").toLowerCase().replace(/^\[(.*)]$/, "$1");
+  if (isLoopback(host)) return host;
+  throw new SettingError(
+    "EVENTDESK_HOST",
+    `cannot be ${quoted(host)}: there is no sign-in, so it must be a loopback address such as 127.0.0.1.`,
+  );
+}
+
+function readPort(env: Environment): number {
+  const text = read(env, "PORT") ?? "3000";
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new SettingError("PORT", `must be a number from 0 to 65535, not ${quoted(text)}.`);
+}
+
+function readAccounts(env: Environment, provider: Provider): Settings["accounts"] {
+  const prefix = provider.name.toUpperCase();
+  const baseUrl = readOrigin(env, `${prefix}_API_BASE`) ?? provider.defaultBaseUrl;
+  const apiVersion = readApiVersion(env, `${prefix}_API_VERSION`);
+  const keyName = new RegExp(`^${prefix}_SECRET_KEY(?:_(\\w+))?$`, "i");
+
+  const accounts: Settings["accounts"] = [];
+  for (const keySetting of Object.keys(env).sort()) {
+    const [named, suffix] = keyName.exec(keySetting) ?? [];
+    const key = named && read(env, keySetting);
+    if (!key) continue;
+    const problem = /^[!-~]+$/.test(key)
+      ? provider.keyProblem(key)
+      : "holds a space or another character that no key has. Copy the key again.";
+    if (problem) throw new SettingError(keySetting, problem);
+
+    const name = [provider.name, ...(suffix?.toLowerCase().split("_") ?? [])].join("-");
+    const twin = accounts.find((account) => account.name === name || account.key === key);
+    if (twin) throw new SettingError(keySetting, `repeats ${twin.keySetting}. Remove one of the two.`);
+    accounts.push({ provider, name, keySetting, key, baseUrl, apiVersion });
+  }
+  return accounts;
+}
+
+function readOrigin(env: Environment, name: string): string | null {
+  const text = read(env, name);
+  if (!text) return null;
+  const url = URL.canParse(text) ? new URL(text) : null;
+  if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url.origin;
+  throw new SettingError(
+    name,
+    "must be an origin such as https://api.example.com, with no path or password.",
+  );
+}
+
+function readApiVersion(env: Environment, name: string): string | null {
+  const version = read(env, name)?.toLowerCase() ?? null;
+  if (version === null || /^\d{4}-\d\d-\d\d(\.[a-z]+)?$/.test(version)) return version;
+  throw new SettingError(name, "must be a version such as 2025-11-17.clover.");
+}

@@ -1,0 +1,32 @@
+import { NextResponse, type NextRequest } from "next/server";
+import { foreignHostError } from "@/lib/server/host-guard";
+import { errorResponse } from "@/lib/server/responses";
+
+// API routes are guarded by their own wrapper, which spares them this extra hop.
+export const config = { matcher: "/((?!api/|_next/static/).*)" };
+
+/** Guards every page, and gives it a Content-Security-Policy under which only our own scripts run. */
+export function proxy(request: NextRequest): Response {
+  const refusal = foreignHostError(request.headers);
+  if (refusal) return errorResponse(refusal);
+
+  const nonce = btoa(crypto.randomUUID());
+  const development = process.env.NODE_ENV === "development";
+  const policy = [
+    "default-src 'self'",
+    `script-src 'self' 'nonce-${nonce}' 'strict-dynamic'${development ? " 'unsafe-eval'" : ""}`,
+    `style-src 'self' ${development ? "'unsafe-inline'" : `'nonce-${nonce}'`}`,
+    // Virtual lists place their rows with style attributes, which cannot carry a nonce.
+    "style-src-attr 'unsafe-inline'",
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'none'",
+  ].join("; ");
+
+  // Next reads the nonce from the request's copy of the policy.
+  const headers = new Headers(request.headers);
+  headers.set("content-security-policy", policy);
+  headers.set("x-nonce", nonce);
+  return NextResponse.next({ request: { headers }, headers: { "content-security-policy": policy } });
+}
