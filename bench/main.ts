@@ -1,0 +1,17 @@
+import { cpus, totalmem } from "node:os";
+import { benchLive } from "./live";
+import { printResults, type Result } from "./measure";
+
+const SUITES = new Map<string, () => Promise<Result[]>>([["live", benchLive]]);
+
+const chosen = process.argv.slice(2);
+console.log(
+  `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
+);
+for (const name of chosen.length ? chosen : SUITES.keys()) {
+  const suite = SUITES.get(name);
+  if (!suite)
+    throw new Error(`There is no benchmark "${name}". Choose from: ${[...SUITES.keys()].join(", ")}.`);
+  console.log(`\n## ${name}\n`);
+  printResults(await suite());
+}
