@@ -2,6 +2,7 @@ const SPELLINGS = new Map([
   ...["ach", "api", "cvc", "gb", "id", "pin", "sepa", "url", "us"].map(
     (word) => [word, word.toUpperCase()] as const,
   ),
+  ["exp", "expiry"],
   ["invoiceitem", "invoice item"],
   ["topup", "top-up"],
   ["tos", "terms of service"],

@@ -39,12 +39,16 @@ const ACCESS_LINKS = [
 
 const SECRET_PARAMETER = String.raw`(?:\w{0,40}_)?(?:secret|password|api_key)|(?:access_|auth_|refresh_)?token`;
 const PARAMETER_START = `(?:${[..."?&#"].map(anySpelling).join("|")})`;
+const NOT_MASKED = `(?!${MASK.replace(/\W/g, "\\$&")})`;
 
 const SHAPES: [pattern: RegExp, replacement: string][] = [
   [new RegExp(`https?${anySpelling(":")}${SLASH}{2}(?:${ACCESS_LINKS.join("|")})[^\\s"'<>]*`, "gi"), MASK],
   [new RegExp(`${START}(?:${CREDENTIALS.join("|")})`, "g"), MASK],
   [
-    new RegExp(`(${PARAMETER_START}(?:${SECRET_PARAMETER})${anySpelling("=")})[^\\s&#"'<>]+`, "gi"),
+    new RegExp(
+      `(${PARAMETER_START}(?:${SECRET_PARAMETER})${anySpelling("=")})${NOT_MASKED}[^\\s&#"'<>]+`,
+      "gi",
+    ),
     `$1${MASK}`,
   ],
   [/(:\/\/[^\s/:@]{0,255}:)[^\s/@]{1,255}@/g, `$1${MASK}@`],

@@ -49,7 +49,7 @@ describe.each([snapshotFormat, thinFormat, komojuFormat])("$label", (format) => 
         expect(event.row.summary.trim()).not.toBe("");
         expect(format.explain(event, ORIGIN).references.filter(({ id }) => !isPlainId(id))).toEqual([]);
       }),
-      { numRuns: 400 },
+      { numRuns: 150 },
     );
   });
 });

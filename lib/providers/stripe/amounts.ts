@@ -23,7 +23,8 @@ const FIELDS_BY_KIND = new Map([
 const FIELDS_BY_EVENT = new Map([
   ["charge.captured", ["amount_captured", "amount"]],
   ["invoice.overpaid", ["amount_overpaid"]],
-  ["invoice.paid", ["amount_paid"]],
+  // An invoice paid outside Stripe can show nothing as paid.
+  ["invoice.paid", ["amount_paid", "amount_due"]],
   ["invoice.payment_succeeded", ["amount_paid"]],
   ["payment_intent.amount_capturable_updated", ["amount_capturable", "amount"]],
   ["payment_intent.succeeded", ["amount_received", "amount"]],

@@ -40,6 +40,11 @@ export const BILLING_SENTENCES: Record<string, Sentence> = {
   "customer.subscription.cancel_at_changed": neutral("Subscription cancellation date changed"),
   "subscription_schedule.expiring": neutral("Subscription schedule ends soon"),
 
+  "billing.credit_grant.expires_at_changed": neutral("Credit grant expiry changed"),
+  "entitlements.active_entitlement_summary.updated": neutral("Customer's entitlements changed"),
+  "entitlements.active_entitlement_summary.entitlement_added": neutral("Entitlement added"),
+  "entitlements.active_entitlement_summary.entitlement_removed": neutral("Entitlement removed"),
+  "customer.tax_exempt": neutral("Customer is now exempt from tax"),
   "customer.discount.created": neutral("Discount applied"),
   "customer.discount.deleted": neutral("Discount removed"),
 

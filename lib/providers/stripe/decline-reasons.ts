@@ -38,6 +38,7 @@ const REASONS = new Map([
   ["rule", "it matched one of your Radar rules"],
   ["setup_intent_authentication_failure", "the customer did not pass authentication"],
   ["stolen_card", "the card was reported stolen"],
+  ["test_mode_live_card", "a real card was used in test mode"],
   ["testmode_decline", "a test card was used in live mode"],
   ["transaction_not_allowed", "the bank does not allow this payment"],
   ["try_again_later", "the bank says to try again later"],

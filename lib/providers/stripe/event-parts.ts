@@ -41,10 +41,13 @@ export function placeOf({ context, livemode }: Place, { providerAccountId }: Ori
 
 export function eventView({ row, payload }: DeskEvent, page: string, place: Place): PayloadView {
   const subject = Object.fromEntries(Object.entries(payload).filter(([key]) => !OWN_KEYS.has(key)));
+  const placeholderId = row.object ? null : idAt(payload, "data", "object", "id");
   return {
     ...STRIPE_VIEW,
     payload,
-    references: findReferences(subject, row.object, place).filter(({ id }) => id !== row.id),
+    references: findReferences(subject, row.object, place).filter(
+      ({ id }) => id !== row.id && id !== placeholderId,
+    ),
     dashboardUrl: dashboardUrl(`${page}/${row.id}`, place),
   };
 }

@@ -7,7 +7,7 @@ function declaredTypes(file: string): string[] {
   return [...new Set(types)].sort();
 }
 
-// After an SDK upgrade, `npx vitest run -u known-types` rewrites the file.
+// After an SDK upgrade, `npx vitest run known-types -u` rewrites the file.
 test("knows every event type that the installed SDK declares", async () => {
   const types = { snapshot: declaredTypes("Events.d.ts"), thin: declaredTypes("V2/Core/Events.d.ts") };
   expect(types.snapshot).toContain("invoice.paid");

@@ -31,6 +31,8 @@ const CHECKOUT_ENDINGS = new Map([
   ["unpaid", neutral("Checkout completed, payment still to come")],
 ]);
 
+const SAYS_NOTHING = new Set(["general", "misc", "other"]);
+
 /** Payments, refunds, disputes, checkout, payouts and the ways to pay. */
 export const PAYMENT_SENTENCES: Record<string, Sentence> = {
   "payment_intent.created": neutral("Payment started"),
@@ -109,7 +111,7 @@ export const PAYMENT_SENTENCES: Record<string, Sentence> = {
 
 function wordsAt(object: Json, key: string): string | null {
   const code = textAt(object, key);
-  return code && inWords(code);
+  return code && !SAYS_NOTHING.has(code) ? inWords(code) : null;
 }
 
 function chargeSucceeded({ object }: Happening): Headline {

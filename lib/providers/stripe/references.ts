@@ -51,10 +51,8 @@ function findMentions(root: Json, primary: { id: string; type: string } | null):
       if (id && type && !ROW_TYPES.has(type)) {
         const known = mentions.get(id);
         // A price also appears as a plan with the same id; the tag that fits the prefix is the better name.
-        const better = !known?.object || (known.type !== type && type === kindsOfId(id)[0]?.type);
-        if (id === primary?.id ? type === primary.type && !known?.object : better) {
-          mentions.set(id, { type, object: value });
-        }
+        const betterNamed = id !== primary?.id && known?.type !== type && type === kindsOfId(id)[0]?.type;
+        if (!known?.object || betterNamed) mentions.set(id, { type, object: value });
       }
       for (const [name, item] of Object.entries(value)) {
         if (item && !(type && name === "id")) {

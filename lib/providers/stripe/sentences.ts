@@ -1,4 +1,3 @@
-import type { Change } from "@/lib/events/event";
 import {
   clip,
   type Headline,
@@ -25,9 +24,10 @@ const KIND_OF_FAMILY = new Map([
   ["customer.source", "payment_source"],
   ["customer.subscription", "subscription"],
   ["customer.tax_id", "tax_id"],
-  ["entitlements.active_entitlement_summary", "entitlements"],
+  ["tax.settings", "tax_setup"],
 ]);
-const NAMED_BY_TITLE = new Set(["billing.meter", "coupon", "credit_note", "invoice", "product", "quote"]);
+const NAMED_BY_NUMBER = new Set(["credit_note", "invoice", "quote"]);
+const NAMED_BY_NAME = new Set(["billing.meter", "coupon", "product"]);
 const NAMED_BY_METHOD = new Set(["payment_method", "payment_source"]);
 
 /** Endings of types that name a state rather than a deed. */
@@ -49,8 +49,11 @@ export function headlineOf(happening: Happening): Headline {
 
   const status = action === "updated" ? newStatus(happening) : STATE.test(action) && action;
   if (status) return headlineOfStatus(subject, status);
-  if (action === "updated") return neutral(`${subject} updated`, changedFields(happening.changes));
-  return { summary: `${subject} ${clip(inWords(action))}`, tone: toneOf(action) };
+  if (action === "updated") return neutral(`${subject} updated`, changedFields(happening));
+  // Not "Issuing card card shipped".
+  const [first, ...rest] = inWords(action).split(" ");
+  const words = subject.toLowerCase().split(" ").at(-1) === first ? rest : [first, ...rest];
+  return { summary: `${subject} ${clip(words.join(" "))}`.trim(), tone: toneOf(action) };
 }
 
 function subjectOf(family: string, { object }: Happening): string {
@@ -58,8 +61,9 @@ function subjectOf(family: string, { object }: Happening): string {
   const label = clip(labelOf(kind));
   if (NAMED_BY_METHOD.has(kind)) return methodName(object) ?? label;
   if (kind === "setup_intent" && isForCardsAlone(object.payment_method_types)) return "Card setup";
-  const title = NAMED_BY_TITLE.has(kind) && titleOf(kind, object);
-  return title ? `${label} ${title}` : label;
+  const title = titleOf(kind, object);
+  if (title && NAMED_BY_NUMBER.has(kind)) return `${label} ${title}`;
+  return title && NAMED_BY_NAME.has(kind) ? `${label} “${title}”` : label;
 }
 
 function isForCardsAlone(types: unknown): boolean {
@@ -67,9 +71,12 @@ function isForCardsAlone(types: unknown): boolean {
 }
 
 /** "email, name, phone and 2 more" */
-function changedFields(changes: Change[]): string {
-  const fields = [...new Set(changes.map(({ path }) => path.split(".", 1)[0] ?? ""))];
-  const named = fields.filter((field) => !BOOKKEEPING.has(field)).map(inWords);
-  const more = named.length - MOST_FIELDS_NAMED;
-  return named.slice(0, MOST_FIELDS_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
+function changedFields({ changes, object }: Happening): string {
+  // A payment method keeps all its details under its type, so "card" alone would tell nothing.
+  const named = new Set(
+    changes.map(({ path }) => path.split(".", 2).find((key) => key !== object.type) ?? path),
+  );
+  const fields = [...named].filter((field) => !BOOKKEEPING.has(field));
+  const more = fields.length - MOST_FIELDS_NAMED;
+  return fields.slice(0, MOST_FIELDS_NAMED).map(inWords).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
