@@ -2,11 +2,14 @@ import { onTestFinished } from "vitest";
 import { startDemoProvider, type DemoOptions } from "@/lib/demo/server";
 import { parseFilter } from "@/lib/events/filter";
 import { LiveReader } from "@/lib/live/live-reader";
+import { SCAN_LIMITS } from "@/lib/live/merge";
 import { SharedAnswers } from "@/lib/providers/shared-answers";
 import { readSettings } from "@/lib/server/settings";
 import { settingsFor } from "./app";
 
 const QUICK = { firstBackoffMs: 1, requestsPerSecond: 100_000 };
+// No outcome may hang on how busy the machine is.
+const UNHURRIED = { ...SCAN_LIMITS, scanMs: 60_000, patienceMs: 60_000, shortPatienceMs: 60_000 };
 
 export const filterOf = (query = "") => parseFilter(new URLSearchParams(query), Date.now());
 
@@ -26,7 +29,7 @@ export async function liveDesk({
   const accounts = readSettings({ ...settingsFor(provider), ...settings }).accounts.map((account) =>
     account.provider.connect({ ...account, limits }, answers),
   );
-  const reader = new LiveReader(accounts, answers);
+  const reader = new LiveReader(accounts, answers, UNHURRIED);
   const list = (query = "", limit = 50, cursor = null) => reader.list(filterOf(query), { limit, cursor });
   return { provider, accounts, reader, list };
 }

@@ -8,6 +8,7 @@ import { KEEP_MS } from "@/lib/providers/paging";
 import { originOf, type Account, type Source } from "@/lib/providers/provider";
 import type { SharedAnswers } from "@/lib/providers/shared-answers";
 import { firstFound } from "./first-found";
+import { SCAN_LIMITS } from "./merge";
 import { scanPage } from "./scan";
 
 const MISSING =
@@ -18,12 +19,13 @@ export class LiveReader implements EventReader {
   constructor(
     private readonly accounts: Account[],
     private readonly answers: SharedAnswers,
+    private readonly limits = SCAN_LIMITS,
   ) {}
 
   // Shared here as well as request by request, because `from=24h` gives each viewer slightly different times.
   list(filter: EventFilter, request: PageRequest): Promise<EventPage> {
     return this.answers.get(JSON.stringify(["list", filter.key, request]), async () => {
-      const page = await scanPage(this.accounts, filter, request);
+      const page = await scanPage(this.accounts, filter, request, this.limits);
       const value = { ...page, data: page.data.map((event) => event.row) };
       const keepMs = page.warnings.length ? 0 : KEEP_MS.newestPage;
       return { value, sizeBytes: stringifyJson(value).length * 2, keepMs };

@@ -176,7 +176,7 @@ test("a cursor is refused for another filter, and a forged one reaches only the 
   );
   const token = fc.oneof(
     steering,
-    steering.map((next) => JSON.stringify({ next })),
+    steering.map((next) => JSON.stringify({ next, started: true })),
     fc.json(),
   );
   await fc.assert(

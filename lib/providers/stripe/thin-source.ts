@@ -51,10 +51,12 @@ export function thinSource(connection: StripeConnection): Source {
     if (place && !("next" in place)) return readWindow(pages, place, filter.fromMs);
 
     const page = await (place ? pages.following(place.next) : pages.first(filter));
-    if (!place && page.next && !page.sentInOrder)
+    if (!place?.started && page.next && !page.sentInOrder) {
       return readWindow(pages, firstWindow(filter), filter.fromMs);
+    }
     const { events, malformed, next } = page;
-    return { events, malformed, nextToken: next && JSON.stringify({ next }) };
+    const started = Boolean(place?.started) || events.length > 0;
+    return { events, malformed, nextToken: next && JSON.stringify({ next, started }) };
   }
 
   return {
