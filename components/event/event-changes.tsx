@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { ArrowRight } from "lucide-react";
-import { useMemo, useState } from "react";
+import { Fragment, useMemo, useState } from "react";
 import { changeSurroundings, explainValue, type Surroundings } from "@/components/json/explain-value";
 import { excerpt } from "@/components/json/find-text";
 import { FullText } from "@/components/json/long-text";
@@ -24,7 +24,7 @@ export function EventChanges({ event }: { event: EventDetail }) {
     <Section title="What changed">
       <FieldList items={event.changes}>
         {(change) => (
-          <Field key={change.path} label={<code className="text-xs">{change.path}</code>}>
+          <Field key={change.path} label={<FieldPath path={change.path} />}>
             <div className="flex flex-wrap items-baseline gap-x-1.5 gap-y-1">
               <ChangedValue change={change} side="before" around={before} />
               <ArrowRight role="img" aria-label="changed to" className="text-muted size-3 self-center" />
@@ -34,6 +34,20 @@ export function EventChanges({ event }: { event: EventDetail }) {
         )}
       </FieldList>
     </Section>
+  );
+}
+
+/** A long path wraps after its dots rather than inside a name. */
+function FieldPath({ path }: { path: string }) {
+  return (
+    <code className="text-xs">
+      {path.split(/(?<=\.)/).map((part, index) => (
+        <Fragment key={index}>
+          {part}
+          <wbr />
+        </Fragment>
+      ))}
+    </code>
   );
 }
 

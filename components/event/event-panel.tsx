@@ -23,7 +23,7 @@ interface EventPanelProps {
 
 /** An event beside the table. It fills the box that it is given, and scrolls within it. */
 export function EventPanel({ id, hints, row, onClose, onPrevious, onNext }: EventPanelProps) {
-  const { event, error, retry, pathTo } = useEvent(id, hints);
+  const { event, loadedAtMs, error, retry, pathTo } = useEvent(id, hints);
   const known = event ?? row;
   return (
     <div className="relative flex h-full min-h-0 min-w-0 flex-1 flex-col">
@@ -48,7 +48,7 @@ export function EventPanel({ id, hints, row, onClose, onPrevious, onNext }: Even
           {error && <EventFailure id={id} error={error} onRetry={retry} />}
           {!event && !error && <LoadingSection title="Details" />}
           {event && <EventFacts event={event} />}
-          {event && <PayloadViewer owner={event} pathTo={pathTo} />}
+          {event && <PayloadViewer key={loadedAtMs} owner={event} pathTo={pathTo} />}
         </div>
       </div>
     </div>

@@ -116,8 +116,8 @@ function describe(node: JsonNode, needle: string, { surroundings }: RowContext) 
   const { key, value, childCount } = node;
   const name = excerpt(String(key), needle, PREVIEW_CHARS) || '""';
   if (isContainer(value)) {
-    const text = Array.isArray(value) ? `[${plural(childCount, "item")}]` : `{${plural(childCount, "key")}}`;
-    return { name, text, isCut: false, note: null };
+    const size = Array.isArray(value) ? `[${plural(childCount, "item")}]` : `{${plural(childCount, "key")}}`;
+    return { name, text: childCount > 0 ? size : stringifyJson(value), isCut: false, note: null };
   }
   const whole = String(value);
   return {

@@ -1,5 +1,5 @@
 import { defaultRangeExtractor, useVirtualizer } from "@tanstack/react-virtual";
-import { useEffect, useMemo, useRef, useState, type KeyboardEvent } from "react";
+import { useCallback, useEffect, useMemo, useRef, useState, type KeyboardEvent } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { JsonRow, type RowContext } from "./json-row";
@@ -59,7 +59,7 @@ function Rows({ tree, context, scroller, firstRow, selectedRow }: RowsProps) {
   const selectedItem = selectedRow - firstRow;
   const virtualizer = useVirtualizer({
     count: Math.min(PART_ROWS, rows.length - firstRow),
-    getItemKey: useMemo(() => (item: number) => rows[firstRow + item]?.index ?? -1, [rows, firstRow]),
+    getItemKey: useCallback((item: number) => rows[firstRow + item]?.index ?? -1, [rows, firstRow]),
     getScrollElement: () => scroller.element,
     initialOffset: () => scroller.element.scrollTop,
     estimateSize: () => ROW_PX,

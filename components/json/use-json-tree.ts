@@ -27,7 +27,10 @@ export function useJsonTree(payload: JsonObject, pointer: string) {
     const linked = nearestNode(nodes, keys);
     return { nodes, linked, linkIsBroken: (linked?.level ?? 0) < keys.length };
   });
-  const [open, setOpen] = useState(() => revealing(firstOpen(nodes), linked));
+  const [open, setOpen] = useState(() => {
+    const first = revealing(firstOpen(nodes), linked);
+    return linked ? first.with(linked.index, 1) : first;
+  });
   const [selection, setSelection] = useState<Selection | null>(linked && { node: linked, by: "jump" });
   const [search, setSearch] = useState({ typed: "", needle: "", matches: [] as JsonNode[], at: 0 });
   const rows = useMemo(() => visibleNodes(nodes, open), [nodes, open]);

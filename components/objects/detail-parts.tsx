@@ -22,11 +22,11 @@ export function ShareActions({ path, owner }: { path: string; owner: Owner | und
   );
 }
 
-/** Who and how much, where the payload says. */
+/** Who and how much. A customer known only by id is left to the related objects. */
 export function CustomerFields({ owner }: { owner: Owner }) {
   const referencePath = useReferencePath(owner);
   const { customer, amount } = owner;
-  const who = [customer?.name, customer?.email].filter(Boolean).join(" · ") || customer?.id;
+  const who = [customer?.name, customer?.email].filter(Boolean).join(" · ");
   return (
     <>
       {who && (

@@ -21,7 +21,7 @@ export function Section({ title, children }: { title: string; children: ReactNod
 
 export function Fields({ children }: { children: ReactNode }) {
   return (
-    <dl className="grid grid-cols-[fit-content(42%)_minmax(0,1fr)] items-baseline gap-x-4 gap-y-2 text-sm wrap-anywhere">
+    <dl className="grid grid-cols-[fit-content(42%)_minmax(0,1fr)] items-baseline gap-x-4 gap-y-2.5 text-sm wrap-anywhere">
       {children}
     </dl>
   );
@@ -30,7 +30,7 @@ export function Fields({ children }: { children: ReactNode }) {
 export function Field({ label, children }: { label: ReactNode; children: ReactNode }) {
   return (
     <>
-      <dt className="text-muted min-w-26">{label}</dt>
+      <dt className="text-muted min-w-28">{label}</dt>
       <dd>{children}</dd>
     </>
   );

@@ -9,7 +9,7 @@ export function eventQuery(id: string, { account, context, source }: LookupHints
   return queryOptions({
     queryKey: ["event", path],
     queryFn: ({ signal }) => fetchJson<EventDetail>(path, signal),
-    staleTime: 5 * 60_000,
+    staleTime: 30_000,
   });
 }
 
