@@ -1,15 +1,17 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { basename } from "node:path/posix";
 import { setTimeout as sleep } from "node:timers/promises";
 import { KOMOJU_KEY, STRIPE_KEY } from "./credentials";
 import { protocolOf, refusal } from "./errors";
 import { type Fault, Faults, refusalFor, withMalformedEvent } from "./faults";
+import { Producer } from "./producer";
 import { DEFAULT_QUIRKS, type Quirks } from "./quirks";
 import { route, sourceOf } from "./routes";
 import { Store } from "./store";
+import { OWN_ACCOUNT } from "./stories/catalog";
 import {
-  ACCOUNT_ID,
   answerText,
   type DemoRequest,
   type DemoSource,
@@ -30,7 +32,7 @@ export interface DemoOptions {
   seed?: number;
   /** Default: true. Without stories the provider starts empty. */
   stories?: boolean;
-  /** Default: the same as `stories`. */
+  /** Default: true. False stops the stories' clock at start-up. */
   keepProducing?: boolean;
   latencyMs?: number;
   quirks?: Partial<Quirks>;
@@ -78,10 +80,12 @@ function sendHalf(response: ServerResponse, text: string) {
 
 /** Starts a local server that speaks Stripe's v1 and v2 protocols and KOMOJU's. */
 export async function startDemoProvider(options: DemoOptions = {}): Promise<DemoProvider> {
-  const { port = 0, latencyMs = 0 } = options;
+  const { port = 0, seed = 1, stories = true, keepProducing = true, latencyMs = 0 } = options;
   const store = new Store({ ...DEFAULT_QUIRKS, ...options.quirks });
   const faults = new Faults();
-  store.books().putObject("/v1/account", { id: ACCOUNT_ID, object: "account" });
+  const producer = stories ? new Producer(store, seed, keepProducing) : undefined;
+  for (const path of ["/v1/account", `/v1/accounts/${OWN_ACCOUNT.id}`])
+    store.books().putObject(path, OWN_ACCOUNT);
 
   async function respond(request: DemoRequest, response: ServerResponse) {
     const fault = await faults.strike(request);
@@ -92,6 +96,7 @@ export async function startDemoProvider(options: DemoOptions = {}): Promise<Demo
     }
     const injected = fault && refusalFor(fault, request, store.quirks);
     if (injected) throw injected;
+    producer?.catchUp([basename(request.path), ...request.query.values()]);
     const answer = route(request, store);
     const text = answerText(fault?.kind === "malformed_event" ? withMalformedEvent(answer) : answer);
     if (fault?.kind === "cut") sendHalf(response, text);
@@ -121,6 +126,7 @@ export async function startDemoProvider(options: DemoOptions = {}): Promise<Demo
       for (const event of events) log.add(event);
     },
     events(source, context) {
+      producer?.catchUp();
       const retained = { fromMs: store.retainedFromMs(source), toMs: Infinity };
       const { entries } = store.books(context).logs[source].slice(retained);
       return entries.map((entry) => JSON.parse(jsonText(entry.json)));
