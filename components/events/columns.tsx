@@ -1,20 +1,22 @@
 import { createColumnHelper, tableFeatures } from "@tanstack/react-table";
 import clsx from "clsx";
-import { CircleCheck, CircleX, Dot, TriangleAlert, type LucideIcon } from "lucide-react";
+import { Circle, CircleCheck, CircleX, TriangleAlert, type LucideIcon } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Time } from "@/components/ui/time";
 import { useCatalog } from "@/lib/client/use-catalog";
+import { useNowMs } from "@/lib/client/use-now";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import type { EventRow, Tone } from "@/lib/events/event";
 import { eventPath } from "@/lib/events/links";
-import { formatClock, formatDay } from "@/lib/events/time-text";
+import { formatClock, formatDate, formatDay } from "@/lib/events/time-text";
+import { wallClock } from "@/lib/events/time-zone";
 
 const TONE_MARKS: Record<Tone, { icon: LucideIcon; className: string; label?: string }> = {
   success: { icon: CircleCheck, className: "text-success", label: "Success" },
   failure: { icon: CircleX, className: "text-failure", label: "Failure" },
   attention: { icon: TriangleAlert, className: "text-attention", label: "Needs attention" },
-  neutral: { icon: Dot, className: "text-muted stroke-[5]" },
+  neutral: { icon: Circle, className: "text-muted/60 scale-45 fill-current" },
 };
 
 type CellProps = { row: EventRow };
@@ -37,10 +39,13 @@ function Raised({ className, ...props }: ComponentProps<typeof EventLink>) {
 function TimeCell({ row }: CellProps) {
   const { zone } = useTimeZone();
   const ms = Date.parse(row.created);
+  const yearOf = (instantMs: number) => wallClock(instantMs, zone).getUTCFullYear();
+  const thisYear = yearOf(ms) === yearOf(useNowMs() ?? ms);
   return (
     <Raised row={row} className="text-muted tabular-nums">
       <Time iso={row.created}>
-        <span className="inline-block @xl:w-11">{formatDay(ms, zone)}</span> {formatClock(ms, zone)}
+        <span className="inline-block @xl:min-w-12">{(thisYear ? formatDay : formatDate)(ms, zone)}</span>{" "}
+        {formatClock(ms, zone, thisYear)}
       </Time>
     </Raised>
   );
@@ -90,20 +95,20 @@ function column(id: string, header: string, className: string, Cell: (props: Cel
   return helper.display({ id, header, meta: { className }, cell: ({ row }) => <Cell row={row.original} /> });
 }
 
-/** Each column's classes give its place in a two-line row, then its width once the table is wide enough for it. */
+/** Widths follow the table's own, not the window's. In a narrow table, `-order-2` puts a column on the first of two lines. */
 export const COLUMNS = helper.columns([
-  column("time", "Time", "row-start-2 @max-xl:pl-5.5 @max-xl:text-xs @xl:w-28", TimeCell),
-  column("summary", "What happened", "col-span-2 row-start-1 flex-[5]", SummaryCell),
+  column("time", "Time", "@max-xl:pl-5.5 @max-xl:text-xs @xl:min-w-30", TimeCell),
+  column("summary", "What happened", "flex-[4.6] @max-xl:-order-2", SummaryCell),
   column("type", "Type", "flex-[4] @max-5xl:hidden", ({ row }) => (
     <Raised row={row} title={row.type} className="text-muted font-mono text-xs">
       {row.type}
     </Raised>
   )),
-  column("customer", "Customer", "row-start-2 flex-[2.6] @max-xl:text-xs @xl:@max-3xl:hidden", CustomerCell),
+  column("customer", "Customer", "flex-[3] @max-xl:text-xs @xl:@max-3xl:hidden", CustomerCell),
   column(
     "amount",
     "Amount",
-    "col-span-2 row-start-1 text-right tabular-nums @xl:min-w-24",
+    "text-right tabular-nums @max-xl:-order-2 @xl:min-w-22",
     ({ row }) => row.amount?.text,
   ),
   column("account", "Account", "w-28 @max-6xl:hidden", ({ row }) => (
@@ -111,6 +116,6 @@ export const COLUMNS = helper.columns([
       {row.context ?? row.account}
     </Raised>
   )),
-  column("source", "Source", "row-start-2 @xl:w-19 @xl:pl-1", SourceCell),
-  column("mode", "Mode", "row-start-2 @xl:min-w-10", ModeCell),
+  column("source", "Source", "@xl:w-21 @xl:pl-3", SourceCell),
+  column("mode", "Mode", "@xl:min-w-10", ModeCell),
 ]);

@@ -22,10 +22,9 @@ export function EventExplorer() {
   return (
     <div className="relative flex min-h-0 flex-1">
       {/* Hidden, not removed, under a panel that covers it: the keyboard skips it and it keeps its place. */}
-      <div className={clsx("@container flex min-w-0 flex-1 flex-col", id && "max-lg:invisible")}>
+      <div className={clsx("flex min-w-0 flex-1 flex-col", id && "max-lg:invisible")}>
         <h1 className="sr-only">Events</h1>
-        <FilterBar actions={<Refresh list={list} />}>
-          <SearchBox />
+        <FilterBar search={<SearchBox />} actions={<Refresh list={list} />}>
           <TimeMenu />
           <TypeMenu />
           <FieldMenu title="Source" names={["source", "account", "mode"]} />
@@ -47,7 +46,7 @@ function Refresh({ list: { pages, restart, isFetching } }: { list: EventListStat
   return (
     <>
       {pages[0] && (
-        <span className="text-muted text-xs @max-4xl:hidden">
+        <span className="text-muted text-xs @max-3xl:hidden">
           Updated <Age iso={pages[0].askedAt} />
         </span>
       )}

@@ -95,7 +95,7 @@ export function EventTable({ rows, openId, onOpen, footer }: EventTableProps) {
                   aria-current={index === openIndex || undefined}
                   onClick={(event) => open(event, row.original)}
                   style={{ transform: `translateY(${start - HEADER_PX}px)` }}
-                  className="hover:bg-subtle aria-[current]:bg-accent-soft absolute inset-x-0 top-0 grid h-15 grid-cols-[auto_1fr_auto_auto] content-center items-center gap-x-2 gap-y-1 border-b px-4 whitespace-nowrap aria-[current]:shadow-[inset_2px_0_var(--color-accent)] sm:px-5 @xl:flex @xl:h-9.25 @xl:gap-3"
+                  className="hover:bg-subtle aria-[current]:bg-accent-soft absolute inset-x-0 top-0 flex h-15 content-center items-center gap-x-2 gap-y-0.5 border-b px-4 whitespace-nowrap aria-[current]:shadow-[inset_2px_0_var(--color-accent)] sm:px-5 @max-xl:flex-wrap @max-xl:after:-order-1 @max-xl:after:basis-full @xl:h-9.25 @xl:gap-3"
                 >
                   {row.getAllCells().map((cell) => (
                     <div

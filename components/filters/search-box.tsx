@@ -46,37 +46,35 @@ export function SearchBox() {
   }, [draft, typing, composing]);
 
   return (
-    <>
-      <form
-        role="search"
-        className="relative min-w-40 flex-1 max-sm:basis-full sm:max-w-80"
-        onSubmit={(event) => {
-          event.preventDefault();
-          if (!composing) apply();
+    <form
+      role="search"
+      className="relative grid min-w-40 flex-1 gap-1 @2xl:max-w-80"
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!composing) apply();
+      }}
+    >
+      <Search aria-hidden className="text-muted pointer-events-none absolute top-2.25 left-2.5 size-3.5" />
+      <input
+        type="search"
+        name="q"
+        autoComplete="off"
+        aria-label="Search events"
+        placeholder="Search by email, name, ID or order"
+        autoCapitalize="none"
+        spellCheck={false}
+        aria-invalid={Boolean(problem)}
+        aria-describedby={problem ? problemId : undefined}
+        value={draft}
+        onChange={(event) => {
+          setDraft(event.target.value);
+          setTyping(true);
         }}
-      >
-        <Search aria-hidden className="text-muted pointer-events-none absolute top-2.25 left-2.5 size-3.5" />
-        <input
-          type="search"
-          aria-label="Search events"
-          placeholder="Search by email, name, ID or order"
-          autoCapitalize="none"
-          spellCheck={false}
-          aria-invalid={Boolean(problem)}
-          aria-describedby={problemId}
-          value={draft}
-          onChange={(event) => {
-            setDraft(event.target.value);
-            setTyping(true);
-          }}
-          onCompositionStart={() => setComposing(true)}
-          onCompositionEnd={() => setComposing(false)}
-          className="field w-full pl-8 text-ellipsis"
-        />
-      </form>
-      <div id={problemId} className="order-1 basis-full empty:hidden">
-        <FieldProblem>{problem}</FieldProblem>
-      </div>
-    </>
+        onCompositionStart={() => setComposing(true)}
+        onCompositionEnd={() => setComposing(false)}
+        className="field w-full pl-8 text-ellipsis"
+      />
+      <FieldProblem id={problemId}>{problem}</FieldProblem>
+    </form>
   );
 }

@@ -29,7 +29,7 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
       <Link
         href={withParams("/events", { tz: linkZone })}
         prefetch={false}
-        className="flex items-center gap-2 text-[15px] font-semibold tracking-tight"
+        className="flex items-center gap-2 pt-px text-[15px] font-semibold tracking-tight"
       >
         <span aria-hidden className="bg-accent-solid size-3 rotate-45 rounded-[3px]" />
         Eventdesk
@@ -55,7 +55,10 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
             <>
               <Globe aria-hidden className="max-sm:hidden" />
               <span className="sr-only">Time zone: </span>
-              <span className="truncate max-sm:max-w-22">{zone}</span>
+              <span className="max-sm:hidden">{zone}</span>
+              <span className="max-w-22 truncate sm:hidden">
+                {zone.replace(/.*\//, "").replaceAll("_", " ")}
+              </span>
             </>
           }
         >
