@@ -14,7 +14,13 @@ async function clientOf(answers, limits = {}) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());
   const baseUrl = `http://127.0.0.1:${server.address().port}`;
-  const settings = { name: "a", keySetting: "KEY", baseUrl, limits: { firstBackoffMs: 1, ...limits } };
+  const settings = {
+    name: "a",
+    keySetting: "KEY",
+    key: "an-old-style-key",
+    baseUrl,
+    limits: { firstBackoffMs: 1, ...limits },
+  };
   const client = new HttpClient(settings, "Bearer invented", new SharedAnswers(1));
   return { paths, get: (path = "/x") => client.get({ path, label: "Acme", context: null, keepMs: 0 }) };
 }
@@ -44,6 +50,11 @@ test.each([
   const { get, paths } = await clientOf([answer]);
   await expect(get()).rejects.toMatchObject({ code });
   expect(paths).toEqual(Array(tries).fill("/x"));
+});
+
+test("the account's own key is masked in any answer, whatever its shape", async () => {
+  const { get } = await clientOf([{ body: '{"note":"use an-old-style-key here"}' }]);
+  expect(await get()).toEqual({ note: "use [masked] here" });
 });
 
 test("a provider that never answers times out", async () => {

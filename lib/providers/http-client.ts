@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import PQueue from "p-queue";
 import pRetry from "p-retry";
 import { isJsonObject, objectAt, parseJson, textAt, type JsonObject } from "@/lib/events/json";
+import { MASK } from "@/lib/events/redact";
 import { providerFailure, type Asked, type FailureCode } from "./failures";
 import type { AccountSettings } from "./provider";
 import type { SharedAnswers } from "./shared-answers";
@@ -19,6 +20,7 @@ export interface ProviderRequest {
 const DEFAULT_LIMITS = { timeoutMs: 10_000, firstBackoffMs: 250, requestsPerSecond: 10 };
 
 const RETRIES = 2;
+const SHORTEST_REAL_KEY = 12;
 const MAX_RETRY_AFTER_MS = 3000;
 const MAX_WAITING = 150;
 const MAX_BODY_BYTES = 100 * 2 ** 20;
@@ -124,7 +126,9 @@ export class HttpClient {
         : new FailedAttempt("provider_unreachable", 0);
     }
 
-    const body = parseBody(text);
+    // Old keys have no prefix by which masking could know them, should one be pasted into a payload.
+    const { key } = this.settings;
+    const body = parseBody(key.length < SHORTEST_REAL_KEY ? text : text.replaceAll(key, MASK));
     if (response.ok && body && !isErrorBody(body)) return { body, length: text.length };
     const code = failureCode(response.status, body);
     throw new FailedAttempt(code, retryAfterMs(response, code));
