@@ -5,6 +5,7 @@ const STATUS_BY_CODE = {
   foreign_host: 403,
   not_found: 404,
   internal: 500,
+  incomplete: 502,
   provider_key_rejected: 502,
   provider_permission: 502,
   provider_refused: 502,

@@ -102,6 +102,14 @@ export function parseFilter(query: URLSearchParams, nowMs: number): EventFilter 
   return { ...fields, ...range, zone, key: JSON.stringify([fields, spelled]) };
 }
 
+/** A filter with some fields replaced. Its times stay. */
+export function refineFilter(
+  filter: EventFilter,
+  fields: Partial<Omit<EventFilter, "fromMs" | "toMs" | "zone" | "key">>,
+): EventFilter {
+  return { ...filter, ...fields, key: JSON.stringify([filter.key, fields]) };
+}
+
 /** Whether thin events that repeat a snapshot event are left out, as they are unless someone may be after them. */
 export function hidesRepeats({ types, sources }: EventFilter): boolean {
   return types.length === 0 && (sources.length === 0 || sources.includes("stripe-v1"));

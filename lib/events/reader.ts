@@ -1,4 +1,4 @@
-import type { EventDetail, EventRow, Mode } from "./event";
+import type { DeskEvent, EventDetail, EventRow, Mode } from "./event";
 import type { EventFilter } from "./filter";
 
 export interface PageRequest {
@@ -34,6 +34,8 @@ export interface LookupHints {
 
 export interface EventReader {
   list(filter: EventFilter, page: PageRequest): Promise<EventPage>;
+  /** The same list with whole events, for exports and counts. */
+  read(filter: EventFilter, page: PageRequest): Promise<EventPage<DeskEvent>>;
   /** Throws `not_found` only when every source that could have the event said so. */
   get(id: string, hints: LookupHints): Promise<EventDetail>;
 }

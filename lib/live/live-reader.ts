@@ -1,5 +1,5 @@
 import { DeskError } from "@/lib/events/desk-error";
-import type { EventDetail } from "@/lib/events/event";
+import type { DeskEvent, EventDetail } from "@/lib/events/event";
 import type { EventFilter } from "@/lib/events/filter";
 import { stringifyJson } from "@/lib/events/json";
 import type { EventPage, EventReader, LookupHints, PageRequest } from "@/lib/events/reader";
@@ -25,11 +25,15 @@ export class LiveReader implements EventReader {
   // Shared here as well as request by request, because `from=24h` gives each viewer slightly different times.
   list(filter: EventFilter, request: PageRequest): Promise<EventPage> {
     return this.answers.get(JSON.stringify(["list", filter.key, request]), async () => {
-      const page = await scanPage(this.accounts, filter, request, this.limits);
+      const page = await this.read(filter, request);
       const value = { ...page, data: page.data.map((event) => event.row) };
       const keepMs = page.warnings.length ? 0 : KEEP_MS.newestPage;
       return { value, sizeBytes: stringifyJson(value).length * 2, keepMs };
     });
+  }
+
+  read(filter: EventFilter, request: PageRequest): Promise<EventPage<DeskEvent>> {
+    return scanPage(this.accounts, filter, request, this.limits);
   }
 
   get(id: string, hints: LookupHints): Promise<EventDetail> {

@@ -1,9 +1,9 @@
 import { invalidParameter } from "@/lib/events/desk-error";
 import type { EventFilter } from "@/lib/events/filter";
 import type { Warning } from "@/lib/events/reader";
-import { isWildcard, literalPrefix, matchesType } from "@/lib/events/type-pattern";
+import { isWildcard, literalPrefix } from "@/lib/events/type-pattern";
 import { quoted } from "@/lib/events/typed-input";
-import { METER_REPORT_TYPES } from "@/lib/meter-errors/report";
+import { reportTypesAmong } from "@/lib/meter-errors/report-filter";
 import type { EventFormat } from "@/lib/providers/format";
 import type { Account, Source } from "@/lib/providers/provider";
 import { FORMATS } from "@/lib/providers/registry";
@@ -67,9 +67,7 @@ function filterFor(source: Source, filter: EventFilter): EventFilter | null {
   let { types } = filter;
   if (filter.meters.length || filter.codes.length) {
     if (!source.reportsMeterErrors) return null;
-    types = METER_REPORT_TYPES.filter(
-      (type) => !types.length || types.some((wanted) => matchesType(wanted, type)),
-    );
+    types = reportTypesAmong(types);
   } else if (types.length) {
     // Naming the source asks it anyway, which is the way to find a type newer than our lists.
     const named = filter.sources.length > 0;

@@ -1,6 +1,7 @@
 import type { DeskEvent, Mode } from "@/lib/events/event";
 import type { EventFilter } from "@/lib/events/filter";
 import type { Json, JsonObject } from "@/lib/events/json";
+import type { Meter } from "@/lib/meter-errors/triage";
 import type { EventFormat, ObjectFormat, Origin } from "./format";
 import type { SharedAnswers } from "./shared-answers";
 
@@ -34,10 +35,16 @@ export interface Account {
   provider: Provider;
   sources: Source[];
   supportsContext: boolean;
+  meters?: MeterSource;
   /** `path` comes from the provider's own table of objects. */
   readObject(path: string, context: string | null): Promise<JsonObject>;
   /** Best effort and quick: it only improves dashboard links. */
   providerAccountId(): Promise<string | null>;
+}
+
+export interface MeterSource {
+  read(id: string, context: string | null): Promise<Meter | null>;
+  list(context: string | null): Promise<Meter[]>;
 }
 
 /** One account's list of events in one format. */

@@ -1,7 +1,10 @@
 import type { ObjectDetail } from "@/lib/events/event";
 import type { Catalog, EventReader, KnownTypes, LookupHints } from "@/lib/events/reader";
 import { LiveReader } from "@/lib/live/live-reader";
+import { meterDirectory } from "@/lib/live/meter-directory";
 import { readObject } from "@/lib/live/object-reader";
+import { MeterTriage } from "@/lib/meter-errors/meter-triage";
+import { ScannedCounts } from "@/lib/meter-errors/scanned-counts";
 import type { Account } from "@/lib/providers/provider";
 import { SharedAnswers } from "@/lib/providers/shared-answers";
 import { readSettings, type Settings } from "./settings";
@@ -9,6 +12,7 @@ import { readSettings, type Settings } from "./settings";
 /** Everything that a route or page may ask for. */
 export interface Desk {
   events: EventReader;
+  meterErrors: MeterTriage;
   getObject(id: string, hints: LookupHints): Promise<ObjectDetail>;
   catalog: Catalog;
   knownTypes: KnownTypes;
@@ -29,8 +33,10 @@ export async function openDesk(settings: Settings): Promise<Desk> {
   const accounts = (demo ? await demoAccounts() : settings.accounts).map(({ provider, ...account }) =>
     provider.connect(account, answers),
   );
+  const events = new LiveReader(accounts, answers);
   return {
-    events: new LiveReader(accounts, answers),
+    events,
+    meterErrors: new MeterTriage(new ScannedCounts(events), meterDirectory(accounts)),
     getObject: (id, hints) => readObject(accounts, id, hints),
     catalog: catalogOf(accounts, demo),
     knownTypes: knownTypesOf(accounts),

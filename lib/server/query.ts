@@ -1,7 +1,8 @@
-import { invalidParameter } from "@/lib/events/desk-error";
+import { DeskError, invalidParameter } from "@/lib/events/desk-error";
 import { parseFilter, parseList, withOwnNames, type EventFilter } from "@/lib/events/filter";
-import type { LookupHints, PageRequest } from "@/lib/events/reader";
+import type { Catalog, LookupHints, PageRequest } from "@/lib/events/reader";
 import { cleanValue, isPlainId, quoted } from "@/lib/events/typed-input";
+import { parseProblemId, type ProblemKey } from "@/lib/meter-errors/problem-id";
 
 const DEFAULT_LIMIT = 50;
 const MAX_LIMIT = 100;
@@ -42,4 +43,21 @@ export function parseLookup(typedId: string | undefined, query: URLSearchParams)
     id,
     { account, context, source, type: cleanValue(params.get("kind") ?? "").toLowerCase() || undefined },
   ];
+}
+
+export function parseProblem(typedId: string | undefined, { accounts }: Catalog): ProblemKey {
+  const key = parseProblemId(cleanValue(typedId ?? ""));
+  if (!key || !/^[\w/]*$/.test(key.context ?? "")) {
+    throw new DeskError(
+      "not_found",
+      "This is not the address of a meter problem. The link may have been cut short.",
+    );
+  }
+  if (!accounts.some((account) => account.name === key.account)) {
+    throw new DeskError(
+      "not_found",
+      `This problem belongs to the account ${quoted(key.account)}, which is not connected.`,
+    );
+  }
+  return key;
 }

@@ -1,22 +1,26 @@
 import type { DeskError } from "@/lib/events/desk-error";
 import { stringifyJson } from "@/lib/events/json";
 
-const DATA_HEADERS = {
-  "cache-control": "no-store",
-  "content-security-policy": "default-src 'none'; frame-ancestors 'none'",
-};
+/** A `fileName` makes the answer a download. */
+export function dataHeaders(type: string, fileName?: string | null): Headers {
+  const headers = new Headers({
+    "content-type": type,
+    "cache-control": "no-store",
+    "content-security-policy": "default-src 'none'; frame-ancestors 'none'",
+  });
+  if (fileName)
+    headers.set("content-disposition", `attachment; filename="${fileName.replace(/[^\w.-]/g, "_")}"`);
+  return headers;
+}
 
 interface JsonOptions {
   status?: number;
   indent?: number;
-  /** Makes it a download. */
   fileName?: string | null;
 }
 
 export function jsonResponse(body: unknown, { status, indent, fileName }: JsonOptions = {}): Response {
-  const headers = new Headers({ ...DATA_HEADERS, "content-type": "application/json; charset=utf-8" });
-  if (fileName)
-    headers.set("content-disposition", `attachment; filename="${fileName.replace(/[^\w.-]/g, "_")}"`);
+  const headers = dataHeaders("application/json; charset=utf-8", fileName);
   return new Response(stringifyJson(body, indent), { status, headers });
 }
 

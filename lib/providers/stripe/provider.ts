@@ -4,6 +4,7 @@ import { HttpClient } from "@/lib/providers/http-client";
 import { KEEP_MS } from "@/lib/providers/paging";
 import { modeOfKey, type Provider } from "@/lib/providers/provider";
 import { readFromStripe, type StripeConnection } from "./client";
+import { meterSource } from "./meters";
 import { stripeObjects } from "./object-format";
 import { snapshotFormat } from "./snapshot-format";
 import { snapshotSource } from "./snapshot-source";
@@ -39,6 +40,7 @@ export const stripe: Provider = {
       provider: stripe,
       sources: [snapshotSource(connection), thinSource(connection)],
       supportsContext: true,
+      meters: meterSource(connection),
       readObject: (path, context) =>
         readFromStripe(connection, { path, label: LABEL, context, keepMs: KEEP_MS.object }),
       providerAccountId: ownIdReader(connection),

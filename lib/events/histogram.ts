@@ -1,0 +1,45 @@
+import { zoneOffsetMs } from "./time-zone";
+
+export const MINUTE_MS = 60_000;
+export const HOUR_MS = 60 * MINUTE_MS;
+export const DAY_MS = 24 * HOUR_MS;
+
+/** Equal stretches of time, oldest first. The first and last can reach past the range that was asked for. */
+export interface Buckets {
+  startMs: number;
+  stepMs: number;
+  count: number;
+}
+
+const MOST_BUCKETS = 96;
+const STEPS_MS = [
+  ...[1, 2, 5, 10, 15, 30].map((minutes) => minutes * MINUTE_MS),
+  ...[1, 2, 3, 6, 12].map((hours) => hours * HOUR_MS),
+  ...[1, 2, 7, 14, 30, 90, 365].map((days) => days * DAY_MS),
+];
+
+/** The finest round buckets that cover the range. They start on whole hours, since counts are kept by the hour. */
+export function chooseBuckets(fromMs: number, toMs: number, zone: string): Buckets {
+  const stepMs = STEPS_MS.find((step) => (toMs - fromMs) / step <= MOST_BUCKETS) ?? 3650 * DAY_MS;
+  const offsetMs = Math.round(zoneOffsetMs(zone, toMs) / HOUR_MS) * HOUR_MS;
+  const startMs = floorTo(fromMs + offsetMs, Math.min(stepMs, DAY_MS)) - offsetMs;
+  return { startMs, stepMs, count: Math.max(1, Math.ceil((toMs - startMs) / stepMs)) };
+}
+
+export function floorTo(ms: number, stepMs: number): number {
+  return Math.floor(ms / stepMs) * stepMs;
+}
+
+/** One sum for each bucket. */
+export function sumByBucket<Item extends { slotMs: number }>(
+  { startMs, stepMs, count }: Buckets,
+  items: Iterable<Item>,
+  valueOf: (item: Item) => number,
+): number[] {
+  const sums = new Array<number>(count).fill(0);
+  for (const item of items) {
+    const index = Math.min(count - 1, Math.max(0, Math.floor((item.slotMs - startMs) / stepMs)));
+    sums[index] = (sums[index] ?? 0) + valueOf(item);
+  }
+  return sums;
+}

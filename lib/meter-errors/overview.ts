@@ -1,0 +1,51 @@
+import type { EventFilter } from "@/lib/events/filter";
+import { chooseBuckets, DAY_MS, sumByBucket, type Buckets } from "@/lib/events/histogram";
+import { parseProblemId } from "./problem-id";
+import { sum, type Counts, type ProblemSlot } from "./tally";
+import type { Problem } from "./triage";
+
+/** Counts as totals, a chart and problems. Meters are not yet looked up. */
+export function summarize({ problems, totals }: Counts, { fromMs, toMs, zone }: EventFilter, nowMs: number) {
+  const endMs = Math.min(toMs ?? Infinity, nowMs);
+  const earliestMs = totals.reduce((earliest, slot) => Math.min(earliest, slot.slotMs), endMs - DAY_MS);
+  const buckets = chooseBuckets(Math.min(fromMs ?? earliestMs, endMs), endMs, zone);
+
+  const slotsById = new Map<string, ProblemSlot[]>();
+  for (const slot of problems) {
+    const slots = slotsById.get(slot.problemId) ?? [];
+    slots.push(slot);
+    slotsById.set(slot.problemId, slots);
+  }
+  return {
+    totals: {
+      reports: sum(totals.map((slot) => slot.reports)),
+      errors: sum(totals.map((slot) => slot.errors)),
+    },
+    reportsWithoutDetails: sum(totals.map((slot) => slot.withoutDetails)),
+    problems: [...slotsById]
+      .flatMap(([id, slots]) => toProblem(id, slots, buckets) ?? [])
+      .sort((a, b) => b.errorCount - a.errorCount || (a.id < b.id ? -1 : 1)),
+    buckets,
+    series: sumByBucket(buckets, totals, (slot) => slot.errors),
+  };
+}
+
+function toProblem(id: string, slots: ProblemSlot[], buckets: Buckets): Problem | null {
+  const key = parseProblemId(id);
+  const extreme = (pick: (a: number, b: number) => number, field: "firstMs" | "lastMs" | "oldestUsageMs") =>
+    new Date(slots.map((slot) => slot[field]).reduce((a, b) => pick(a, b))).toISOString();
+  return (
+    key && {
+      id,
+      ...key,
+      meter: null,
+      errorCount: sum(slots.map((slot) => slot.errors)),
+      reportCount: sum(slots.map((slot) => slot.reports)),
+      uncountedReports: sum(slots.map((slot) => slot.uncounted)),
+      firstSeen: extreme(Math.min, "firstMs"),
+      lastSeen: extreme(Math.max, "lastMs"),
+      oldestUsage: extreme(Math.min, "oldestUsageMs"),
+      trend: sumByBucket(buckets, slots, (slot) => slot.errors),
+    }
+  );
+}

@@ -1,0 +1,30 @@
+import { refineFilter, type EventFilter } from "@/lib/events/filter";
+import { matchesType } from "@/lib/events/type-pattern";
+import type { ProblemKey } from "./problem-id";
+import { METER_REPORT_TYPES } from "./report";
+
+/** The report types that these type patterns let through. */
+export function reportTypesAmong(patterns: string[]): string[] {
+  return METER_REPORT_TYPES.filter(
+    (type) => !patterns.length || patterns.some((pattern) => matchesType(pattern, type)),
+  );
+}
+
+/** The reports that can hold one problem, within the filter's times. */
+export function problemFilter(
+  { account, mode, meterId, context }: ProblemKey,
+  filter: EventFilter,
+): EventFilter {
+  return refineFilter(filter, {
+    accounts: [account],
+    modes: mode ? [mode] : [],
+    contexts: context ? [context] : [],
+    meters: meterId ? [meterId] : [],
+    types: METER_REPORT_TYPES,
+    codes: [],
+    sources: [],
+    objectIds: [],
+    queries: [],
+    deliverySuccess: null,
+  });
+}

@@ -1,0 +1,93 @@
+import type { DeskEvent } from "@/lib/events/event";
+import type { EventFilter } from "@/lib/events/filter";
+import { DAY_MS } from "@/lib/events/histogram";
+import type { EventPage, EventReader, Warning } from "@/lib/events/reader";
+import { SampleGroups } from "./sample-groups";
+import { Tally } from "./tally";
+import type { Coverage } from "./triage";
+
+const PAGE_SIZE = 100;
+const PROVIDER_KEEPS_MS = 30 * DAY_MS;
+
+/** A walk through every report that a filter matches, which can be taken a stretch at a time. */
+export class ReportScan {
+  readonly tally: Tally;
+  readonly samples = new SampleGroups();
+  readonly startedMs = Date.now();
+  pagesRead = 0;
+  /** When the last page was read. */
+  endedMs: number | null = null;
+
+  private last: Pick<EventPage, "nextCursor" | "searchedBackTo" | "servedBy"> | null = null;
+  private readonly warnings = new Map<string, Warning>();
+  private running: Promise<void> | null = null;
+
+  constructor(
+    private readonly reader: Pick<EventReader, "read">,
+    private readonly filter: EventFilter,
+    codes: string[],
+    /** The problem whose samples are kept. */
+    private readonly problemId: string | null,
+  ) {
+    this.tally = new Tally(codes);
+  }
+
+  /** Reads on, up to this many pages and while within the time. Callers that overlap share the stretch. */
+  advance(pages: number, budgetMs: number): Promise<void> {
+    return (this.running ??= this.readStretch(pages, Date.now() + budgetMs).finally(
+      () => (this.running = null),
+    ));
+  }
+
+  get coverage(): Omit<Coverage, "reportsWithoutDetails"> {
+    const warnings = [...this.warnings.values()];
+    const ended = this.endedMs !== null;
+    return {
+      complete: ended && warnings.length === 0,
+      progress: ended ? null : this.progress(),
+      warnings,
+      servedBy: this.last?.servedBy ?? "live",
+    };
+  }
+
+  private async readStretch(pages: number, untilMs: number): Promise<void> {
+    for (
+      let read = 0;
+      read < pages && this.endedMs === null && (read === 0 || Date.now() < untilMs);
+      read++
+    ) {
+      const page = await this.reader.read(this.filter, {
+        limit: PAGE_SIZE,
+        cursor: this.last?.nextCursor ?? null,
+      });
+      this.absorb(page);
+    }
+  }
+
+  private absorb({ data, warnings, ...place }: EventPage<DeskEvent>): void {
+    for (const event of data) {
+      const problem = this.tally.add(event).find(({ problemId }) => problemId === this.problemId);
+      for (const sample of problem?.samples ?? []) this.samples.add(sample);
+    }
+    for (const warning of warnings) {
+      // A source that comes back delivers what it owed. An unreadable event stays lost.
+      const key = [warning.account, warning.source, warning.code === "malformed_event"].join();
+      if (warning.code === "source_recovered") this.warnings.delete(key);
+      else this.warnings.set(key, warning);
+    }
+    this.last = place;
+    this.pagesRead++;
+    if (place.nextCursor === null) this.endedMs = Date.now();
+  }
+
+  private progress(): Coverage["progress"] {
+    const searchedBackTo = this.last?.searchedBackTo ?? null;
+    const endMs = Math.min(this.filter.toMs ?? Infinity, this.startedMs);
+    const startMs = Math.max(this.filter.fromMs ?? 0, this.startedMs - PROVIDER_KEEPS_MS);
+    const coveredMs = searchedBackTo ? endMs - Date.parse(searchedBackTo) : 0;
+    return {
+      searchedBackTo,
+      fraction: Math.min(0.99, Math.max(0, coveredMs / Math.max(1, endMs - startMs))),
+    };
+  }
+}

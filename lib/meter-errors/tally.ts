@@ -1,0 +1,113 @@
+import type { DeskEvent } from "@/lib/events/event";
+import { floorTo, MINUTE_MS } from "@/lib/events/histogram";
+import { problemId, problemKey } from "./problem-id";
+import { readMeterReport, type ErrorType } from "./report";
+import type { Sample } from "./triage";
+
+/** One problem within one stretch of time. */
+export interface ProblemSlot {
+  problemId: string;
+  slotMs: number;
+  errors: number;
+  reports: number;
+  uncounted: number;
+  firstMs: number;
+  lastMs: number;
+  oldestUsageMs: number;
+}
+
+/** All reports within one stretch of time. */
+export interface TotalSlot {
+  slotMs: number;
+  errors: number;
+  reports: number;
+  withoutDetails: number;
+}
+
+export interface Counts {
+  problems: ProblemSlot[];
+  totals: TotalSlot[];
+}
+
+export interface CountedProblem {
+  problemId: string;
+  code: string;
+  /** Null when Stripe gave no count. */
+  errors: number | null;
+  samples: Sample[];
+}
+
+/** What one report adds to the counts, with one entry for each code. Null for other events. */
+export function countReport({ row, payload, createdMs }: DeskEvent) {
+  const report = readMeterReport(payload);
+  if (!report) return null;
+  const { meterId, details } = report;
+
+  const typesByCode = new Map<string, ErrorType[]>();
+  for (const type of details?.errorTypes ?? [])
+    typesByCode.set(type.code, [...(typesByCode.get(type.code) ?? []), type]);
+  const problems = [...typesByCode].map(([code, types]): CountedProblem => ({
+    problemId: problemId(problemKey(row, meterId, code)),
+    code,
+    errors: types.every((type) => type.count === null) ? null : sum(types.map((type) => type.count)),
+    samples: types
+      .flatMap((type) => type.samples)
+      .map((sample) => ({ ...sample, reportId: row.id, created: row.created })),
+  }));
+  return {
+    meterId,
+    problems,
+    /** Null without details. */
+    total: details && (details.total ?? sum(problems.map((problem) => problem.errors))),
+    usageMs: details?.validationStartMs ?? createdMs,
+  };
+}
+
+export function sum(counts: (number | null)[]): number {
+  return counts.reduce((total: number, count) => total + (count ?? 0), 0);
+}
+
+/** Counts reports by the minute, so that its size does not grow with a report every ten seconds. */
+export class Tally {
+  private readonly problems = new Map<string, ProblemSlot>();
+  private readonly totals = new Map<number, TotalSlot>();
+
+  /** With codes, only their errors count. */
+  constructor(private readonly codes: string[]) {}
+
+  get counts(): Counts {
+    return { problems: [...this.problems.values()], totals: [...this.totals.values()] };
+  }
+
+  /** Returns the problems that it counted. */
+  add(event: DeskEvent): CountedProblem[] {
+    const report = countReport(event);
+    if (!report) return [];
+    const { createdMs } = event;
+    const slotMs = floorTo(createdMs, MINUTE_MS);
+    const everyCode = this.codes.length === 0;
+    const counted = report.problems.filter(({ code }) => everyCode || this.codes.includes(code));
+
+    const total = this.totals.get(slotMs) ?? { slotMs, errors: 0, reports: 0, withoutDetails: 0 };
+    total.errors += everyCode ? (report.total ?? 0) : sum(counted.map((problem) => problem.errors));
+    total.reports += Number(everyCode || counted.length > 0);
+    total.withoutDetails += Number(report.total === null);
+    if (total.reports || total.withoutDetails) this.totals.set(slotMs, total);
+
+    for (const { problemId, errors } of counted) {
+      const key = `${slotMs} ${problemId}`;
+      const slot = this.problems.get(key);
+      this.problems.set(key, {
+        problemId,
+        slotMs,
+        errors: (slot?.errors ?? 0) + (errors ?? 0),
+        reports: (slot?.reports ?? 0) + 1,
+        uncounted: (slot?.uncounted ?? 0) + Number(errors === null),
+        firstMs: Math.min(slot?.firstMs ?? Infinity, createdMs),
+        lastMs: Math.max(slot?.lastMs ?? 0, createdMs),
+        oldestUsageMs: Math.min(slot?.oldestUsageMs ?? Infinity, report.usageMs),
+      });
+    }
+    return counted;
+  }
+}
