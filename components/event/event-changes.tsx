@@ -24,7 +24,7 @@ export function EventChanges({ event }: { event: EventDetail }) {
     <Section title="What changed">
       <FieldList items={event.changes}>
         {(change) => (
-          <Field key={change.path} label={<FieldPath path={change.path} />}>
+          <Field key={change.path} label={<FieldPath path={change.path} />} wide>
             <div className="flex flex-wrap items-baseline gap-x-1.5 gap-y-1">
               <ChangedValue change={change} side="before" around={before} />
               <ArrowRight role="img" aria-label="changed to" className="text-muted size-3 self-center" />

@@ -52,7 +52,7 @@ function MissingEvent({ id }: { id: string }) {
             name="context"
             required
             aria-label="Connected account ID"
-            placeholder="Connected account ID (acct_…)"
+            placeholder="Connected account ID"
             className="field flex-1"
           />
           <Button type="submit">Look there</Button>

@@ -131,8 +131,7 @@ function describe(node: JsonNode, needle: string, { surroundings }: RowContext) 
 function Value({ value, text, needle }: { value: Json; text: string; needle: string }) {
   if (isContainer(value)) return <span className="text-muted">{text}</span>;
   const marked = <Marked text={text} needle={needle} />;
-  if (typeof value === "string")
-    return <span className="text-success break-all whitespace-pre-wrap">"{marked}"</span>;
+  if (typeof value === "string") return <span className="text-success whitespace-pre-wrap">"{marked}"</span>;
   return <span className={value === null ? "text-muted" : "text-attention"}>{marked}</span>;
 }
 

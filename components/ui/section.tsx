@@ -1,5 +1,6 @@
 "use client";
 
+import clsx from "clsx";
 import { useState, type ReactNode } from "react";
 import { Button } from "./button";
 
@@ -27,11 +28,18 @@ export function Fields({ children }: { children: ReactNode }) {
   );
 }
 
-export function Field({ label, children }: { label: ReactNode; children: ReactNode }) {
+interface FieldProps {
+  label: ReactNode;
+  /** On a phone, puts the value under the label rather than beside it. */
+  wide?: boolean;
+  children: ReactNode;
+}
+
+export function Field({ label, wide, children }: FieldProps) {
   return (
     <>
-      <dt className="text-muted min-w-28">{label}</dt>
-      <dd>{children}</dd>
+      <dt className={clsx("text-muted min-w-28", wide && "max-sm:col-span-2 max-sm:-mb-2")}>{label}</dt>
+      <dd className={clsx(wide && "max-sm:col-span-2")}>{children}</dd>
     </>
   );
 }
