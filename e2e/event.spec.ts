@@ -25,7 +25,7 @@ const pastDue = v1Event({
 });
 
 function field(page: Page, label: string) {
-  return page.locator(`dt:has(:text-is("${label}")) + dd, dt:text-is("${label}") + dd`).first();
+  return page.locator(`xpath=//dt[.="${label}"]/following-sibling::dd[1]`).first();
 }
 
 test("tells what changed, what caused it and what it is about", async ({ page, desk }) => {
