@@ -186,3 +186,17 @@ for (const [name, value] of [
     await expect(eventRows(page).first()).toBeVisible();
   });
 }
+
+test("one page's parameters never filter the next page", async ({ page, desk }) => {
+  desk.provider.add("stripe-v1", [v1Event({ object: { id: "cus_ada", object: "customer" } })]);
+  await openEvents(page, `${desk.url}/objects/cus_ada?account=stripe`);
+  const filters: string[] = [];
+  page.on("request", (request) => {
+    const { pathname, search, searchParams } = new URL(request.url());
+    if (pathname === "/api/events" && !searchParams.has("q")) filters.push(search);
+  });
+  await page.getByRole("navigation").getByRole("link", { name: "Events" }).click();
+  await expect(searchBox(page)).toBeVisible();
+  await expect(eventRows(page).first()).toBeVisible();
+  expect(filters).toEqual([""]);
+});

@@ -60,7 +60,7 @@ export function SearchBox() {
         name="q"
         autoComplete="off"
         aria-label="Search events"
-        placeholder="Search by email, name, ID or order"
+        placeholder="Search email, name, ID, order"
         autoCapitalize="none"
         spellCheck={false}
         aria-invalid={Boolean(problem)}

@@ -1,6 +1,6 @@
-import { useSearchParams } from "next/navigation";
+import { usePathname, useSearchParams } from "next/navigation";
 import { parseAsNativeArrayOf, parseAsString, useQueryStates } from "nuqs";
-import { createContext, use, useState, type ReactNode } from "react";
+import { createContext, use, useEffect, useState, type ReactNode } from "react";
 import { withOwnNames } from "@/lib/events/filter";
 import { DEFAULT_ZONE } from "@/lib/events/time-zone";
 import { savePreference } from "./preferences";
@@ -24,13 +24,25 @@ function isViewName(name: string): boolean {
   return VIEW_NAMES.some((own) => renamed.has(own));
 }
 
+/** Whether this is the first render after a move to another page, in which nuqs still holds the last page's values. */
+function useJustArrived(): boolean {
+  const pathname = usePathname();
+  const [settled, setSettled] = useState(pathname);
+  // eslint-disable-next-line react-hooks/set-state-in-effect -- nuqs catches up in an effect, and this must keep step.
+  useEffect(() => setSettled(pathname), [pathname]);
+  return settled !== pathname;
+}
+
 export function ViewProvider({ savedZone, children }: { savedZone: string; children: ReactNode }) {
   const [preferredZone, setPreferredZone] = useState(savedZone);
+  const search = useSearchParams();
   // A link may use a provider's spelling, such as `types[]`. The first change rewrites it under our name.
-  const names = [...new Set([...VIEW_NAMES, ...[...useSearchParams().keys()].filter(isViewName)])];
+  const names = [...new Set([...VIEW_NAMES, ...[...search.keys()].filter(isViewName)])];
   const [lists, setLists] = useQueryStates(Object.fromEntries(names.map((name) => [name, LIST])));
   const params = withOwnNames(
-    new URLSearchParams(names.flatMap((name) => (lists[name] ?? []).map((value) => [name, value]))),
+    useJustArrived()
+      ? search
+      : new URLSearchParams(names.flatMap((name) => (lists[name] ?? []).map((value) => [name, value]))),
   );
   const zone = zoneOf(params, preferredZone);
 
