@@ -5,6 +5,7 @@ export default defineConfig({
   resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
   test: {
     include: ["{app,bin,components,lib}/**/*.test.{ts,tsx}"],
+    globalSetup: ["e2e/support/shared-postgres.ts"],
     setupFiles: ["e2e/support/seed-properties.ts"],
     env: { EVENTDESK_LOG_LEVEL: "silent" },
     testTimeout: 30_000,

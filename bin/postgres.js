@@ -1,0 +1,57 @@
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+
+const DEBIAN = "/usr/lib/postgresql";
+
+/** The folder of PostgreSQL's server programs, if this machine has them. */
+export function findPostgres() {
+  const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN).sort((a, b) => b - a) : [];
+  const folders = [
+    ...versions.map((version) => join(DEBIAN, version, "bin")),
+    ...(process.env.PATH ?? "").split(delimiter),
+  ];
+  return folders.find((folder) =>
+    ["initdb", "pg_ctl", "postgres"].every((name) => existsSync(join(folder, name))),
+  );
+}
+
+/** A throwaway PostgreSQL on a free loopback port, for tests and benchmarks. */
+export async function startPostgres() {
+  const programs = findPostgres();
+  if (!programs) throw new Error("PostgreSQL is not installed.");
+  const folder = mkdtempSync(join(tmpdir(), "eventdesk-postgres-"));
+  // PostgreSQL refuses to run as root.
+  const idOf = (flag) => Number(execFileSync("id", [flag, "postgres"]));
+  const user = process.getuid?.() === 0 ? { uid: idOf("-u"), gid: idOf("-g") } : {};
+  if (user.uid) chownSync(folder, user.uid, user.gid);
+  const run = (name, ...args) =>
+    execFileSync(join(programs, name), ["-D", folder, ...args], { ...user, cwd: folder, stdio: "ignore" });
+
+  const port = await freePort();
+  const start = () => void run("pg_ctl", "start", "-w", "-l", "log", "-o", `-p ${port} -h 127.0.0.1 -k ''`);
+  const stop = () => void run("pg_ctl", "stop", "-w", "-m", "immediate");
+  run("initdb", "-U", "eventdesk", "-A", "trust", "-E", "UTF8", "--locale=C", "--no-sync");
+  start();
+  return {
+    url: `postgres://eventdesk@127.0.0.1:${port}/postgres`,
+    start,
+    /** As a crash would. */
+    stop,
+    remove() {
+      if (existsSync(join(folder, "postmaster.pid"))) stop();
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
+
+async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}

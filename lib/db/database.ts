@@ -1,0 +1,57 @@
+import type { RawBuilder } from "kysely";
+import type { PlaceRange } from "./place";
+import type { Sql, Tables } from "./tables";
+
+export interface Term {
+  text: string;
+  prefix: boolean;
+}
+
+/** Every clause must hold. A clause holds when all the terms of any one of its choices occur. */
+export interface TermQuery {
+  clauses: Term[][][];
+  without: string | null;
+}
+
+export type Cell = string | number | bigint | null;
+
+/** A database, with the little that differs between SQLite and PostgreSQL. */
+export interface Database {
+  dialect: "sqlite" | "postgres";
+  /** Never waits for a write. */
+  read: Sql;
+  /** For a single statement that needs no other writer kept out. */
+  writer: Sql;
+  /** A transaction that excludes every other `write`, in any process. It is on disk when this resolves. */
+  write<Result>(work: (tx: Sql) => Promise<Result>): Promise<Result>;
+  close(): Promise<void>;
+
+  /** A subquery with these in its column `value`. It takes one parameter, however many there are. */
+  integers(values: readonly (number | bigint)[]): RawBuilder<never>;
+  texts(values: readonly string[]): RawBuilder<never>;
+  /** Many times quicker than the query builder. `suffix` is fixed SQL, such as a conflict clause. */
+  insertRows(tx: Sql, table: keyof Tables, columns: string[], rows: Cell[][], suffix?: string): Promise<void>;
+
+  indexTerms(tx: Sql, entries: { place: bigint; terms: string[] }[]): Promise<void>;
+  unindexTerms(tx: Sql, places: bigint[]): Promise<void>;
+  /** These two give places, newest first. */
+  newestWithTerms(query: TermQuery, range: PlaceRange, limit: number): Promise<bigint[]>;
+  newestOfKinds(kinds: number[], range: PlaceRange, limit: number): Promise<bigint[]>;
+
+  /** Clears what deleted rows leave behind in the files, as far as the database allows. */
+  scrub(): Promise<void>;
+}
+
+/** Spells a query in either database's search syntax. */
+export function spellQuery(
+  { clauses, without }: TermQuery,
+  words: { term(term: Term): string; and: string; or: string; butNot: string },
+): string {
+  const choice = (terms: Term[]) => `(${terms.map(words.term).join(words.and)})`;
+  const wanted = clauses.map((choices) => `(${choices.map(choice).join(words.or)})`).join(words.and);
+  return without ? `(${wanted})${words.butNot}${words.term({ text: without, prefix: false })}` : wanted;
+}
+
+export function toPlaces({ rows }: { rows: { place: string }[] }): bigint[] {
+  return rows.map(({ place }) => BigInt(place));
+}
