@@ -15,7 +15,7 @@ type SourceName = (typeof SOURCES)[number];
 
 export async function benchLive(): Promise<Result[]> {
   const provider = await startDemoProvider({ latencyMs: LATENCY_MS, keepProducing: false });
-  const app = await startApp(settingsFor(provider));
+  const app = await startApp({ ...settingsFor(provider), EVENTDESK_ARCHIVE: "off" });
   let toMs = Math.floor(Date.now() / 1000) * 1000;
 
   async function compare(name: string, sources: readonly SourceName[], atMost: number): Promise<Result> {

@@ -10,7 +10,7 @@ async function withDesk(
   use: (desk: Desk) => Promise<void>,
 ) {
   const provider = await startDemoProvider(options);
-  const app = await startApp(settingsFor(provider));
+  const app = await startApp({ ...settingsFor(provider), EVENTDESK_ARCHIVE: "off" });
   await use({ ...app, provider });
   await app.stop();
   await provider.close();

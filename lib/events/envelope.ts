@@ -13,7 +13,7 @@ export interface Envelope {
 }
 
 const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:?\d\d)$/;
-const LATEST_MS = Date.UTC(10_000, 0, 1);
+const LATEST_MS = Date.UTC(2200, 0, 1);
 
 /** Null when the id, type or time is missing or unusable. */
 export function readEnvelope(raw: Json, timeKey: string): Envelope | null {

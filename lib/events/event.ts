@@ -5,6 +5,10 @@ export type Tone = "success" | "failure" | "attention" | "neutral";
 
 export type Mode = "live" | "test";
 
+export function modeOf(livemode: boolean | null): Mode | null {
+  return livemode === null ? null : livemode ? "live" : "test";
+}
+
 export interface Amount {
   /** In the provider's smallest unit, as sent. */
   minor: number | ExactNumber;

@@ -19,11 +19,16 @@ const STEPS_MS = [
 ];
 
 /** The finest round buckets that cover the range. They start on whole hours, since counts are kept by the hour. */
-export function chooseBuckets(fromMs: number, toMs: number, zone: string): Buckets {
-  const stepMs = STEPS_MS.find((step) => (toMs - fromMs) / step <= MOST_BUCKETS) ?? 3650 * DAY_MS;
+export function chooseBuckets(fromMs: number, toMs: number, zone: string, finestMs = MINUTE_MS): Buckets {
+  const stepMs = Math.max(finestMs, roundStepMs(toMs - fromMs, MOST_BUCKETS));
   const offsetMs = Math.round(zoneOffsetMs(zone, toMs) / HOUR_MS) * HOUR_MS;
   const startMs = floorTo(fromMs + offsetMs, Math.min(stepMs, DAY_MS)) - offsetMs;
   return { startMs, stepMs, count: Math.max(1, Math.ceil((toMs - startMs) / stepMs)) };
+}
+
+/** The shortest round length of time that covers a span in at most this many steps. */
+export function roundStepMs(spanMs: number, most: number): number {
+  return STEPS_MS.find((stepMs) => spanMs / stepMs <= most) ?? 3650 * DAY_MS;
 }
 
 export function floorTo(ms: number, stepMs: number): number {

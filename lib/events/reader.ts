@@ -1,5 +1,6 @@
 import type { DeskEvent, EventDetail, EventRow, Mode } from "./event";
 import type { EventFilter } from "./filter";
+import type { EventStats } from "./stats";
 
 export interface PageRequest {
   limit: number;
@@ -36,6 +37,7 @@ export interface EventReader {
   list(filter: EventFilter, page: PageRequest): Promise<EventPage>;
   /** The same list with whole events, for exports and counts. */
   read(filter: EventFilter, page: PageRequest): Promise<EventPage<DeskEvent>>;
+  stats(filter: EventFilter): Promise<EventStats>;
   /** Throws `not_found` only when every source that could have the event said so. */
   get(id: string, hints: LookupHints): Promise<EventDetail>;
 }
@@ -43,6 +45,7 @@ export interface EventReader {
 /** What is connected, for the filter controls. It holds no secret. */
 export interface Catalog {
   demo: boolean;
+  archive: boolean;
   accounts: { name: string; providerLabel: string; mode: Mode | null }[];
   sources: { name: string; label: string; supportsContext: boolean; tracksDelivery: boolean }[];
 }

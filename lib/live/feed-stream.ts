@@ -1,7 +1,7 @@
 import type { DeskError } from "@/lib/events/desk-error";
 import type { DeskEvent } from "@/lib/events/event";
 import type { SourcePage } from "@/lib/providers/provider";
-import type { Position } from "./cursor";
+import type { Position } from "./position";
 import type { Feed } from "./plan";
 
 /** One feed during one request: the matches read so far, and where the next request should go on. */

@@ -3,13 +3,16 @@ import type { DeskEvent, EventDetail } from "@/lib/events/event";
 import type { EventFilter } from "@/lib/events/filter";
 import { stringifyJson } from "@/lib/events/json";
 import type { EventPage, EventReader, LookupHints, PageRequest } from "@/lib/events/reader";
+import type { EventStats } from "@/lib/events/stats";
 import { isPlainId } from "@/lib/events/typed-input";
 import { KEEP_MS } from "@/lib/providers/paging";
 import { originOf, type Account, type Source } from "@/lib/providers/provider";
 import type { SharedAnswers } from "@/lib/providers/shared-answers";
+import { detailOf } from "./event-detail";
 import { firstFound } from "./first-found";
 import { SCAN_LIMITS } from "./merge";
 import { scanPage } from "./scan";
+import { countLive } from "./stats";
 
 const MISSING =
   "No connected account has this event. It may be older than the 30 days that Stripe keeps, or belong to the other mode (live or test) or to another account.";
@@ -34,6 +37,10 @@ export class LiveReader implements EventReader {
 
   read(filter: EventFilter, request: PageRequest): Promise<EventPage<DeskEvent>> {
     return scanPage(this.accounts, filter, request, this.limits);
+  }
+
+  stats(filter: EventFilter): Promise<EventStats> {
+    return countLive(this, filter);
   }
 
   get(id: string, hints: LookupHints): Promise<EventDetail> {
@@ -68,5 +75,5 @@ async function readDetail(account: Account, source: Source, id: string, context:
       `${format.label} sent this event in a form that cannot be read. Look it up in its dashboard.`,
     );
   }
-  return { ...event.row, repeats: event.repeats, ...format.explain(event, origin) };
+  return detailOf(event, format, origin);
 }

@@ -1,4 +1,4 @@
-import type { DeskEvent } from "@/lib/events/event";
+import { modeOf, type DeskEvent } from "@/lib/events/event";
 import type { EventFilter } from "@/lib/events/filter";
 import { searchTerms } from "@/lib/events/search-terms";
 import { hasWords } from "@/lib/events/search-words";
@@ -8,11 +8,10 @@ import { readMeterReport } from "@/lib/meter-errors/report";
 /** The parts of a filter that can be told from the event. The rest decides which sources are asked, and how. */
 export function matchesFilter(event: DeskEvent, filter: EventFilter): boolean {
   const { row, createdMs } = event;
-  const mode = row.livemode === null ? null : row.livemode ? "live" : "test";
   return (
     createdMs >= (filter.fromMs ?? -Infinity) &&
     createdMs < (filter.toMs ?? Infinity) &&
-    allows(filter.modes, (wanted) => wanted === mode) &&
+    allows(filter.modes, (wanted) => wanted === modeOf(row.livemode)) &&
     allows(filter.types, (pattern) => matchesType(pattern, row.type)) &&
     allows(filter.objectIds, (id) => id === row.object?.id) &&
     matchesMeter(event, filter) &&

@@ -4,11 +4,12 @@ import { hidesRepeats, type EventFilter } from "@/lib/events/filter";
 import { plural } from "@/lib/events/plain-words";
 import type { EventPage, PageRequest, Warning } from "@/lib/events/reader";
 import type { Account } from "@/lib/providers/provider";
-import { decodeCursor, encodeCursor, viewOf, type Position } from "./cursor";
+import { openCursor, sealCursor } from "./cursor";
 import { FeedStream } from "./feed-stream";
 import { matchesFilter } from "./match";
 import { mergeNewest, SCAN_LIMITS } from "./merge";
 import { planFeeds } from "./plan";
+import { scanStateSchema, type Position } from "./position";
 
 /** One page of matching events, straight from the providers. */
 export async function scanPage(
@@ -18,9 +19,12 @@ export async function scanPage(
   limits = SCAN_LIMITS,
 ): Promise<EventPage<DeskEvent>> {
   const { feeds, warnings } = planFeeds(accounts, filter);
-  const view = viewOf(filter, feeds);
+  const view = [
+    filter.key,
+    ...feeds.map(({ account, source }) => account.name + source.format.source),
+  ].join();
   const { range, positions } = cursor
-    ? decodeCursor(cursor, view, feeds.length)
+    ? openCursor(scanStateSchema, cursor, view)
     : { range: { fromMs: filter.fromMs, toMs: filter.toMs }, positions: feeds.map(() => ({ token: null })) };
 
   const pinned = { ...filter, ...range };
@@ -39,7 +43,7 @@ export async function scanPage(
   const left = going.flatMap((stream) => stream.position ?? []);
   return {
     data,
-    nextCursor: left.length ? encodeCursor({ view, range, positions: streams.map((s) => s.position) }) : null,
+    nextCursor: left.length ? sealCursor({ range, positions: streams.map((s) => s.position) }, view) : null,
     servedBy: "live",
     warnings: [...warnings, ...streams.flatMap(warningsOf)],
     searchedBackTo: searchedBackTo(left),

@@ -34,14 +34,14 @@ export class MeterTriage {
 
   async overview(filter: EventFilter): Promise<MeterOverview> {
     const { counts, coverage } = await this.source.all(filter);
-    const summary = summarize(counts, filter, Date.now());
+    const summary = summarize(counts);
     const problems = await Promise.all(summary.problems.map((problem) => this.withMeter(problem)));
     return { ...summary, ...coverage, problems };
   }
 
   async problem(key: ProblemKey, filter: EventFilter): Promise<ProblemDetail> {
     const { counts, coverage, groups, moreSamples } = await this.source.one(key, filter);
-    const { problems, buckets, reportsWithoutDetails } = summarize(counts, filter, Date.now());
+    const { problems, buckets, reportsWithoutDetails } = summarize(counts);
     const problem = problems.find(({ id }) => id === problemId(key));
 
     const names = groups.flatMap(({ pattern, count }) => {

@@ -1,15 +1,10 @@
-import type { EventFilter } from "@/lib/events/filter";
-import { chooseBuckets, DAY_MS, sumByBucket, type Buckets } from "@/lib/events/histogram";
+import { sumByBucket, type Buckets } from "@/lib/events/histogram";
 import { parseProblemId } from "./problem-id";
 import { sum, type Counts, type ProblemSlot } from "./tally";
 import type { Problem } from "./triage";
 
 /** Counts as totals, a chart and problems. Meters are not yet looked up. */
-export function summarize({ problems, totals }: Counts, { fromMs, toMs, zone }: EventFilter, nowMs: number) {
-  const endMs = Math.min(toMs ?? Infinity, nowMs);
-  const earliestMs = totals.reduce((earliest, slot) => Math.min(earliest, slot.slotMs), endMs - DAY_MS);
-  const buckets = chooseBuckets(Math.min(fromMs ?? earliestMs, endMs), endMs, zone);
-
+export function summarize({ buckets, problems, totals }: Counts) {
   const slotsById = new Map<string, ProblemSlot[]>();
   for (const slot of problems) {
     const slots = slotsById.get(slot.problemId) ?? [];

@@ -1,4 +1,4 @@
-import type { EventRow, Mode } from "@/lib/events/event";
+import { modeOf, type EventRow, type Mode } from "@/lib/events/event";
 
 /** What makes rejected usage one problem. */
 export interface ProblemKey {
@@ -14,7 +14,7 @@ export function problemKey(
   meterId: string | null,
   code: string,
 ): ProblemKey {
-  return { account, mode: livemode === null ? null : livemode ? "live" : "test", meterId, code, context };
+  return { account, mode: modeOf(livemode), meterId, code, context };
 }
 
 /**

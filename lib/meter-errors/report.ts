@@ -56,7 +56,7 @@ export function readMeterReport(payload: JsonObject): MeterReport | null {
 
 function readErrorType(entry: Json): ErrorType {
   return {
-    code: textAt(entry, "code") ?? "unknown",
+    code: textAt(entry, "code")?.slice(0, 200) ?? "unknown",
     count: countAt(entry),
     samples: listAt(entry, "sample_errors").map((sample) => ({
       message: textAt(sample, "error_message") ?? "",

@@ -58,7 +58,7 @@ export class ScannedCounts implements CountSource {
       if (!resumable || scan.pagesRead === pagesBefore) throw error;
     }
     const { groups, overflowed } = scan.samples;
-    return { counts: scan.tally.counts, coverage: scan.coverage, groups, moreSamples: overflowed };
+    return { counts: scan.tally.counts(filter), coverage: scan.coverage, groups, moreSamples: overflowed };
   }
 }
 

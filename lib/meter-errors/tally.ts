@@ -1,5 +1,7 @@
 import type { DeskEvent } from "@/lib/events/event";
-import { floorTo, MINUTE_MS } from "@/lib/events/histogram";
+import type { EventFilter } from "@/lib/events/filter";
+import { floorTo, MINUTE_MS, type Buckets } from "@/lib/events/histogram";
+import { bucketsFor, earliestOf } from "@/lib/events/stats";
 import { problemId, problemKey } from "./problem-id";
 import { readMeterReport, type ErrorType } from "./report";
 import type { Sample } from "./triage";
@@ -25,6 +27,7 @@ export interface TotalSlot {
 }
 
 export interface Counts {
+  buckets: Buckets;
   problems: ProblemSlot[];
   totals: TotalSlot[];
 }
@@ -75,8 +78,9 @@ export class Tally {
   /** With codes, only their errors count. */
   constructor(private readonly codes: string[]) {}
 
-  get counts(): Counts {
-    return { problems: [...this.problems.values()], totals: [...this.totals.values()] };
+  counts(filter: EventFilter): Counts {
+    const totals = [...this.totals.values()];
+    return { buckets: bucketsFor(filter, earliestOf(totals)), problems: [...this.problems.values()], totals };
   }
 
   /** Returns the problems that it counted. */

@@ -20,6 +20,8 @@ export interface EventFormat {
   knownTypes: readonly string[];
   /** Masks secrets. Null when the payload lacks a usable id, type or time; never throws. */
   toEvent(payload: Json, origin: Origin): DeskEvent | null;
+  /** Whether the payload may be a mere notification, of which the provider has more. */
+  lacksDetails?(payload: JsonObject): boolean;
   explain(event: DeskEvent, origin: Origin): EventFacts & PayloadView;
 }
 

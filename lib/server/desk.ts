@@ -1,3 +1,5 @@
+import { ArchiveReader } from "@/lib/archive/archive-reader";
+import { StoredCounts } from "@/lib/archive/stored-counts";
 import type { ObjectDetail } from "@/lib/events/event";
 import type { Catalog, EventReader, KnownTypes, LookupHints } from "@/lib/events/reader";
 import { LiveReader } from "@/lib/live/live-reader";
@@ -8,6 +10,7 @@ import { ScannedCounts } from "@/lib/meter-errors/scanned-counts";
 import type { Account } from "@/lib/providers/provider";
 import { SharedAnswers } from "@/lib/providers/shared-answers";
 import { readSettings, type Settings } from "./settings";
+import { openDatabase } from "./storage";
 
 /** Everything that a route or page may ask for. */
 export interface Desk {
@@ -33,12 +36,19 @@ export async function openDesk(settings: Settings): Promise<Desk> {
   const accounts = (demo ? await demoAccounts() : settings.accounts).map(({ provider, ...account }) =>
     provider.connect(account, answers),
   );
-  const events = new LiveReader(accounts, answers);
+  const live = new LiveReader(accounts, answers);
+  const db = settings.archive ? await openDatabase(settings) : null;
+  const archive = db && new ArchiveReader(db, accounts, live);
+  const events = archive ?? live;
+  const scanned = new ScannedCounts(events);
   return {
     events,
-    meterErrors: new MeterTriage(new ScannedCounts(events), meterDirectory(accounts)),
+    meterErrors: new MeterTriage(
+      db && archive ? new StoredCounts(db, archive, scanned) : scanned,
+      meterDirectory(accounts),
+    ),
     getObject: (id, hints) => readObject(accounts, id, hints),
-    catalog: catalogOf(accounts, demo),
+    catalog: catalogOf(accounts, demo, settings.archive),
     knownTypes: knownTypesOf(accounts),
   };
 }
@@ -54,7 +64,7 @@ async function demoAccounts(): Promise<Settings["accounts"]> {
   }).accounts;
 }
 
-function catalogOf(accounts: Account[], demo: boolean): Catalog {
+function catalogOf(accounts: Account[], demo: boolean, archive: boolean): Catalog {
   const sources = new Map<string, Catalog["sources"][number]>();
   for (const { sources: own, supportsContext } of accounts) {
     for (const { format, tracksDelivery } of own) {
@@ -68,6 +78,7 @@ function catalogOf(accounts: Account[], demo: boolean): Catalog {
   }
   return {
     demo,
+    archive,
     accounts: accounts.map(({ name, provider, mode }) => ({ name, providerLabel: provider.label, mode })),
     sources: [...sources.values()],
   };

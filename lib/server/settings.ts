@@ -8,6 +8,10 @@ export type Environment = Record<string, string | undefined>;
 export interface Settings {
   host: string;
   port: number;
+  dataDir: string;
+  databaseUrl: string | null;
+  archive: boolean;
+  retentionDays: number | null;
   /** With none, the demo runs. */
   accounts: (AccountSettings & { provider: Provider })[];
 }
@@ -40,6 +44,10 @@ export function readSettings(env: Environment): Settings {
   return {
     host: readHost(env),
     port: readPort(env),
+    dataDir: env.EVENTDESK_DATA_DIR?.trim() || "data",
+    databaseUrl: readDatabaseUrl(env),
+    archive: readSwitch(env, "EVENTDESK_ARCHIVE") ?? true,
+    retentionDays: readRetentionDays(env),
     accounts: PROVIDERS.flatMap((provider) => readAccounts(env, provider)),
   };
 }
@@ -68,6 +76,30 @@ function readPort(env: Environment): number {
   const text = read(env, "PORT") ?? "3000";
   if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
   throw new SettingError("PORT", `must be a number from 0 to 65535, not ${quoted(text)}.`);
+}
+
+function readSwitch(env: Environment, name: string): boolean | null {
+  const text = read(env, name)?.toLowerCase();
+  if (!text) return null;
+  if (/^(on|true|yes|1)$/.test(text)) return true;
+  if (/^(off|false|no|0)$/.test(text)) return false;
+  throw new SettingError(name, `must be on or off, not ${quoted(text)}.`);
+}
+
+function readDatabaseUrl(env: Environment): string | null {
+  const url = read(env, "DATABASE_URL");
+  if (url === null || /^postgres(ql)?:\/\//i.test(url)) return url;
+  throw new SettingError("DATABASE_URL", "must start with postgres://. Leave it out to use SQLite.");
+}
+
+function readRetentionDays(env: Environment): number | null {
+  const text = read(env, "EVENTDESK_RETENTION_DAYS");
+  if (text === null) return null;
+  if (/^\d{1,5}$/.test(text) && Number(text) > 0) return Number(text);
+  throw new SettingError(
+    "EVENTDESK_RETENTION_DAYS",
+    `must be a whole number of days, 1 or more, not ${quoted(text)}. Leave it out to keep everything.`,
+  );
 }
 
 function readAccounts(env: Environment, provider: Provider): Settings["accounts"] {

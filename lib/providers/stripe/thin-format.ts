@@ -40,6 +40,8 @@ export const thinFormat: EventFormat = {
     return { row, createdMs, repeats: idAt(payload, "snapshot_event"), payload };
   },
 
+  lacksDetails: (payload) => !objectAt(payload, "data") && !objectAt(payload, "changes"),
+
   explain(event, origin) {
     const { row, payload } = event;
     const place = placeOf(row, origin);

@@ -1,0 +1,85 @@
+import { randomUUID } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import pg from "pg";
+import { inject, onTestFinished } from "vitest";
+import { ArchiveReader } from "@/lib/archive/archive-reader";
+import { EventStore } from "@/lib/archive/store";
+import { openPostgres } from "@/lib/db/postgres";
+import { openSqlite } from "@/lib/db/sqlite";
+import { formatOf } from "@/lib/providers/registry";
+import { liveDesk } from "./live-desk";
+
+/** PostgreSQL is among these when the machine has it. `npm test` says so when it does not. */
+export const DIALECTS = inject("postgresUrl") ? ["sqlite", "postgres"] : ["sqlite"];
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "eventdesk-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** An empty database for one test. Each call of `open` connects to it again, as another instance would. */
+export async function emptyDatabase(dialect) {
+  const location = dialect === "sqlite" ? join(scratchFolder(), "test.sqlite") : await newPostgresDatabase();
+  const open = async () => {
+    const db = await (dialect === "sqlite" ? openSqlite : openPostgres)(location);
+    onTestFinished(() => db.close());
+    return db;
+  };
+  return { location, open };
+}
+
+async function newPostgresDatabase() {
+  const name = `test_${randomUUID().replaceAll("-", "")}`;
+  const client = new pg.Client(inject("postgresUrl"));
+  await client.connect();
+  await client.query(`create database ${name}`).finally(() => client.end());
+  return inject("postgresUrl").replace(/postgres$/, name);
+}
+
+/** A wire event as the account of its source would read it. */
+export function deskEvent(source, payload) {
+  const origin = { account: source.split("-")[0], mode: "test", context: null };
+  return formatOf(source).toEvent(JSON.parse(JSON.stringify(payload)), origin);
+}
+
+/** An empty archive in front of an empty local provider. Nothing syncs. */
+export async function archiveDesk(dialect, { retentionDays = null, ...options } = {}) {
+  const { provider, accounts, reader: live } = await liveDesk(options);
+  const { open } = await emptyDatabase(dialect);
+  const db = await open();
+  return {
+    provider,
+    accounts,
+    live,
+    db,
+    open,
+    store: new EventStore(db, retentionDays),
+    reader: new ArchiveReader(db, accounts, live),
+  };
+}
+
+/** Makes the archive answer lists, as after a first backfill. */
+export async function markBackfilled({ db, accounts }, state = {}) {
+  const whole = {
+    backfilled: true,
+    periods: [{ fromMs: 0, toMs: Date.now() }],
+    lastSuccessMs: Date.now(),
+    error: null,
+    ...state,
+  };
+  const rows = accounts.flatMap(({ name, sources }) =>
+    sources.map(({ format }) => [name, format.source, JSON.stringify(whole)]),
+  );
+  await db.write((tx) =>
+    db.insertRows(
+      tx,
+      "feeds",
+      ["account", "source", "state"],
+      rows,
+      "on conflict (account, source) do update set state = excluded.state",
+    ),
+  );
+}

@@ -1,0 +1,228 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { archiveDesk, DIALECTS, markBackfilled } from "@/e2e/support/archive-desk";
+import { filterOf, walk } from "@/e2e/support/live-desk";
+import { komojuEvent, meterReport, v1Event, v2Event } from "@/lib/demo/samples";
+import { MeterTriage } from "@/lib/meter-errors/meter-triage";
+import { ScannedCounts } from "@/lib/meter-errors/scanned-counts";
+import { StoredCounts } from "./stored-counts";
+
+const END_MS = Math.floor(Date.now() / 3_600_000) * 3_600_000;
+const SOURCES = ["stripe-v1", "stripe-v2", "komoju"];
+const NO_METERS = { find: async () => null, list: async () => null };
+const PEOPLE = [
+  { id: "cus_Ada1", email: "ada@example.com", name: "Ada O'Neil" },
+  { id: "cus_ada1", email: "nada@example.com", name: "佐藤 花子" },
+  { id: "cus_Lin2", email: "lin+shop@example.org", name: "Zoë Lin-Park" },
+];
+
+const error = fc.record({
+  code: fc.constantFrom("no_meter", "archived_meter", "brand_new"),
+  count: fc.integer({ min: 1, max: 300 }),
+  samples: fc.constantFrom([], [{ message: "No cus_Lin2", identifier: "use-1" }]),
+});
+const eventSpec = fc.record({
+  // Crowded seconds, the edges of hours, and whole days apart.
+  ageMs: fc
+    .tuple(
+      fc.constantFrom(0, 3_600_000, 86_400_000, 9 * 86_400_000),
+      fc.integer({ min: 1, max: 4 }),
+      fc.constantFrom(1000, 1_200_000),
+    )
+    .map(([base, n, step]) => base + n * step),
+  shape: fc.nat(8),
+  person: fc.constantFrom(...PEOPLE),
+  meterId: fc.constantFrom("mtr_A", "mtr_B", null),
+  errors: fc.array(error, { minLength: 1, maxLength: 3 }),
+});
+
+function toWire({ ageMs, shape, person, meterId, errors }) {
+  const createdMs = END_MS - ageMs;
+  const charge = {
+    id: `ch_${person.id.slice(4)}`,
+    object: "charge",
+    customer: person.id,
+    billing_details: person,
+    description: "Team plan",
+  };
+  const payment = {
+    id: "pay1",
+    resource: "payment",
+    external_order_num: "ORDER-11",
+    payment_details: { email: person.email },
+  };
+  const related_object = { id: person.id, type: "customer" };
+  return [
+    () => ["stripe-v1", v1Event({ createdMs, object: { ...person, object: "customer" } })],
+    () => ["stripe-v1", v1Event({ createdMs, type: "charge.failed", object: charge })],
+    () => [
+      "stripe-v1",
+      v1Event({
+        createdMs,
+        type: "charge.dispute.created",
+        object: { id: "dp_1A", object: "dispute", charge: charge.id },
+      }),
+    ],
+    () => ["stripe-v2", v2Event({ createdMs: createdMs + 250, type: "v2.core.account[identity].updated" })],
+    () => [
+      "stripe-v2",
+      v2Event({ createdMs, type: "v1.customer.created", snapshot_event: "evt_twin", related_object }),
+    ],
+    () => ["stripe-v2", meterReport({ createdMs, meterId, errors })],
+    () => [
+      "stripe-v2",
+      meterReport({ createdMs, meterId, errors, ...(errors.length === 3 && { data: undefined }) }),
+    ],
+    () => ["komoju", komojuEvent({ createdMs, data: payment })],
+    () => ["komoju", komojuEvent({ createdMs, type: "payment.failed", data: payment })],
+  ][shape]();
+}
+
+const some = (name, values) =>
+  fc
+    .oneof(
+      { arbitrary: fc.constant([]), weight: 3 },
+      { arbitrary: fc.subarray(values, { maxLength: 2 }), weight: 2 },
+    )
+    .map((chosen) => chosen.map((value) => [name, value]));
+const instant = (name, agesMs) => fc.constantFrom([], [], ...agesMs.map((ageMs) => [[name, END_MS - ageMs]]));
+const query = (...parts) =>
+  fc
+    .tuple(
+      ...parts,
+      instant("from", [86_403_000, 2 * 86_400_000, 6_000_000]),
+      instant("to", [2000, 1750, 3_600_000]),
+      fc.constantFrom([], [["tz", "Asia/Kolkata"]]),
+    )
+    .map((pairs) => pairs.flat());
+const METER_PARTS = [
+  some("meter", ["mtr_A", "mtr_B"]),
+  some("code", ["no_meter", "brand_new"]),
+  some("mode", ["test", "live"]),
+];
+const eventQuery = query(
+  some("source", SOURCES),
+  some("type", [
+    "charge.*",
+    "*.failed",
+    "*customer.created",
+    "v2.core.account[identity].updated",
+    "v1.*",
+    "payment.captured",
+  ]),
+  fc.oneof(
+    some("q", [
+      "ada@example.com",
+      "CUS_ADA1",
+      "ada*",
+      "o'neil",
+      "佐藤花子",
+      "zoë park",
+      "lin+shop@example.org",
+      "team plan",
+      "order-11",
+      "order",
+      "use-1",
+      "cus_*",
+      "and not",
+    ]),
+    some("object_id", ["cus_Ada1", "cus_ada1", "ch_Lin2", "pay1", "mtr_A"]),
+    some("account", ["stripe", "komoju"]),
+    ...METER_PARTS,
+  ),
+);
+
+/** The same invented events behind the live reader and in an archive. */
+async function twoReaders(dialect) {
+  const archive = await archiveDesk(dialect);
+  for (const [source, wire] of fc.sample(eventSpec, 260).map(toWire)) archive.provider.add(source, [wire]);
+  for (const { sources } of archive.accounts) {
+    for (const source of sources) {
+      let [token, afterId] = [null, null];
+      do {
+        const page = await source.readPage({ filter: filterOf(), context: null, token, wanted: 7 });
+        await archive.store.add(page.events, { fetched: true, order: "listed", afterId });
+        [token, afterId] = [page.nextToken, page.events.at(-1)?.row.id];
+      } while (token);
+    }
+  }
+  await markBackfilled(archive);
+  return archive;
+}
+
+// Sources have no order among themselves within one instant, so each is compared on its own.
+const inOrder = (rows) => [
+  rows.map((row) => row.created),
+  SOURCES.map((source) => rows.filter((row) => row.source === source)),
+];
+
+test.each(DIALECTS)(
+  "%s lists and counts what live does, for any filter and page size",
+  async (dialect) => {
+    const { live, reader } = await twoReaders(dialect);
+    let matched = 0;
+    await fc.assert(
+      fc.asyncProperty(eventQuery, fc.integer({ min: 2, max: 100 }), async (query, limit) => {
+        const [expected, actual] = [await walk(live, query, 100), await walk(reader, query, limit)];
+        expect(actual.pages[0].servedBy).toBe("archive");
+        expect(inOrder(actual.rows)).toEqual(inOrder(expected.rows));
+        matched += Math.sign(actual.rows.length);
+
+        const [counted, stored] = [await live.stats(filterOf(query)), await reader.stats(filterOf(query))];
+        expect(stored).toMatchObject({
+          total: expected.rows.length,
+          failures: counted.failures,
+          types: counted.types,
+          sources: counted.sources,
+          complete: true,
+        });
+        for (const { start, count } of stored.histogram) {
+          const offsetsMs = expected.rows.map((row) => Date.parse(row.created) - Date.parse(start));
+          expect(count).toBe(offsetsMs.filter((ms) => ms >= 0 && ms < stored.buckets.stepMs).length);
+        }
+      }),
+      { numRuns: 80 },
+    );
+    expect(matched).toBeGreaterThan(40);
+  },
+  120_000,
+);
+
+test.each(DIALECTS)(
+  "%s gives the meter triage that live does",
+  async (dialect) => {
+    const { live, reader, db } = await twoReaders(dialect);
+    const scanned = new MeterTriage(new ScannedCounts(live, { pages: 100, budgetMs: 60_000 }), NO_METERS);
+    const stored = new MeterTriage(new StoredCounts(db, reader, null), NO_METERS);
+    const comparable = (answer) =>
+      JSON.parse(
+        JSON.stringify(answer, (key, value) =>
+          /^(servedBy|buckets)$/.test(key)
+            ? undefined
+            : /^(trend|series)$/.test(key)
+              ? value.filter(Boolean).reduce((a, b) => a + b, 0)
+              : value,
+        ),
+      );
+    await fc.assert(
+      fc.asyncProperty(query(...METER_PARTS), async (query) => {
+        const overview = await stored.overview(filterOf(query));
+        expect(comparable(overview)).toEqual(comparable(await scanned.overview(filterOf(query))));
+        for (const problem of overview.problems.slice(0, 1)) {
+          expect(comparable(await stored.problem(problem, filterOf(query)))).toEqual(
+            comparable(await scanned.problem(problem, filterOf(query))),
+          );
+        }
+      }),
+      { numRuns: 40 },
+    );
+  },
+  120_000,
+);
+
+test.each(DIALECTS)("%s gives the event that live does", async (dialect) => {
+  const { live, reader } = await twoReaders(dialect);
+  const { data } = await live.list(filterOf("type=*"), { limit: 40, cursor: null });
+  expect(data).toHaveLength(40);
+  for (const { id } of data) expect(await reader.get(id, {})).toEqual(await live.get(id, {}));
+});

@@ -1,0 +1,133 @@
+import { sql } from "kysely";
+import { toPlaces, type Database } from "@/lib/db/database";
+import { placeMs, placesBetween, placeText, placeWithin } from "@/lib/db/place";
+import type { EventFilter } from "@/lib/events/filter";
+import { HOUR_MS, MINUTE_MS, type Buckets } from "@/lib/events/histogram";
+import { bucketsFor } from "@/lib/events/stats";
+import { parseProblemId, problemId, type ProblemKey } from "@/lib/meter-errors/problem-id";
+import { SampleGroups } from "@/lib/meter-errors/sample-groups";
+import { countReport, type Counts, type ProblemSlot, type TotalSlot } from "@/lib/meter-errors/tally";
+import { loadEvents } from "./load";
+import { REPORT_TOTAL } from "./record";
+import { bucketOf, cutIntoSteps, OPEN_END_MS } from "./rollups";
+
+// Buckets under an hour must be counted from single reports, which is quick only for so many.
+const MOST_FOR_FINE_BUCKETS = 5000;
+const NEWEST_REPORTS = 400;
+const MOST_SHAPES = 200;
+
+/** Whether the stored counts can answer this filter. Any other needs the reports themselves. */
+export function hasStoredCounts({ sources, types, objectIds, queries }: EventFilter): boolean {
+  return [sources, types, objectIds, queries].every((values) => values.length === 0);
+}
+
+export async function countMeterErrors(db: Database, filter: EventFilter): Promise<Counts> {
+  const { accounts, modes, meters, codes } = filter;
+  const allows = (values: string[], value: string | null) =>
+    values.length === 0 || values.includes(value ?? "");
+  const present = (await presentProblems(db, filter)).flatMap((entry) => {
+    const key = parseProblemId(entry.problem);
+    const fits =
+      key && allows(accounts, key.account) && allows(modes, key.mode) && allows(meters, key.meterId);
+    return fits && (key.code === REPORT_TOTAL || allows(codes, key.code))
+      ? [{ ...entry, isTotal: key.code === REPORT_TOTAL }]
+      : [];
+  });
+  const totalIds = new Set(present.filter(({ isTotal }) => isTotal).map(({ problem }) => problem));
+  const charted = present.filter(({ isTotal }) => isTotal === (codes.length === 0));
+  const reports = charted.reduce((sum, entry) => sum + entry.reports, 0);
+  const earliestMs = charted.reduce((earliest, entry) => Math.min(earliest, entry.firstMs), Infinity);
+  const buckets = bucketsFor(filter, earliestMs, reports > MOST_FOR_FINE_BUCKETS ? HOUR_MS : MINUTE_MS);
+
+  const slots = await slotsOf(
+    db,
+    filter,
+    buckets,
+    present.map(({ problem }) => problem),
+  );
+  const problems = slots.filter((slot) => !totalIds.has(slot.problemId));
+  const totals = slots.map(({ problemId, slotMs, errors, reports, uncounted }): TotalSlot => {
+    const isTotal = totalIds.has(problemId);
+    const counts = isTotal === (codes.length === 0);
+    return {
+      slotMs,
+      errors: counts ? errors : 0,
+      reports: counts && codes.length < 2 ? reports : 0,
+      withoutDetails: isTotal ? uncounted : 0,
+    };
+  });
+  // One report can name two of the codes, and still is one report.
+  if (codes.length > 1) {
+    const distinct = await countReports(
+      db,
+      filter,
+      charted.map(({ problem }) => problem),
+    );
+    totals.push({ slotMs: buckets.startMs, errors: 0, reports: distinct, withoutDetails: 0 });
+  }
+  return { buckets, problems, totals };
+}
+
+/** The problems in the hours that the filter touches. */
+async function presentProblems(db: Database, { fromMs, toMs }: EventFilter) {
+  const { rows } = await sql<{ problem: string; reports: number; firstMs: number }>`
+    select problem, sum(reports) as reports, min(first_ms) as "firstMs" from meter_counts
+    where slot_ms > ${(fromMs ?? 0) - HOUR_MS} and slot_ms < ${toMs ?? OPEN_END_MS} group by problem`.execute(
+    db.read,
+  );
+  return rows;
+}
+
+async function slotsOf(db: Database, filter: EventFilter, buckets: Buckets, problems: string[]) {
+  const parts = cutIntoSteps(filter, buckets.stepMs < HOUR_MS ? [] : [HOUR_MS]).map(
+    ({ stepMs, fromMs, toMs }) =>
+      stepMs
+        ? sql`select problem, slot_ms, errors, reports, uncounted, first_ms, last_ms, usage_ms from meter_counts
+          where slot_ms >= ${fromMs} and slot_ms < ${toMs}`
+        : sql`select problem, ${placeMs} as slot_ms, coalesce(errors, 0) as errors, 1 as reports,
+            case when errors is null then 1 else 0 end as uncounted, ${placeMs} as first_ms, ${placeMs} as last_ms, usage_ms
+          from meter_errors where ${placeWithin(placesBetween(fromMs, toMs))}`,
+  );
+  const { rows } = await sql<ProblemSlot>`
+    select problem as "problemId", ${bucketOf(buckets)} as "slotMs", sum(errors) as errors, sum(reports) as reports,
+      sum(uncounted) as uncounted, min(first_ms) as "firstMs", max(last_ms) as "lastMs", min(usage_ms) as "oldestUsageMs"
+    from (${sql.join(parts, sql` union all `)}) counts where problem in ${db.texts(problems)} group by 1, 2`.execute(
+    db.read,
+  );
+  return rows;
+}
+
+async function countReports(
+  db: Database,
+  { fromMs, toMs }: EventFilter,
+  problems: string[],
+): Promise<number> {
+  const { rows } = await sql<{ reports: number }>`
+    select count(distinct place) as reports from meter_errors
+    where problem in ${db.texts(problems)} and ${placeWithin(placesBetween(fromMs, toMs))}`.execute(db.read);
+  return rows[0]?.reports ?? 0;
+}
+
+/** Samples from a problem's newest reports, and from the newest report of each other shape. */
+export async function sampleMeterErrors(db: Database, key: ProblemKey, { fromMs, toMs }: EventFilter) {
+  const id = problemId(key);
+  const reports = sql`from meter_errors where problem = ${id} and ${placeWithin(placesBetween(fromMs, toMs))}`;
+  const placesOf = (chosen: unknown, limit: number) =>
+    sql<{
+      place: string;
+    }>`select ${placeText("newest")} as place from (${chosen} order by 1 desc limit ${limit}) chosen`
+      .execute(db.read)
+      .then(toPlaces);
+  const newest = await placesOf(sql`select place as newest ${reports}`, NEWEST_REPORTS);
+  const cutShort = newest.length === NEWEST_REPORTS;
+  const others = cutShort
+    ? await placesOf(sql`select max(place) as newest ${reports} group by shape`, MOST_SHAPES)
+    : [];
+
+  const samples = new SampleGroups();
+  for (const { item } of await loadEvents(db, [...newest, ...others])) {
+    const problem = countReport(item)?.problems.find((counted) => counted.problemId === id);
+    for (const sample of problem?.samples ?? []) samples.add(sample);
+  }
+  return { groups: samples.groups, moreSamples: cutShort || samples.overflowed };
+}

@@ -1,0 +1,55 @@
+import { createHash } from "node:crypto";
+import type { DeskEvent } from "@/lib/events/event";
+import { stringifyJson } from "@/lib/events/json";
+import { messagePattern } from "@/lib/meter-errors/messages";
+import { problemId, problemKey } from "@/lib/meter-errors/problem-id";
+import { countReport } from "@/lib/meter-errors/tally";
+import { formatOf } from "@/lib/providers/registry";
+import { kindOf } from "./kinds";
+import { termsOf } from "./terms";
+
+/** The code under which a report's own total is kept beside its problems. */
+export const REPORT_TOTAL = "*";
+
+/** A notification is the barest copy of an event, and one with details that we fetched ourselves the fullest. */
+export const NOTIFICATION = 0;
+
+export type EventRecord = ReturnType<typeof toRecord>;
+
+/** All that is stored of an event, worked out before the write lock is taken. */
+export function toRecord(event: DeskEvent, fetched: boolean) {
+  const { row, payload, createdMs, repeats } = event;
+  const bare = formatOf(row.source)?.lacksDetails?.(payload) ?? false;
+  return {
+    row,
+    createdMs,
+    repeats,
+    kind: kindOf(event),
+    fullness: NOTIFICATION + (bare ? 0 : 2) + Number(fetched),
+    rowJson: stringifyJson(row),
+    payloadJson: stringifyJson(payload),
+    terms: termsOf(event),
+    meterErrors: meterErrorsOf(event),
+  };
+}
+
+function meterErrorsOf(
+  event: DeskEvent,
+): [problem: string, errors: number | null, usageMs: number, shape: string][] {
+  const report = countReport(event);
+  if (!report) return [];
+  const { meterId, total, usageMs, problems } = report;
+  return [
+    [problemId(problemKey(event.row, meterId, REPORT_TOTAL)), total, usageMs, ""],
+    ...problems.map(({ problemId, errors, samples }): [string, number | null, number, string] => {
+      // Reports of one shape say the same things, so reading one of each shape finds every message.
+      const patterns = [...new Set(samples.map(({ message }) => messagePattern(message)))].sort();
+      return [
+        problemId,
+        errors,
+        usageMs,
+        createHash("sha1").update(patterns.join("\n")).digest("base64").slice(0, 8),
+      ];
+    }),
+  ];
+}

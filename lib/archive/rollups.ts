@@ -1,0 +1,88 @@
+import { sql } from "kysely";
+import type { Database } from "@/lib/db/database";
+import { msOf, placeMs, TIES_PER_MS } from "@/lib/db/place";
+import type { Sql } from "@/lib/db/tables";
+import { DAY_MS, floorTo, HOUR_MS, type Buckets } from "@/lib/events/histogram";
+
+/** Coarsest first. */
+export const STEPS_MS = [DAY_MS, HOUR_MS];
+export const ALL_LISTED = 0;
+
+export interface Counted {
+  place: bigint;
+  kind: number;
+  failed: number;
+  repeats: string | null;
+}
+
+/** Adds events to the hourly and daily counts, or takes them out. */
+export async function countEvents(db: Database, tx: Sql, events: Counted[], sign: 1 | -1): Promise<void> {
+  const rows = new Map<string, [number, number, number, number, number]>();
+  for (const { place, kind, failed, repeats } of events) {
+    const createdMs = msOf(place);
+    for (const stepMs of STEPS_MS) {
+      const slotMs = floorTo(createdMs, stepMs);
+      for (const counted of repeats ? [kind] : [kind, ALL_LISTED]) {
+        const key = `${stepMs} ${counted} ${slotMs}`;
+        const row = rows.get(key) ?? [stepMs, counted, slotMs, 0, 0];
+        row[3] += sign;
+        row[4] += sign * failed;
+        rows.set(key, row);
+      }
+    }
+  }
+  await db.insertRows(
+    tx,
+    "event_counts",
+    ["step_ms", "kind", "slot_ms", "events", "failures"],
+    [...rows.values()],
+    `on conflict (step_ms, kind, slot_ms) do update
+      set events = event_counts.events + excluded.events, failures = event_counts.failures + excluded.failures`,
+  );
+}
+
+/** Counts these places' hours afresh, since a first or last time cannot be taken back by subtraction. */
+export async function recountMeterHours(db: Database, tx: Sql, places: bigint[]): Promise<void> {
+  if (places.length === 0) return;
+  const hours = db.integers([...new Set(places.map((place) => floorTo(msOf(place), HOUR_MS)))]);
+  const perMs = sql.lit(TIES_PER_MS);
+  await tx.deleteFrom("meter_counts").where("slot_ms", "in", hours).execute();
+  await sql`
+    insert into meter_counts (slot_ms, problem, errors, reports, uncounted, first_ms, last_ms, usage_ms)
+    select value, problem, coalesce(sum(errors), 0), count(*), count(*) - count(errors),
+      min(${placeMs}), max(${placeMs}), min(usage_ms)
+    from ${hours} hours cross join meter_errors
+    where place >= value * ${perMs} and place < (value + ${sql.lit(HOUR_MS)}) * ${perMs}
+    group by value, problem`.execute(tx);
+}
+
+export interface Stretch {
+  /** 0 where single events must be counted. */
+  stepMs: number;
+  fromMs: number;
+  toMs: number;
+}
+
+/** The end of a range that has none. It is a whole number of days. */
+export const OPEN_END_MS = Date.UTC(2200, 0, 1);
+
+/** Cuts a range into whole steps, the coarsest that fit, and the loose ends. There is always at least one stretch. */
+export function cutIntoSteps(
+  range: { fromMs: number | null; toMs: number | null },
+  [stepMs, ...finer]: number[],
+): Stretch[] {
+  const [fromMs, toMs] = [range.fromMs ?? 0, range.toMs ?? OPEN_END_MS];
+  if (!stepMs) return [{ stepMs: 0, fromMs, toMs }];
+  const [startMs, endMs] = [floorTo(fromMs + stepMs - 1, stepMs), floorTo(toMs, stepMs)];
+  if (startMs >= endMs) return cutIntoSteps(range, finer);
+  const before = cutIntoSteps({ fromMs, toMs: startMs }, finer);
+  const after = cutIntoSteps({ fromMs: endMs, toMs }, finer);
+  return [...before, { stepMs, fromMs: startMs, toMs: endMs }, ...after].filter(
+    (part) => part.fromMs < part.toMs,
+  );
+}
+
+/** The start of the bucket in which `slot_ms` lies. */
+export function bucketOf({ startMs, stepMs }: Buckets) {
+  return sql<number>`slot_ms - (slot_ms - ${BigInt(startMs)}) % ${BigInt(stepMs)}`;
+}

@@ -1,0 +1,50 @@
+import type { Database, Term } from "@/lib/db/database";
+import { placeText, placeWithin, type PlaceRange } from "@/lib/db/place";
+import { hidesRepeats, type EventFilter } from "@/lib/events/filter";
+import { kindsMatching, narrowsKinds, readKinds } from "./kinds";
+import { TAGS, toTerm } from "./terms";
+
+/** The places of a filter's matches within a range, newest first. */
+export type Selection = (range: PlaceRange, limit: number) => Promise<bigint[]>;
+
+/** The parts of a filter that only the word index can answer. */
+export function termClauses({ queries, objectIds, meters, codes }: EventFilter): Term[][][] {
+  return [
+    queries.map((words) => words.map(({ text, prefix }) => toTerm(text, prefix))),
+    anyOf(objectIds.map(TAGS.object)),
+    anyOf(meters.map(TAGS.meter)),
+    anyOf(codes.map(TAGS.code)),
+  ].filter((choices) => choices.length > 0);
+}
+
+/** Picks the one index that answers all of the filter but its times, so that no page costs a scan. */
+export async function select(db: Database, filter: EventFilter): Promise<Selection> {
+  const kinds = narrowsKinds(filter)
+    ? kindsMatching(await readKinds(db.read), filter).map(({ id }) => id)
+    : null;
+  if (kinds?.length === 0) return async () => [];
+
+  const clauses = termClauses(filter);
+  if (clauses.length > 0) {
+    if (kinds) clauses.push(anyOf(kinds.map(TAGS.kind)));
+    const without = !kinds && hidesRepeats(filter) ? TAGS.repeats : null;
+    return (range, limit) => db.newestWithTerms({ clauses, without }, range, limit);
+  }
+  if (kinds) return (range, limit) => db.newestOfKinds(kinds, range, limit);
+
+  return async (range, limit) => {
+    const rows = await db.read
+      .selectFrom("events")
+      .select(placeText().as("text"))
+      .where(placeWithin(range))
+      .where("repeats", "is", null)
+      .orderBy("place", "desc")
+      .limit(limit)
+      .execute();
+    return rows.map(({ text }) => BigInt(text));
+  };
+}
+
+function anyOf(tags: string[]): Term[][] {
+  return tags.map((tag) => [toTerm(tag)]);
+}

@@ -1,0 +1,169 @@
+import type { Database } from "@/lib/db/database";
+import { placeText } from "@/lib/db/place";
+import type { Sql } from "@/lib/db/tables";
+import type { DeskEvent } from "@/lib/events/event";
+import { DAY_MS } from "@/lib/events/histogram";
+import { withoutErased } from "./erasures";
+import { numberKinds } from "./kinds";
+import { placeArrivals, readTiesInUse, type Order } from "./placement";
+import { NOTIFICATION, toRecord, type EventRecord } from "./record";
+import { removePlaces } from "./remove";
+import { countEvents, recountMeterHours } from "./rollups";
+import { TAGS } from "./terms";
+
+export interface Delivery {
+  /** Whether we read these from the provider's API ourselves. Such a copy replaces a webhook's or a file's. */
+  fetched: boolean;
+  order: Order;
+  /** For a `listed` page: the id of the last event on the page before. */
+  afterId?: string | null;
+}
+
+export interface Outcome {
+  added: number;
+  known: number;
+  /** Erased earlier, or older than the archive keeps. */
+  skipped: number;
+}
+
+type Placed = EventRecord & { place: bigint };
+
+const keyOf = ({ account, id }: { account: string; id: string }) => `${account} ${id}`;
+
+/** The one way into the archive, for sync, webhooks and imports alike. A repeat adds no row and no count. */
+export class EventStore {
+  constructor(
+    readonly db: Database,
+    private readonly retentionDays: number | null = null,
+  ) {}
+
+  /** Events before this are not kept. */
+  get keepsFromMs(): number {
+    return this.retentionDays === null ? 0 : Math.max(0, Date.now() - this.retentionDays * DAY_MS);
+  }
+
+  /** All or nothing, and on disk when it resolves. */
+  async add(events: DeskEvent[], delivery: Delivery): Promise<Outcome> {
+    const { db, keepsFromMs } = this;
+    const recent = events
+      .filter((event) => event.createdMs >= keepsFromMs)
+      .map((event) => toRecord(event, delivery.fetched));
+    if (recent.length === 0) return { added: 0, known: 0, skipped: events.length };
+
+    return db.write(async (tx) => {
+      const admitted = await withoutErased(db, tx, recent);
+      const added = await this.merge(tx, fullestOfEach(admitted), delivery);
+      return { added, known: admitted.length - added, skipped: events.length - admitted.length };
+    });
+  }
+
+  private async merge(tx: Sql, records: EventRecord[], { order, afterId }: Delivery): Promise<number> {
+    const { db } = this;
+    const ids = records.map(({ row }) => row.id);
+    const stored = await tx
+      .selectFrom("events")
+      .select(["id", "account", "fullness", placeText().as("text")])
+      .where("id", "in", db.texts(afterId ? [...ids, afterId] : ids))
+      .execute();
+    const heldByKey = new Map(stored.map((held) => [keyOf(held), { ...held, place: BigInt(held.text) }]));
+
+    const arrivals = records.map(({ row, createdMs }) => ({
+      createdMs,
+      held: heldByKey.get(keyOf(row))?.place ?? null,
+    }));
+    const above =
+      heldByKey.get(keyOf({ account: records[0]?.row.account ?? "", id: afterId ?? "" }))?.place ?? null;
+    const places = placeArrivals(arrivals, await readTiesInUse(db, tx, arrivals), order, above);
+
+    const written: Placed[] = [];
+    const replaced: bigint[] = [];
+    for (const [index, record] of records.entries()) {
+      const place = places[index] ?? 0n;
+      const held = heldByKey.get(keyOf(record.row));
+      const moved = order === "listed" && place !== held?.place;
+      if (held && (record.fullness < held.fullness || (record.fullness === held.fullness && !moved)))
+        continue;
+      if (held) replaced.push(held.place);
+      written.push({ ...record, place });
+    }
+    await removePlaces(db, tx, replaced);
+    await this.insert(
+      tx,
+      written.sort((a, b) => (a.place < b.place ? -1 : 1)),
+    );
+    return written.length - replaced.length;
+  }
+
+  private async insert(tx: Sql, records: Placed[]): Promise<void> {
+    if (records.length === 0) return;
+    const { db } = this;
+    const kinds = await numberKinds(
+      tx,
+      records.map((record) => record.kind),
+    );
+    const events = records.map((record, index) => ({
+      ...record,
+      kind: kinds[index] ?? 0,
+      failed: Number(record.row.tone === "failure"),
+    }));
+
+    await db.insertRows(
+      tx,
+      "events",
+      ["place", "id", "account", "kind", "failed", "repeats", "fullness", "row_json"],
+      events.map((e) => [
+        e.place,
+        e.row.id,
+        e.row.account,
+        e.kind,
+        e.failed,
+        e.repeats,
+        e.fullness,
+        e.rowJson,
+      ]),
+    );
+    await db.insertRows(
+      tx,
+      "payloads",
+      ["place", "payload"],
+      events.map((e) => [e.place, e.payloadJson]),
+    );
+    await db.indexTerms(
+      tx,
+      events.map(({ place, terms, kind }) => ({ place, terms: [TAGS.kind(kind), ...terms] })),
+    );
+    await countEvents(db, tx, events, 1);
+
+    const reports = events.filter((event) => event.meterErrors.length > 0);
+    await db.insertRows(
+      tx,
+      "meter_errors",
+      ["place", "problem", "errors", "usage_ms", "shape"],
+      reports.flatMap(({ place, meterErrors }) => meterErrors.map((cells) => [place, ...cells])),
+    );
+    await recountMeterHours(
+      db,
+      tx,
+      reports.map(({ place }) => place),
+    );
+
+    await db.insertRows(
+      tx,
+      "pending_details",
+      ["id", "account", "source", "context", "created_ms", "attempts", "due_ms"],
+      events
+        .filter((event) => event.fullness === NOTIFICATION)
+        .map(({ row, createdMs }) => [row.id, row.account, row.source, row.context, createdMs, 0, 0]),
+      "on conflict do nothing",
+    );
+  }
+}
+
+function fullestOfEach(records: EventRecord[]): EventRecord[] {
+  const byKey = new Map<string, EventRecord>();
+  for (const record of records) {
+    const key = keyOf(record.row);
+    if (record.fullness > (byKey.get(key)?.fullness ?? -1)) byKey.set(key, record);
+  }
+  return [...byKey.values()];
+}

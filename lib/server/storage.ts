@@ -1,0 +1,26 @@
+import { join, resolve } from "node:path";
+import type { Database } from "@/lib/db/database";
+import { NewerDatabaseError } from "@/lib/db/migrate";
+import { SettingError, type Settings } from "./settings";
+
+/** The SQLite file, or null when PostgreSQL is used. The demo never shares a database with real keys. */
+export function sqliteFile({ accounts, dataDir, databaseUrl }: Settings): string | null {
+  if (accounts.length === 0) return resolve(dataDir, "demo.sqlite");
+  return databaseUrl ? null : resolve(join(dataDir, "eventdesk.sqlite"));
+}
+
+/** Opens the database and brings it to this release's format. A failure names the setting to look at. */
+export async function openDatabase(settings: Settings): Promise<Database> {
+  const file = sqliteFile(settings);
+  try {
+    if (file) return await (await import("@/lib/db/sqlite")).openSqlite(file);
+    return await (await import("@/lib/db/postgres")).openPostgres(settings.databaseUrl ?? "");
+  } catch (error) {
+    const { message, code } = error as NodeJS.ErrnoException;
+    const problem = error instanceof NewerDatabaseError ? message : `cannot be opened: ${message || code}.`;
+    throw new SettingError(
+      file ? "EVENTDESK_DATA_DIR" : "DATABASE_URL",
+      `names a database ${file ? `(${file}) ` : ""}that ${problem}`,
+    );
+  }
+}
