@@ -1,10 +1,8 @@
 "use client";
 
-import { ArrowDown, ArrowUp, Maximize2, X, type LucideIcon } from "lucide-react";
-import Link from "next/link";
 import { PayloadViewer } from "@/components/json/payload-viewer";
 import { LoadingSection } from "@/components/objects/detail-parts";
-import { Button, buttonClass } from "@/components/ui/button";
+import { SheetBar } from "@/components/ui/sheet-bar";
 import type { EventRow } from "@/lib/events/event";
 import type { LookupHints } from "@/lib/events/reader";
 import { EventFacts } from "./event-facts";
@@ -27,20 +25,9 @@ export function EventPanel({ id, hints, row, onClose, onPrevious, onNext }: Even
   const known = event ?? row;
   return (
     <div className="relative flex h-full min-h-0 min-w-0 flex-1 flex-col">
-      <div className="flex items-start gap-0.5 py-2 pr-3 pl-5">
+      <SheetBar noun="event" pagePath={pathTo()} {...{ onClose, onPrevious, onNext }}>
         <EventKind row={known} />
-        <Control icon={ArrowUp} label="Previous event" onClick={onPrevious} />
-        <Control icon={ArrowDown} label="Next event" onClick={onNext} />
-        <Link
-          href={pathTo()}
-          aria-label="Open as a page"
-          title="Open as a page"
-          className={buttonClass("quiet")}
-        >
-          <Maximize2 aria-hidden />
-        </Link>
-        <Control icon={X} label="Close" onClick={onClose} />
-      </div>
+      </SheetBar>
       {/* The key starts each event at the top, while the controls above keep the focus. */}
       <div key={id} className="relative min-h-0 flex-1 overflow-y-auto">
         <div>
@@ -52,13 +39,5 @@ export function EventPanel({ id, hints, row, onClose, onPrevious, onNext }: Even
         </div>
       </div>
     </div>
-  );
-}
-
-function Control({ icon: Icon, label, onClick }: { icon: LucideIcon; label: string; onClick?: () => void }) {
-  return (
-    <Button variant="quiet" aria-label={label} title={label} disabled={!onClick} onClick={onClick}>
-      <Icon aria-hidden />
-    </Button>
   );
 }

@@ -1,14 +1,14 @@
 "use client";
 
 import clsx from "clsx";
-import { Inbox, RefreshCw, SearchX } from "lucide-react";
+import { Inbox, SearchX } from "lucide-react";
 import { FilterBar } from "@/components/filters/filter-bar";
 import { FieldMenu, TimeMenu, TypeMenu } from "@/components/filters/filter-menus";
+import { Refresh } from "@/components/filters/refresh";
 import { SearchBox } from "@/components/filters/search-box";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/states";
-import { Age } from "@/components/ui/time";
-import { useEventList, type EventListState } from "@/lib/client/use-event-list";
+import { useEventList } from "@/lib/client/use-event-list";
 import { useOpenEvent } from "@/lib/client/use-open-event";
 import { useView } from "@/lib/client/use-view";
 import { clearedFilters } from "@/lib/client/view-params";
@@ -24,7 +24,16 @@ export function EventExplorer() {
       {/* Hidden, not removed, under a panel that covers it: the keyboard skips it and it keeps its place. */}
       <div className={clsx("flex min-w-0 flex-1 flex-col", id && "max-lg:invisible")}>
         <h1 className="sr-only">Events</h1>
-        <FilterBar search={<SearchBox />} actions={<Refresh list={list} />}>
+        <FilterBar
+          search={<SearchBox />}
+          actions={
+            <Refresh
+              updatedAt={list.pages[0]?.askedAt}
+              busy={list.isFetching && list.pages.length === 0}
+              onRefresh={list.restart}
+            />
+          }
+        >
           <TimeMenu />
           <TypeMenu />
           <FieldMenu title="Source" names={["source", "account", "mode"]} />
@@ -39,24 +48,6 @@ export function EventExplorer() {
       </div>
       <SidePanel rows={list.rows} />
     </div>
-  );
-}
-
-function Refresh({ list: { pages, restart, isFetching } }: { list: EventListState }) {
-  return (
-    <>
-      {pages[0] && (
-        <span className="text-muted text-xs @max-3xl:hidden">
-          Updated <Age iso={pages[0].askedAt} />
-        </span>
-      )}
-      <Button aria-label="Refresh" title="Refresh" className="w-8 px-0!" onClick={restart}>
-        <RefreshCw
-          aria-hidden
-          className={clsx(isFetching && pages.length === 0 && "motion-safe:animate-spin")}
-        />
-      </Button>
-    </>
   );
 }
 

@@ -23,7 +23,7 @@ export function TimeMenu() {
   );
 }
 
-function useListButton(title: string, names: ListName[]) {
+export function useListButton(title: string, names: ListName[]) {
   const { params } = useView();
   const count = names.flatMap((name) => valuesOf(params, name)).length;
   return {

@@ -7,7 +7,7 @@ import { useView } from "@/lib/client/use-view";
 // Long enough that half-typed words seldom start a scan of the provider.
 const PAUSE_MS = 500;
 
-export function SearchBox() {
+export function SearchBox({ label = "Search events", placeholder = "Search email, name, ID, order" }) {
   const { params, update, zone } = useView();
   const queries = valuesOf(params, "q");
   // Several searches are alternatives, which one line of words cannot say. Their chips show them.
@@ -59,8 +59,8 @@ export function SearchBox() {
         type="search"
         name="q"
         autoComplete="off"
-        aria-label="Search events"
-        placeholder="Search email, name, ID, order"
+        aria-label={label}
+        placeholder={placeholder}
         autoCapitalize="none"
         spellCheck={false}
         aria-invalid={Boolean(problem)}

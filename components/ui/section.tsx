@@ -11,10 +11,20 @@ export function SectionTitle({ children }: { children: ReactNode }) {
   return <h2 className="text-muted text-xs font-medium">{children}</h2>;
 }
 
-export function Section({ title, children }: { title: string; children: ReactNode }) {
+interface SectionProps {
+  title: string;
+  /** Quiet buttons beside the title. */
+  actions?: ReactNode;
+  children: ReactNode;
+}
+
+export function Section({ title, actions, children }: SectionProps) {
   return (
     <section aria-label={title} className="space-y-2.5 border-t px-5 py-4">
-      <SectionTitle>{title}</SectionTitle>
+      <div className="flex flex-wrap items-center justify-between">
+        <SectionTitle>{title}</SectionTitle>
+        {actions && <div className="-my-1.5 -mr-1.5 flex">{actions}</div>}
+      </div>
       {children}
     </section>
   );
@@ -44,20 +54,24 @@ export function Field({ label, wide, children }: FieldProps) {
   );
 }
 
-/** Fields for a list that may hold thousands: the first few, and more on request. */
-export function FieldList<Item>({ items, children }: { items: Item[]; children: (item: Item) => ReactNode }) {
-  const [shown, setShown] = useState(FIRST_ITEMS);
+/** The first few of a list that may hold thousands, and the button that shows more. */
+export function useFirstFew<Item>(items: Item[], first = FIRST_ITEMS): [Item[], ReactNode] {
+  const [shown, setShown] = useState(first);
   const left = items.length - shown;
+  const more = left > 0 && (
+    <Button variant="quiet" className="-ml-1.5" onClick={() => setShown(shown + MORE_ITEMS)}>
+      {left > MORE_ITEMS ? `Show ${MORE_ITEMS} more of ${left.toLocaleString("en-US")}` : `Show ${left} more`}
+    </Button>
+  );
+  return [items.slice(0, shown), more];
+}
+
+export function FieldList<Item>({ items, children }: { items: Item[]; children: (item: Item) => ReactNode }) {
+  const [shown, more] = useFirstFew(items);
   return (
     <>
-      <Fields>{items.slice(0, shown).map((item) => children(item))}</Fields>
-      {left > 0 && (
-        <Button variant="quiet" className="-ml-1.5" onClick={() => setShown(shown + MORE_ITEMS)}>
-          {left > MORE_ITEMS
-            ? `Show ${MORE_ITEMS} more of ${left.toLocaleString("en-US")}`
-            : `Show ${left} more`}
-        </Button>
-      )}
+      <Fields>{shown.map((item) => children(item))}</Fields>
+      {more}
     </>
   );
 }
