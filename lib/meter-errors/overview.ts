@@ -1,6 +1,7 @@
 import { sumByBucket, type Buckets } from "@/lib/events/histogram";
+import { sum } from "@/lib/events/sum";
 import { parseProblemId } from "./problem-id";
-import { sum, type Counts, type ProblemSlot } from "./tally";
+import type { Counts, ProblemSlot } from "./tally";
 import type { Problem } from "./triage";
 
 /** Counts as totals, a chart and problems. Meters are not yet looked up. */

@@ -2,6 +2,7 @@ import type { DeskEvent } from "@/lib/events/event";
 import type { EventFilter } from "@/lib/events/filter";
 import { floorTo, MINUTE_MS, type Buckets } from "@/lib/events/histogram";
 import { bucketsFor, earliestOf } from "@/lib/events/stats";
+import { sum } from "@/lib/events/sum";
 import { problemId, problemKey } from "./problem-id";
 import { readMeterReport, type ErrorType } from "./report";
 import type { Sample } from "./triage";
@@ -64,10 +65,6 @@ export function countReport({ row, payload, createdMs }: DeskEvent) {
     total: details && (details.total ?? sum(problems.map((problem) => problem.errors))),
     usageMs: details?.validationStartMs ?? createdMs,
   };
-}
-
-export function sum(counts: (number | null)[]): number {
-  return counts.reduce((total: number, count) => total + (count ?? 0), 0);
 }
 
 /** Counts reports by the minute, so that its size does not grow with a report every ten seconds. */
