@@ -1,4 +1,5 @@
 import Link from "next/link";
+import { ReportDrillDown } from "@/components/meter-errors/report-drill-down";
 import { AccountFields, Code, CustomerFields } from "@/components/objects/detail-parts";
 import { RelatedObjects } from "@/components/objects/related-objects";
 import { useReferencePath } from "@/components/objects/use-reference-path";
@@ -7,6 +8,7 @@ import { ExternalLink } from "@/components/ui/external-link";
 import { Field, Fields, Section } from "@/components/ui/section";
 import { useCatalog } from "@/lib/client/use-catalog";
 import type { EventDetail } from "@/lib/events/event";
+import { readMeterReport } from "@/lib/meter-errors/report";
 import { EventChanges } from "./event-changes";
 
 /** Everything between an event's heading and its payload. */
@@ -14,12 +16,14 @@ export function EventFacts({ event }: { event: EventDetail }) {
   const referencePath = useReferencePath(event);
   const source = useCatalog().sources.find(({ name }) => name === event.source);
   const { reason, request, pendingWebhooks, apiVersion, repeats, unnamedObject } = event;
+  const report = readMeterReport(event.payload);
   return (
     <>
+      {report && <ReportDrillDown event={event} report={report} />}
       <EventChanges event={event} />
       <Section title="Details">
         <Fields>
-          {reason && <Field label="Reason">{reason}</Field>}
+          {reason && reason !== report?.details?.summary && <Field label="Reason">{reason}</Field>}
           {unnamedObject && <Field label="About">{unnamedObject}</Field>}
           <CustomerFields owner={event} />
           {request && (

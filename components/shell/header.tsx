@@ -13,7 +13,10 @@ import { ThemeSwitch } from "./theme-switch";
 
 const ZonePicker = lazy(() => import("./zone-picker"));
 
-const SECTIONS = [{ path: "/events", label: "Events" }];
+const SECTIONS = [
+  { path: "/events", label: "Events" },
+  { path: "/meter-errors", label: "Meter errors" },
+];
 
 export function Header({ savedTheme }: { savedTheme: Theme }) {
   const pathname = usePathname();
@@ -32,7 +35,7 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
         className="flex items-center gap-2 pt-px text-[15px] font-semibold tracking-tight"
       >
         <span aria-hidden className="bg-accent-solid size-3 rotate-45 rounded-[3px]" />
-        Eventdesk
+        <span className="max-sm:sr-only">Eventdesk</span>
       </Link>
       <nav aria-label="Main" className="flex h-full gap-5">
         {SECTIONS.map(({ path, label }) => (
@@ -41,7 +44,7 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
             href={withParams(path, { tz: linkZone })}
             prefetch={false}
             aria-current={pathname.startsWith(path) ? "page" : undefined}
-            className="text-muted hover:text-ink aria-[current]:text-ink aria-[current]:border-b-accent -mb-px flex items-center border-y-2 border-transparent text-sm font-medium"
+            className="text-muted hover:text-ink aria-[current]:text-ink aria-[current]:border-b-accent -mb-px flex items-center border-y-2 border-transparent text-sm font-medium whitespace-nowrap"
           >
             {label}
           </Link>

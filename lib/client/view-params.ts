@@ -3,7 +3,17 @@ import { canonicalZone, DEFAULT_ZONE } from "@/lib/events/time-zone";
 import { normalizeText } from "@/lib/events/typed-input";
 
 /** Everything in an address that says what a page shows. */
-export const VIEW_NAMES = [...FILTER_NAMES, "tz", "event", "event_account", "event_context", "path"] as const;
+export const VIEW_NAMES = [
+  ...FILTER_NAMES,
+  "tz",
+  "event",
+  "event_account",
+  "event_context",
+  "path",
+  "error_type",
+  "problem",
+  "sort",
+] as const;
 
 export type ViewName = (typeof VIEW_NAMES)[number];
 /** New values by name. An empty list removes the parameter. */

@@ -1,0 +1,51 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { useTimeZone } from "@/lib/client/use-time-zone";
+import { objectPath } from "@/lib/events/links";
+import { customerIdsIn } from "@/lib/meter-errors/messages";
+import type { ProblemKey } from "@/lib/meter-errors/problem-id";
+
+/** Where to look up what a report mentions. */
+export type Place = Pick<ProblemKey, "account" | "context">;
+
+function ObjectLink({
+  id,
+  place: { account, context },
+  children,
+}: {
+  id: string;
+  place: Place;
+  children: ReactNode;
+}) {
+  const path = objectPath({ id, account, context }, { tz: useTimeZone().linkZone });
+  return (
+    <Link href={path} prefetch={false} className="link decoration-accent/40 underline">
+      {children}
+    </Link>
+  );
+}
+
+export function MeterLink({ id, name, place }: { id: string | null; name?: string | null; place: Place }) {
+  return id ? (
+    <ObjectLink id={id} place={place}>
+      {name ?? <code className="text-xs">{id}</code>}
+    </ObjectLink>
+  ) : (
+    "No meter"
+  );
+}
+
+/** Stripe's message, with any customer ids as links. */
+export function LinkedMessage({ message, place }: { message: string; place: Place }) {
+  const ids = customerIdsIn(message);
+  if (ids.length === 0) return message || "No message";
+  return message.split(/(\w+)/).map((word, index) =>
+    ids.includes(word) ? (
+      <ObjectLink key={index} id={word} place={place}>
+        <code className="text-xs">{word}</code>
+      </ObjectLink>
+    ) : (
+      word
+    ),
+  );
+}

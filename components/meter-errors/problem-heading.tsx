@@ -1,0 +1,73 @@
+import { ModeBadge } from "@/components/ui/badge";
+import { CopyButton } from "@/components/ui/copy-button";
+import { Age } from "@/components/ui/time";
+import { shareableUrl } from "@/lib/client/clipboard";
+import { toChips } from "@/lib/client/filter-text";
+import { useCatalog } from "@/lib/client/use-catalog";
+import { usePeriod } from "@/lib/client/use-meter-errors";
+import { codeTitle } from "@/lib/meter-errors/advice";
+import { rejectedText } from "@/lib/meter-errors/count-text";
+import { handOff } from "@/lib/meter-errors/hand-off";
+import { parseProblemId } from "@/lib/meter-errors/problem-id";
+import { problemPath } from "@/lib/meter-errors/problem-path";
+import { meterName } from "@/lib/meter-errors/problem-order";
+import type { Problem, ProblemDetail } from "@/lib/meter-errors/triage";
+import { useOutlook } from "./use-outlook";
+
+/** The line above the heading: code and mode. */
+export function ProblemKind({ id }: { id: string }) {
+  const key = parseProblemId(id);
+  return (
+    <div className="flex min-h-7 min-w-0 flex-1 flex-wrap items-center gap-x-2">
+      {key && <code className="text-muted text-xs wrap-anywhere">{key.code}</code>}
+      {key && <ModeBadge livemode={key.mode && key.mode === "live"} />}
+    </div>
+  );
+}
+
+interface ProblemHeadingProps {
+  id: string;
+  as: "h1" | "h2";
+  detail: ProblemDetail | undefined;
+}
+
+export function ProblemHeading({ id, as: Title, detail }: ProblemHeadingProps) {
+  const key = parseProblemId(id);
+  if (!key) return <Title className="sr-only">Meter problem</Title>;
+  const problem = detail?.problem;
+  return (
+    <header className="space-y-1 px-5 pb-4 wrap-anywhere">
+      <Title className="text-lg/snug font-semibold">
+        {codeTitle(key.code)}
+        {problem?.meterId && <span className="text-muted font-normal"> · {meterName(problem)}</span>}
+      </Title>
+      {problem && (
+        <>
+          <p className="text-muted text-sm">
+            {rejectedText(problem, detail.complete)} · last seen <Age iso={problem.lastSeen} />
+          </p>
+          <Actions problem={problem} detail={detail} />
+        </>
+      )}
+    </header>
+  );
+}
+
+function Actions({ problem, detail }: { problem: Problem; detail: ProblemDetail }) {
+  const period = usePeriod();
+  const outlook = useOutlook(detail);
+  const chips = toChips(period.query, outlook.zone, useCatalog());
+  const timeFilter = chips.map(({ label, text }) => `${label}: ${text}`).join("; ");
+  const link = () => shareableUrl(period.link(problemPath(problem.id)));
+  return (
+    <div className="flex flex-wrap gap-2 pt-2">
+      <CopyButton
+        variant="primary"
+        text={() => handOff(problem, detail, { ...outlook, timeFilter, link: link() })}
+      >
+        Copy for engineering
+      </CopyButton>
+      <CopyButton text={link}>Copy link</CopyButton>
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+import { BarChart } from "@/components/chart/bar-chart";
+import { useZoom } from "@/lib/client/use-zoom";
+import type { MeterOverview, ProblemDetail } from "@/lib/meter-errors/triage";
+
+export function RejectedChart({
+  answer,
+  values,
+}: {
+  answer: MeterOverview | ProblemDetail;
+  values: number[];
+}) {
+  const { buckets, complete, progress, warnings } = answer;
+  const readBackTo = warnings.length === 0 && progress?.searchedBackTo;
+  return (
+    <BarChart
+      label="Rejected usage over time"
+      buckets={buckets}
+      series={[{ unit: "rejected", values, className: "bg-failure-solid" }]}
+      unreadBeforeMs={complete ? undefined : readBackTo ? Date.parse(readBackTo) : Infinity}
+      onZoom={useZoom()}
+    />
+  );
+}

@@ -1,0 +1,3 @@
+export function problemPath(id: string): string {
+  return `/meter-errors/${encodeURIComponent(id)}`;
+}
