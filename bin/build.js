@@ -10,6 +10,7 @@ await build({
   entryPoints: { cli: "lib/cli/main.ts" },
   outdir: "dist",
   bundle: true,
+  splitting: true,
   packages: "external",
   platform: "node",
   format: "esm",

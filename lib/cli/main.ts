@@ -1,14 +1,47 @@
+import { Command } from "commander";
 import { readSettings, SettingError } from "@/lib/server/settings";
+import { CommandError } from "./command";
 import { loadEnvFile } from "./env-file";
-import { serve } from "./serve";
+
+// Each command is loaded only when it runs, so that none waits for Next.
+function commands(projectDir: string): Command {
+  const settings = () => {
+    loadEnvFile(".env", process.env);
+    return readSettings(process.env);
+  };
+  const program = new Command("eventdesk")
+    .description("Explore payment events. Settings come from the environment and from .env in this folder.")
+    .showHelpAfterError("Run eventdesk --help for the commands.");
+
+  program
+    .command("serve")
+    .description("start the dashboard (the default)")
+    .action(async () => (await import("./serve")).serve(projectDir, settings()));
+  program
+    .command("import")
+    .description("add events from files to the archive")
+    .argument("<file...>", "JSON or NDJSON, or - for standard input")
+    .option(
+      "--account <name>",
+      "where a provider has several accounts, the one that the events belong to",
+      (name: string, names: string[] = []) => [...names, name],
+    )
+    .action(async (files: string[], { account = [] }: { account?: string[] }) =>
+      (await import("./import")).importFiles(settings(), files, account),
+    );
+  return program;
+}
 
 export async function main(projectDir: string): Promise<void> {
+  const given = process.argv.slice(2);
+  // Commander's own default command would take a mistyped one for its argument.
+  const words = given.length > 0 ? given : ["serve"];
   try {
-    loadEnvFile(".env", process.env);
-    await serve(projectDir, readSettings(process.env));
+    await commands(projectDir).parseAsync(words, { from: "user" });
   } catch (error) {
-    if (!(error instanceof SettingError)) throw error;
-    console.error(`Eventdesk cannot start. ${error.message}`);
+    if (error instanceof SettingError) console.error(`Eventdesk cannot start. ${error.message}`);
+    else if (error instanceof CommandError) console.error(error.message);
+    else throw error;
     process.exit(1);
   }
 }

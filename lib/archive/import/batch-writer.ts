@@ -1,0 +1,79 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Order } from "@/lib/archive/placement";
+import { EventStore, type Outcome } from "@/lib/archive/store";
+import type { Database } from "@/lib/db/database";
+import type { Sql } from "@/lib/db/tables";
+import type { DeskEvent } from "@/lib/events/event";
+
+const TRANSACTION_MS = 100;
+/** Longer than a waiting writer's pause between tries, so that it always gets its turn. */
+const GAP_MS = 5;
+const [FEWEST_BYTES, MOST_BYTES] = [256 * 2 ** 10, 4 * 2 ** 20];
+
+export interface SizedEvent {
+  event: DeskEvent;
+  bytes: number;
+}
+
+/** Stores events in transactions so short that a running server's own writes hardly wait. */
+export class BatchWriter {
+  readonly outcome: Outcome = { added: 0, known: 0, skipped: 0 };
+  /** About as much as one transaction can take. */
+  batchBytes = FEWEST_BYTES;
+  private readonly store: EventStore;
+  private turn: Promise<unknown> = Promise.resolve();
+  private latest: Promise<void> = Promise.resolve();
+
+  constructor(db: Database, retentionDays: number | null) {
+    this.store = new EventStore({ ...db, write: (work) => this.inTurn(db, work) }, retentionDays);
+  }
+
+  /** Resolves when there is room for more. */
+  async write(events: SizedEvent[], order: Order): Promise<void> {
+    let batch: DeskEvent[] = [];
+    let size = 0;
+    for (const { event, bytes } of events) {
+      // The margin keeps a batch that is only just full in one transaction.
+      if (size > this.batchBytes * 1.5) {
+        await this.send(batch, order);
+        [batch, size] = [[], 0];
+      }
+      batch.push(event);
+      size += bytes;
+    }
+    await this.send(batch, order);
+  }
+
+  /** Resolves when everything is on disk. */
+  finish(): Promise<void> {
+    return this.latest;
+  }
+
+  private async send(batch: DeskEvent[], order: Order): Promise<void> {
+    const previous = this.latest;
+    const stored = this.store.add(batch, { fetched: false, order }).then((outcome) => {
+      for (const name of ["added", "known", "skipped"] as const) this.outcome[name] += outcome[name];
+    });
+    this.latest = Promise.all([previous, stored]).then(() => {});
+    // A failure is thrown by the next call.
+    this.latest.catch(() => {});
+    // PostgreSQL writes while we prepare the next batch. SQLite writes on this thread, and would hold its lock for both.
+    await (this.store.db.dialect === "postgres" ? previous : this.latest);
+  }
+
+  private inTurn<Result>(db: Database, work: (tx: Sql) => Promise<Result>): Promise<Result> {
+    let startMs = 0;
+    const written = this.turn.then(async () => {
+      const result = await db.write((tx) => {
+        startMs = performance.now();
+        return work(tx);
+      });
+      const fitting = this.batchBytes * Math.sqrt(TRANSACTION_MS / (performance.now() - startMs));
+      this.batchBytes = Math.min(Math.max(fitting, FEWEST_BYTES), MOST_BYTES);
+      return result;
+    });
+    this.turn = written.then(() => sleep(GAP_MS));
+    this.turn.catch(() => {});
+    return written;
+  }
+}

@@ -1,0 +1,82 @@
+import { isUtf8 } from "node:buffer";
+import type { DeskEvent } from "@/lib/events/event";
+import { parseJson, type JsonObject } from "@/lib/events/json";
+import type { Origin } from "@/lib/providers/format";
+import type { Provider } from "@/lib/providers/provider";
+import { PROVIDERS } from "@/lib/providers/registry";
+import { MOST_EVENT_BYTES, type Piece, type Position } from "./splitter";
+
+/** The account that a provider's events go into, or why there is none. */
+export type Destination = (provider: Provider) => Origin | string;
+
+export interface Rejection extends Position {
+  /** It never quotes the file, which may hold secrets. */
+  cause: string;
+}
+
+/** Null for what is neither an event nor a fault. */
+export type Reading = DeskEvent | Rejection | null;
+
+const CAUSES = {
+  text: "This is not JSON. Import takes events as their provider sends them, or an NDJSON export.",
+  broken: "This record is cut short, or a quote or bracket is missing.",
+  "too-large": `This record is larger than ${MOST_EVENT_BYTES / 2 ** 20} MB.`,
+  "unclosed-list": "The list is cut short here, so events may be missing.",
+  incomplete: "This export broke off and is incomplete. Export it again for the rest.",
+  encoding:
+    "This is not valid UTF-8 or UTF-16; it may be Shift_JIS or Latin-1. Save the file as UTF-8 and import it again.",
+  syntax: "This record is not valid JSON.",
+  unknown: `This is not a ${PROVIDERS.map(({ label }) => label).join(" or ")} event.`,
+  envelope: "This event lacks a usable id, type or time.",
+};
+
+/** What the Stripe CLI prints around events. */
+const CLI_CHATTER =
+  /Ready! |Getting ready|Checking for new versions|version of the Stripe CLI|^[\d-]+ [\d:]+ +(connect )?(-->|<--)|^\^C/;
+// At the end of a line, it is only a character that was cut in half.
+const UNDECODED = /\ufffd+[^\ufffd\r\n]/;
+
+export function readPiece(piece: Piece, destination: Destination): Reading {
+  const { kind, bytes } = piece;
+  if (kind === "object" || kind === "salvaged") return readObject(piece, destination);
+  if (kind === "broken") return misencoded(piece) ?? reject(piece, CAUSES.broken);
+  if (kind !== "text") return reject(piece, CAUSES[kind]);
+  const text = bytes.toString();
+  if (CLI_CHATTER.test(text)) return null;
+  return reject(piece, text.startsWith("INCOMPLETE:") ? CAUSES.incomplete : CAUSES.text);
+}
+
+function readObject(piece: Piece, destination: Destination): Reading {
+  const text = piece.bytes.toString();
+  let payload: JsonObject;
+  try {
+    payload = parseJson(text) as JsonObject;
+  } catch (error) {
+    if (piece.kind === "salvaged") return null;
+    const index = Number(/at position (\d+)/.exec(String(error))?.[1] ?? 0);
+    return misencoded(piece) ?? reject(piece, CAUSES.syntax, text.slice(0, index));
+  }
+
+  for (const provider of PROVIDERS) {
+    const format = provider.formats.find((candidate) => candidate.recognises(payload));
+    if (!format) continue;
+    const origin = destination(provider);
+    if (typeof origin === "string") return reject(piece, origin);
+    return misencoded(piece) ?? format.toEvent(payload, origin) ?? reject(piece, CAUSES.envelope);
+  }
+  const emptyList = Array.isArray(payload.data) && payload.data.length === 0;
+  return emptyList || piece.kind === "salvaged" ? null : reject(piece, CAUSES.unknown);
+}
+
+function misencoded(piece: Piece): Rejection | null {
+  if (isUtf8(piece.bytes)) return null;
+  const text = piece.bytes.toString();
+  const index = text.search(UNDECODED);
+  return index < 0 ? null : reject(piece, CAUSES.encoding, text.slice(0, index));
+}
+
+/** `before` is the part of the piece that precedes the fault. */
+function reject({ line, column }: Piece, cause: string, before = ""): Rejection {
+  const linesDown = before.split("\n").length - 1;
+  return { line: line + linesDown, column: linesDown > 0 ? null : column, cause };
+}

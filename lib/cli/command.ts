@@ -1,0 +1,29 @@
+import type { Database } from "@/lib/db/database";
+import type { Settings } from "@/lib/server/settings";
+import { openDatabase } from "@/lib/server/storage";
+
+/** A failure whose message tells the person at the terminal what to do. */
+export class CommandError extends Error {}
+
+const FILE_PROBLEMS = new Map([
+  ["ENOENT", "there is no such file or folder"],
+  ["ENOTDIR", "there is no such folder"],
+  ["EACCES", "permission is denied"],
+  ["ENOSPC", "the disk is full"],
+]);
+
+/** A file's or database's failure as the end of a sentence. */
+export function causeOf(error: unknown): string {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return FILE_PROBLEMS.get(code) ?? (message || code).replace(/\.$/, "");
+}
+
+export function sayIfDemo({ accounts }: Settings): void {
+  if (accounts.length === 0) console.log("No key is set, so this works on the demo's database.");
+}
+
+export async function withArchive(settings: Settings, work: (db: Database) => Promise<void>): Promise<void> {
+  sayIfDemo(settings);
+  const db = await openDatabase(settings);
+  await work(db).finally(() => db.close());
+}

@@ -1,0 +1,53 @@
+import { accessSync, constants, createReadStream, statSync } from "node:fs";
+import { BatchWriter } from "@/lib/archive/import/batch-writer";
+import { importStream } from "@/lib/archive/import/import-stream";
+import type { Settings } from "@/lib/server/settings";
+import { causeOf, CommandError, withArchive } from "./command";
+import { chooseAccounts } from "./import-accounts";
+import { ImportReport } from "./import-report";
+
+const STANDARD_INPUT = "-";
+
+export async function importFiles(settings: Settings, files: string[], accounts: string[]): Promise<void> {
+  if (!settings.archive) {
+    throw new CommandError("EVENTDESK_ARCHIVE is off, so no event is stored. Turn it on to import.");
+  }
+  const destination = chooseAccounts(settings, accounts);
+  const totalBytes = files.map(sizeOf).reduce((sum, size) => sum + size, 0);
+
+  await withArchive(settings, async (db) => {
+    const writer = new BatchWriter(db, settings.retentionDays);
+    const report = new ImportReport(writer.outcome, Number.isNaN(totalBytes) ? null : totalBytes);
+    for (const file of files) {
+      const name = file === STANDARD_INPUT ? "Standard input" : file;
+      const input = file === STANDARD_INPUT ? process.stdin : createReadStream(file);
+      const rejectedBefore = report.rejected;
+      const events = await importStream(report.following(input), {
+        writer,
+        destination,
+        onRejected: (rejection) => report.reject(name, rejection),
+      }).catch((error: unknown) => {
+        report.finish();
+        throw new CommandError(
+          `The import stopped in ${name}: ${causeOf(error)}. It is safe to run it again.`,
+        );
+      });
+      if (events === 0 && report.rejected === rejectedBefore) report.warn(`${name} holds no events.`);
+      if (events === 0 || report.rejected > 0) process.exitCode = 1;
+    }
+    report.finish();
+  });
+}
+
+/** NaN for a pipe. Throws unless the file can be read. */
+function sizeOf(file: string): number {
+  if (file === STANDARD_INPUT) return NaN;
+  try {
+    accessSync(file, constants.R_OK);
+    const stats = statSync(file);
+    if (stats.isDirectory()) throw new Error("it is a folder, so name the files in it");
+    return stats.isFile() ? stats.size : NaN;
+  } catch (error) {
+    throw new CommandError(`Cannot read ${file}: ${causeOf(error)}. Nothing was imported.`);
+  }
+}
