@@ -34,7 +34,7 @@ const keyOf = ({ account, id }: { account: string; id: string }) => `${account} 
 export class EventStore {
   constructor(
     readonly db: Database,
-    private readonly retentionDays: number | null = null,
+    readonly retentionDays: number | null = null,
   ) {}
 
   /** Events before this are not kept. */
@@ -130,7 +130,7 @@ export class EventStore {
     );
     await db.indexTerms(
       tx,
-      events.map(({ place, terms, kind }) => ({ place, terms: [TAGS.kind(kind), ...terms] })),
+      events.map(({ place, terms, kind }) => ({ place, terms: `${TAGS.kind(kind)} ${terms}` })),
     );
     await countEvents(db, tx, events, 1);
 

@@ -9,9 +9,12 @@ const LONGEST_TERM = 500;
 // PostgreSQL holds 1 MB of words for a row, and a character takes up to three bytes.
 const MOST_CHARACTERS = 300_000;
 
-// The index ignores case, and ids do not.
+// The index ignores case, and ids do not. No filter can hold the characters that become "+".
 const tag = (letter: string) => (value: string | number) =>
-  `:${letter}${String(value).replace(/[^a-z0-9_.-]/g, (character) => `^${character.charCodeAt(0).toString(36)}^`)}`;
+  `:${letter}${String(value)
+    .replace(/[^\w.-]/g, "+")
+    .replace(/[A-Z]/g, "^$&")
+    .toLowerCase()}`;
 
 export const TAGS = { kind: tag("k"), object: tag("o"), meter: tag("m"), code: tag("c"), repeats: ":r" };
 
@@ -19,16 +22,16 @@ export function toTerm(text: string, prefix = false): Term {
   return { text: text.slice(0, LONGEST_TERM), prefix };
 }
 
-/** All but the tag of its kind, which only the database can number. */
-export function termsOf({ row, payload, repeats }: DeskEvent): string[] {
+/** Parted by spaces. All but the tag of its kind, which only the database can number. */
+export function termsOf({ row, payload, repeats }: DeskEvent): string {
   const report = readMeterReport(payload);
   const terms = (report?.details?.errorTypes ?? []).map(({ code }) => TAGS.code(code));
   if (report?.meterId) terms.push(TAGS.meter(report.meterId));
   if (row.object) terms.push(TAGS.object(row.object.id));
   if (repeats) terms.push(TAGS.repeats);
 
-  let room = MOST_CHARACTERS;
-  return [...terms, ...searchTerms(payload)]
-    .map((term) => term.slice(0, LONGEST_TERM))
-    .filter((term) => (room -= term.length + 1) > 0);
+  for (const word of searchTerms(payload)) terms.push(word);
+
+  const text = terms.map((term) => term.slice(0, LONGEST_TERM)).join(" ");
+  return text.length > MOST_CHARACTERS ? text.slice(0, text.lastIndexOf(" ", MOST_CHARACTERS)) : text;
 }

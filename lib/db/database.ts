@@ -32,7 +32,8 @@ export interface Database {
   /** Many times quicker than the query builder. `suffix` is fixed SQL, such as a conflict clause. */
   insertRows(tx: Sql, table: keyof Tables, columns: string[], rows: Cell[][], suffix?: string): Promise<void>;
 
-  indexTerms(tx: Sql, entries: { place: bigint; terms: string[] }[]): Promise<void>;
+  /** `terms` are parted by spaces. Give the entries oldest first, or SQLite starts a new segment for each. */
+  indexTerms(tx: Sql, entries: { place: bigint; terms: string }[]): Promise<void>;
   unindexTerms(tx: Sql, places: bigint[]): Promise<void>;
   /** These two give places, newest first. */
   newestWithTerms(query: TermQuery, range: PlaceRange, limit: number): Promise<bigint[]>;

@@ -53,7 +53,7 @@ export async function openPostgres(connectionString: string): Promise<Database> 
         tx,
         "event_terms",
         ["place", "terms"],
-        entries.map(({ place, terms }) => [place, terms.map(lexeme).join(" ")]),
+        entries.map(({ place, terms }) => [place, lexeme(terms).replaceAll(" ", "' '")]),
       ),
     async unindexTerms(tx, places) {
       await sql`delete from event_terms where place in ${integers(places)}`.execute(tx);

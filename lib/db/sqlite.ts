@@ -67,10 +67,7 @@ export async function openSqlite(file: string): Promise<Database> {
 
     async indexTerms(_tx, entries) {
       const insert = writing.prepare("insert into event_terms (rowid, terms) values (?, ?)");
-      // FTS5 starts a new segment whenever a rowid is lower than the last.
-      for (const { place, terms } of entries.toSorted((a, b) => (a.place < b.place ? -1 : 1))) {
-        insert.run(place, terms.join(" "));
-      }
+      for (const { place, terms } of entries) insert.run(place, terms);
     },
     async unindexTerms(tx, places) {
       await sql`delete from event_terms where rowid in ${integers(places)}`.execute(tx);

@@ -16,6 +16,7 @@ const RULES: [RegExp, Reading][] = [
 ];
 
 const ID_SHAPE = /^(?:[a-z]{2,8}_\w+|[a-z]+_\w*[A-Z0-9]\w*|(?=.*\d)[a-z0-9]{24,26}|[^\s@]+@[^\s@]+)$/;
+const ONE_PLAIN_WORD = /^(?!_)\w+(?<!_)$/;
 const ID_INSIDE = /\b[a-z]{2,8}_(?=\w*[A-Z0-9])\w+|\b(?:cus|acct)_\w+/g;
 const UNSPACED = /^[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}ー]{2,12}$/u;
 const MAX_ID_LENGTH = 255;
@@ -32,28 +33,27 @@ function readingOf(key: string): Reading {
   return reading;
 }
 
-/** Every word by which `q` finds this (already masked) payload. */
+/** Every word by which `q` finds this (already masked) payload, those nearest its top first. */
 export function searchTerms(payload: JsonObject): Set<string> {
   const terms = new Set<string>();
-  const pending: [Json, Reading, inMetadata: boolean][] = [[payload, "never", false]];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [value, reading, inMetadata] = next;
-    if (typeof value === "string") addText(terms, value, reading);
+  const objects: [JsonObject, inMetadata: boolean][] = [[payload, false]];
+
+  function visit(value: Json | undefined, key: string, inMetadata: boolean): void {
+    if (typeof value === "string") addText(terms, value, inMetadata ? "prose" : readingOf(key));
     else if (typeof value === "number" || isExactNumber(value)) {
-      if (inMetadata || reading === "whole") addText(terms, String(value), "whole");
+      if (inMetadata || readingOf(key) === "whole") addText(terms, String(value), "whole");
     } else if (Array.isArray(value)) {
-      for (const item of value) pending.push([item, reading, inMetadata]);
-    } else if (typeof value === "object" && value !== null) {
-      for (const key in value) {
-        const child = value[key] ?? null;
-        const free = inMetadata || key === "metadata";
-        if (child !== null) pending.push([child, free ? "prose" : readingOf(key), free]);
-      }
-      // KOMOJU keeps a name's halves apart, and Japanese is typed without the space.
-      const { customer_family_name: family, customer_given_name: given } = value;
-      if (typeof family === "string" && typeof given === "string")
-        addText(terms, `${family} ${given}`, "name");
+      for (const item of value) visit(item, key, inMetadata);
+    } else if (value && value !== true) {
+      objects.push([value, inMetadata || key === "metadata"]);
     }
+  }
+
+  for (const [object, inMetadata] of objects) {
+    for (const key in object) visit(object[key], key, inMetadata);
+    // KOMOJU keeps a name's halves apart, and Japanese is typed without the space.
+    const { customer_family_name: family, customer_given_name: given } = object;
+    if (typeof family === "string" && typeof given === "string") addText(terms, `${family} ${given}`, "name");
   }
   return terms;
 }
@@ -61,6 +61,8 @@ export function searchTerms(payload: JsonObject): Set<string> {
 function addText(terms: Set<string>, text: string, reading: Reading): void {
   if (reading === "never") return;
   if (reading === "if id-shaped" && (text.length > MAX_ID_LENGTH || !ID_SHAPE.test(text))) return;
+  // Most values are one plain id, and this spares them the rest.
+  if (reading !== "ids inside" && ONE_PLAIN_WORD.test(text)) return void terms.add(text.toLowerCase());
   const searched = reading === "ids inside" ? (text.match(ID_INSIDE) ?? []).join(" ") : text;
   const words = toWords(searched.replaceAll(MASK, " "));
   for (const word of words) terms.add(word);

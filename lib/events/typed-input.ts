@@ -4,7 +4,7 @@ const TRAILING_WRAPPERS = new Set(" \t\r\n\"'`>“”‘’」』).,;。、");
 
 /** Full-width characters made plain, and invisible ones dropped. */
 export function normalizeText(text: string): string {
-  return text.normalize("NFKC").replace(INVISIBLE, "").trim();
+  return (/^[ -~]*$/.test(text) ? text : text.normalize("NFKC").replace(INVISIBLE, "")).trim();
 }
 
 /** One value without what tickets and chat put around it: quotes, brackets, a full stop. */
