@@ -13,7 +13,7 @@ const PAUSE_MS = 100;
 const SOURCES = ["stripe-v1", "stripe-v2", "komoju"] as const;
 type SourceName = (typeof SOURCES)[number];
 
-export async function benchLive(): Promise<Result[]> {
+export async function* benchLive(): AsyncGenerator<Result> {
   const provider = await startDemoProvider({ latencyMs: LATENCY_MS, keepProducing: false });
   const app = await startApp({ ...settingsFor(provider), EVENTDESK_ARCHIVE: "off" });
   let toMs = Math.floor(Date.now() / 1000) * 1000;
@@ -55,14 +55,10 @@ export async function benchLive(): Promise<Result[]> {
   }
 
   try {
-    const results: Result[] = [];
-    for (const source of SOURCES) results.push(await compare(`Uncached page of ${source}`, [source], 1.2));
-    results.push(await compare("Uncached merged page", SOURCES, 1.3));
+    for (const source of SOURCES) yield await compare(`Uncached page of ${source}`, [source], 1.2);
+    yield await compare("Uncached merged page", SOURCES, 1.3);
     const [baseline, measured] = [await requestsCausedBy(1, "7d"), await requestsCausedBy(50, "8d")];
-    return [
-      ...results,
-      { name: "Fifty viewers against one", measured, baseline, unit: "requests", target: { atMost: 1 } },
-    ];
+    yield { name: "Fifty viewers against one", measured, baseline, unit: "requests", target: { atMost: 1 } };
   } finally {
     await app.stop();
     await provider.close();

@@ -1,8 +1,14 @@
 import { cpus, totalmem } from "node:os";
+import { findPostgres } from "@/bin/postgres.js";
+import { benchArchive } from "./archive";
 import { benchLive } from "./live";
 import { printResults, type Result } from "./measure";
 
-const SUITES = new Map<string, () => Promise<Result[]>>([["live", benchLive]]);
+const SUITES = new Map<string, () => AsyncIterable<Result>>([
+  ["live", benchLive],
+  ["sqlite", () => benchArchive("sqlite")],
+  ["postgres", () => benchArchive("postgres")],
+]);
 
 const chosen = process.argv.slice(2);
 console.log(
@@ -13,5 +19,7 @@ for (const name of chosen.length ? chosen : SUITES.keys()) {
   if (!suite)
     throw new Error(`There is no benchmark "${name}". Choose from: ${[...SUITES.keys()].join(", ")}.`);
   console.log(`\n## ${name}\n`);
-  printResults(await suite());
+  if (name === "postgres" && !findPostgres())
+    console.log("PostgreSQL is not installed here, so this part is left out.");
+  else await printResults(suite());
 }

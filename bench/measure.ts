@@ -1,15 +1,24 @@
+import { execFile } from "node:child_process";
+import { get } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+
 export interface Result {
   name: string;
   measured: number;
   baseline: number;
   unit: string;
-  /** The bound on measured ÷ baseline. */
-  target: { atMost: number } | { atLeast: number };
+  /** The bound on measured ÷ baseline, where there is one. */
+  target: { atMost: number } | null;
 }
 
-export function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
+const [WARM_UPS, RUNS] = [60, 100];
+
+export function percentile(values: number[], fraction: number): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length * fraction)] ?? NaN;
 }
+
+export const median = (values: number[]) => percentile(values, 0.5);
 
 export async function timeMs(work: () => Promise<unknown>): Promise<number> {
   const startMs = performance.now();
@@ -24,25 +33,52 @@ export async function getJson<Body>(url: string, headers?: Record<string, string
   return (await response.json()) as Body;
 }
 
-export function printResults(results: Result[]): void {
-  const round = (value: number) => Number(value.toPrecision(3)).toLocaleString("en-US");
-  console.log(
-    "| Measure | Eventdesk | Baseline | Ratio | Target | Met |\n| --- | --- | --- | --- | --- | --- |",
+/** The time to each URL's last byte. They take turns, so that a busy moment slows them all alike. */
+export async function medianTimesMs(
+  urls: (readonly [name: string, url: string])[],
+): Promise<Map<string, number>> {
+  const download = (url: string) =>
+    new Promise((resolve, reject) =>
+      get(url, (response) =>
+        response.statusCode === 200 ? response.resume().on("end", resolve) : reject(new Error(url)),
+      ).on("error", reject),
+    );
+  const times = new Map(urls.map(([name]) => [name, [] as number[]]));
+  for (let run = 0; run < WARM_UPS + RUNS; run++) {
+    // A different one first each time, since any request is slower right after a heavy one.
+    const shuffled = urls.map((entry) => ({ entry, order: Math.random() })).sort((a, b) => a.order - b.order);
+    for (const { entry } of shuffled) times.get(entry[0])?.push(await timeMs(() => download(entry[1])));
+  }
+  return new Map([...times].map(([name, runs]) => [name, median(runs.slice(WARM_UPS))]));
+}
+
+/** Resident memory. 0 once the process is gone. */
+export async function memoryMb(pid: number): Promise<number> {
+  const { stdout } = await promisify(execFile)("ps", ["-o", "rss=", "-p", String(pid)]).catch(() => ({
+    stdout: "",
+  }));
+  return Number(stdout) / 1024;
+}
+
+export async function peakMemoryMb(pid: number, until: Promise<unknown>): Promise<number> {
+  const over = until.then(
+    () => true,
+    () => true,
   );
-  for (const { name, measured, baseline, unit, target } of results) {
+  let peakMb = 0;
+  do peakMb = Math.max(peakMb, await memoryMb(pid));
+  while (!(await Promise.race([over, sleep(500, false)])));
+  return peakMb;
+}
+
+export async function printResults(results: AsyncIterable<Result>): Promise<void> {
+  const round = (value: number) => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+  console.log("| Measure | Eventdesk | Baseline | Ratio | At most |\n| --- | --- | --- | --- | --- |");
+  for await (const { name, measured, baseline, unit, target } of results) {
     const ratio = measured / baseline;
-    const [bound, met] =
-      "atMost" in target
-        ? [`≤ ${target.atMost}`, ratio <= target.atMost]
-        : [`≥ ${target.atLeast}`, ratio >= target.atLeast];
-    const cells = [
-      name,
-      `${round(measured)} ${unit}`,
-      `${round(baseline)} ${unit}`,
-      round(ratio),
-      bound,
-      met ? "yes" : "no",
-    ];
-    console.log(`| ${cells.join(" | ")} |`);
+    const verdict = target ? `${target.atMost}${ratio <= target.atMost ? "" : ", **missed**"}` : "";
+    console.log(
+      `| ${[name, `${round(measured)} ${unit}`, `${round(baseline)} ${unit}`, round(ratio), verdict].join(" | ")} |`,
+    );
   }
 }
