@@ -2,10 +2,17 @@ import { createHash } from "node:crypto";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import type { EventRow } from "@/lib/events/event";
+import { normalizeText } from "@/lib/events/typed-input";
 
-// Hashed, so that the list of what was erased does not itself name anyone.
+export function foldEmail(email: string): string {
+  return normalizeText(email).toLowerCase();
+}
+
+// Hashed, so that the list of what was erased does not itself name anyone. Ids keep their case.
 const hashOf = (name: string) =>
-  createHash("sha256").update(name.normalize("NFKC").toLowerCase()).digest("base64");
+  createHash("sha256")
+    .update(name.includes("@") ? foldEmail(name) : name)
+    .digest("base64");
 
 /** Keeps out these events, and these customers' (by id or email) events up to now. Their later ones are stored. */
 export async function recordErasure(db: Database, tx: Sql, names: string[]): Promise<void> {

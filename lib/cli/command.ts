@@ -1,6 +1,7 @@
+import { existsSync } from "node:fs";
 import type { Database } from "@/lib/db/database";
 import type { Settings } from "@/lib/server/settings";
-import { openDatabase } from "@/lib/server/storage";
+import { openDatabase, sqliteFile } from "@/lib/server/storage";
 
 /** A failure whose message tells the person at the terminal what to do. */
 export class CommandError extends Error {}
@@ -20,6 +21,15 @@ export function causeOf(error: unknown): string {
 
 export function sayIfDemo({ accounts }: Settings): void {
   if (accounts.length === 0) console.log("No key is set, so this works on the demo's database.");
+}
+
+/** Run in the wrong folder, a command would otherwise make an empty archive and work on that. */
+export function requireArchive(settings: Settings): void {
+  const file = sqliteFile(settings);
+  if (!file || existsSync(file)) return;
+  throw new CommandError(
+    `There is no archive at ${file}. Run this in the folder, and with the settings, of the server.`,
+  );
 }
 
 export async function withArchive(settings: Settings, work: (db: Database) => Promise<void>): Promise<void> {

@@ -29,6 +29,19 @@ function commands(projectDir: string): Command {
     .action(async (files: string[], { account = [] }: { account?: string[] }) =>
       (await import("./import")).importFiles(settings(), files, account),
     );
+  program
+    .command("erase")
+    .description("remove a customer's events from the archive for good")
+    .argument("<customer>", "a customer id or an email")
+    .option("-y, --yes", "do not ask first")
+    .action(async (customer: string, { yes = false }: { yes?: boolean }) =>
+      (await import("./erase")).eraseCustomer(settings(), customer, yes),
+    );
+  program
+    .command("backup")
+    .description("copy the SQLite archive, even while the server runs")
+    .argument("<file>", "a new file")
+    .action(async (file: string) => (await import("./backup")).backup(settings(), file));
   return program;
 }
 

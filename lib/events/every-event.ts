@@ -1,20 +1,39 @@
 import { DeskError } from "./desk-error";
-import type { DeskEvent } from "./event";
 import type { EventFilter } from "./filter";
-import type { EventReader } from "./reader";
+import type { EventPage, EventReader, PageRequest, Warning } from "./reader";
 
-/** Every match, a page at a time. Throws rather than leave any out, since a file cannot carry a warning. */
-export async function* everyEvent(
-  reader: Pick<EventReader, "read">,
+const PAGE_SIZES = { live: 100, archive: 250 };
+
+export interface EveryEvent<Item> {
+  /** What the archive is known to lack of these matches. */
+  lacking: Warning[];
+  pages: AsyncGenerator<Item[]>;
+}
+
+/**
+ * Every match, a page at a time. A file can be marked as partial only before it starts, so whatever else turns out
+ * to be missing is thrown.
+ */
+export async function everyEvent<Item>(
+  reader: Pick<EventReader, "stats">,
   filter: EventFilter,
-  limit = 100,
-): AsyncGenerator<DeskEvent[]> {
-  let cursor: string | null = null;
-  do {
-    const page = await reader.read(filter, { limit, cursor });
-    const [warning] = page.warnings;
-    if (warning) throw new DeskError("incomplete", `Not every event could be read. ${warning.message}`);
-    yield page.data;
-    cursor = page.nextCursor;
-  } while (cursor);
+  readPage: (request: PageRequest) => Promise<EventPage<Item>>,
+): Promise<EveryEvent<Item>> {
+  const first = await readPage({ limit: PAGE_SIZES.live, cursor: null });
+  let lacking = first.servedBy === "archive" ? first.warnings : [];
+  // A page warns only of its own stretch of time. The counts warn of the whole filter's.
+  if (first.servedBy === "archive" && first.nextCursor && lacking.length === 0) {
+    lacking = (await reader.stats(filter)).warnings;
+  }
+
+  async function* pages() {
+    for (let page = first; ;) {
+      const [warning] = lacking.length > 0 ? [] : page.warnings;
+      if (warning) throw new DeskError("incomplete", `Not every event could be read. ${warning.message}`);
+      yield page.data;
+      if (!page.nextCursor) return;
+      page = await readPage({ limit: PAGE_SIZES[page.servedBy], cursor: page.nextCursor });
+    }
+  }
+  return { lacking, pages: pages() };
 }

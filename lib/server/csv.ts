@@ -1,6 +1,7 @@
 import { stringify } from "csv-stringify/sync";
+import type { ExactNumber } from "@/lib/events/json";
 
-export type Cell = string | number | null;
+export type Cell = string | number | ExactNumber | null;
 
 export const CSV_TYPE = "text/csv; charset=utf-8";
 
@@ -17,6 +18,7 @@ export function csvLines(rows: Cell[][]): string {
   );
   return stringify(guarded, {
     escape_formulas: true,
+    cast: { object: (exact) => ({ value: String(exact), escape_formulas: false }) },
     record_delimiter: "windows",
     quoted_match: /[;\t\r\n]/,
   });

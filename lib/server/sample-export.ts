@@ -1,3 +1,4 @@
+import type { DeskEvent } from "@/lib/events/event";
 import { everyEvent } from "@/lib/events/every-event";
 import type { EventFilter } from "@/lib/events/filter";
 import type { EventReader } from "@/lib/events/reader";
@@ -5,7 +6,7 @@ import { customerIdsIn } from "@/lib/meter-errors/messages";
 import { problemId, type ProblemKey } from "@/lib/meter-errors/problem-id";
 import { problemFilter } from "@/lib/meter-errors/report-filter";
 import { countReport } from "@/lib/meter-errors/tally";
-import { CSV_TYPE, csvHeader, csvLines } from "./csv";
+import { CSV_TYPE, csvHeader, csvLines, type Cell } from "./csv";
 import { downloadResponse } from "./download";
 
 const COLUMNS = [
@@ -20,33 +21,33 @@ const COLUMNS = [
 ];
 
 /** Every sample of one problem, as CSV. */
-export function exportSamples(reader: EventReader, key: ProblemKey, filter: EventFilter): Promise<Response> {
-  const id = problemId(key);
-  async function* chunks() {
-    for await (const events of everyEvent(reader, problemFilter(key, filter))) {
-      const problems = events.flatMap(
-        (event) => countReport(event)?.problems.filter((p) => p.problemId === id) ?? [],
-      );
-      yield csvLines(
-        problems.flatMap(({ samples, errors }) =>
-          samples.map(({ created, identifier, message, reportId }) => [
-            created,
-            identifier,
-            message,
-            customerIdsIn(message).join(" "),
-            key.code,
-            key.meterId,
-            reportId,
-            errors,
-          ]),
-        ),
-      );
-    }
-  }
+export async function exportSamples(
+  reader: EventReader,
+  key: ProblemKey,
+  view: EventFilter,
+): Promise<Response> {
+  const filter = problemFilter(key, view);
   return downloadResponse({
     fileName: `${key.code}-samples.csv`,
     type: CSV_TYPE,
     head: csvHeader(COLUMNS),
-    chunks: chunks(),
+    ...(await everyEvent(reader, filter, (page) => reader.read(filter, page))),
+    toText: (events) => csvLines(events.flatMap((event) => sampleRows(event, key))),
   });
+}
+
+function sampleRows(event: DeskEvent, key: ProblemKey): Cell[][] {
+  const problems = countReport(event)?.problems.filter((found) => found.problemId === problemId(key)) ?? [];
+  return problems.flatMap(({ samples, errors }) =>
+    samples.map(({ created, identifier, message, reportId }) => [
+      created,
+      identifier,
+      message,
+      customerIdsIn(message).join(" "),
+      key.code,
+      key.meterId,
+      reportId,
+      errors,
+    ]),
+  );
 }
