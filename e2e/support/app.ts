@@ -5,13 +5,18 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { DemoProvider } from "@/lib/demo/server";
+import type { Status } from "@/lib/events/status";
 
-const LAUNCHER = fileURLToPath(new URL("../../bin/eventdesk.js", import.meta.url));
+export const LAUNCHER = fileURLToPath(new URL("../../bin/eventdesk.js", import.meta.url));
 
 export interface RunningApp {
   url: string;
+  pid: number;
   output(): string;
-  stop(): Promise<void>;
+  /** Catches up with the provider. Fails unless at least one source could be read. */
+  sync(): Promise<Status>;
+  /** As `kill -9`, unless given another signal. */
+  stop(signal?: NodeJS.Signals): Promise<void>;
 }
 
 /** Both keys, with both base URLs on the local provider. */
@@ -24,14 +29,22 @@ export function settingsFor({ url, stripeKey, komojuKey }: DemoProvider): Record
   };
 }
 
-/** Starts the production build in an empty folder, with only these settings: a developer's own keys stay out. */
-export async function startApp(settings: Record<string, string>): Promise<RunningApp> {
-  const folder = mkdtempSync(join(tmpdir(), "eventdesk-"));
+/**
+ * Starts the production build in an empty folder, with only these settings: a developer's own keys stay out.
+ * Given a folder to keep, it runs there and leaves its data for the next start.
+ */
+export async function startApp(
+  settings: Record<string, string>,
+  { keptFolder }: { keptFolder?: string } = {},
+): Promise<RunningApp> {
+  const folder = keptFolder ?? mkdtempSync(join(tmpdir(), "eventdesk-"));
   const child = spawn(process.execPath, [LAUNCHER], {
     cwd: folder,
     env: { PATH: process.env.PATH, NODE_ENV: "production", PORT: "0", ...settings },
   });
-  const closed = once(child, "close").finally(() => rmSync(folder, { recursive: true, force: true }));
+  const closed = once(child, "close").finally(
+    () => keptFolder ?? rmSync(folder, { recursive: true, force: true }),
+  );
 
   let output = "";
   const url = await new Promise<string>((resolve, reject) => {
@@ -45,9 +58,14 @@ export async function startApp(settings: Record<string, string>): Promise<Runnin
     void closed.then(() => reject(new Error(`Eventdesk stopped:\n${output}`)));
   });
 
-  const stop = async () => {
-    child.kill("SIGKILL");
+  const sync = async () => {
+    const response = await fetch(`${url}/api/sync`, { method: "POST" });
+    if (!response.ok) throw new Error(`The sync failed: ${await response.text()}`);
+    return response.json();
+  };
+  const stop = async (signal: NodeJS.Signals = "SIGKILL") => {
+    child.kill(signal);
     await closed;
   };
-  return { url, output: () => output, stop };
+  return { url, pid: child.pid ?? 0, output: () => output, sync, stop };
 }

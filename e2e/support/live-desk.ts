@@ -7,7 +7,7 @@ import { SharedAnswers } from "@/lib/providers/shared-answers";
 import { readSettings } from "@/lib/server/settings";
 import { settingsFor } from "./app";
 
-const QUICK = { firstBackoffMs: 1, requestsPerSecond: 100_000 };
+export const QUICK = { firstBackoffMs: 1, requestsPerSecond: 100_000 };
 // No outcome may hang on how busy the machine is.
 const UNHURRIED = { ...SCAN_LIMITS, scanMs: 60_000, patienceMs: 60_000, shortPatienceMs: 60_000 };
 

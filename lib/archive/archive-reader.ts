@@ -22,6 +22,8 @@ export class ArchiveReader implements EventReader {
     private readonly db: Database,
     private readonly accounts: Account[],
     private readonly live: EventReader,
+    /** Awaited before each list or count, so that the sync knows that someone is looking. */
+    private readonly onLook?: () => Promise<void>,
   ) {}
 
   list(filter: EventFilter, request: PageRequest): Promise<EventPage> {
@@ -109,6 +111,7 @@ export class ArchiveReader implements EventReader {
   /** Null for what only the provider knows. */
   private async feedsOf(filter: EventFilter): Promise<HeldFeed[] | null> {
     if (filter.deliverySuccess !== null || filter.contexts.length > 0) return null;
+    await this.onLook?.();
     const stateOf = await readFeedStates(this.db.read);
     return planFeeds(this.accounts, filter).feeds.map((feed) => ({
       ...feed,

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import next from "next";
-import { getDesk } from "@/lib/server/desk";
+import { getDesk, type Desk } from "@/lib/server/desk";
 import { SettingError, type Settings } from "@/lib/server/settings";
 
 const SHUTDOWN_GRACE_MS = 10_000;
@@ -16,9 +16,10 @@ export async function serve(projectDir: string, settings: Settings): Promise<voi
   const ready = Promise.all([getDesk(), app.prepare()]);
   const handle = app.getRequestHandler();
   server.on("request", (request, response) => void ready.then(() => handle(request, response)));
-  const [{ catalog }] = await ready;
+  const [desk] = await ready;
+  const { catalog } = desk;
 
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => shutDown(server));
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => shutDown(server, desk));
   const accounts = catalog.accounts.map(({ name, mode }) => (mode ? `${name} (${mode})` : name)).join(", ");
   console.log(`Eventdesk is ready at http://${host.includes(":") ? `[${host}]` : host}:${port}`);
   console.log(
@@ -46,8 +47,8 @@ async function listen(server: Server, { host, port }: Settings): Promise<number>
   }
 }
 
-function shutDown(server: Server): void {
-  server.close(() => process.exit(0));
+function shutDown(server: Server, desk: Desk): void {
+  server.close(() => void desk.close().finally(() => process.exit(0)));
   setInterval(() => server.closeIdleConnections(), 100);
   setTimeout(() => process.exit(0), SHUTDOWN_GRACE_MS);
 }

@@ -2,8 +2,13 @@ const STATUS_BY_CODE = {
   invalid_parameter: 400,
   cursor_expired: 400,
   not_fetchable: 400,
+  bad_signature: 400,
+  not_an_event: 400,
   foreign_host: 403,
+  cross_site: 403,
   not_found: 404,
+  archive_off: 409,
+  too_large: 413,
   internal: 500,
   incomplete: 502,
   provider_key_rejected: 502,
@@ -14,6 +19,9 @@ const STATUS_BY_CODE = {
   provider_error: 502,
   provider_rate_limited: 503,
   provider_unavailable: 503,
+  database_unavailable: 503,
+  not_started: 503,
+  sync_stalled: 503,
   provider_timeout: 504,
 } as const;
 

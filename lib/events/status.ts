@@ -1,5 +1,8 @@
 import type { Mode } from "./event";
 
+// Longer than the slowest poll, so only a sync that has stopped reaches it.
+export const STALE_AFTER_MS = 20 * 60_000;
+
 /** Times are ISO 8601 in UTC. A `from` of null means as far back as the provider goes. */
 export interface HeldPeriod {
   from: string | null;
@@ -17,7 +20,7 @@ export interface SourceStatus {
   /** Null with the archive off. `fraction` is null when the provider does not say how far back it goes. */
   backfill: { done: boolean; events: number; backTo: string | null; fraction: number | null } | null;
   /**
-   * Requests for events: today (UTC) and in the last 30 days, or since the start with the archive off.
+   * Requests to the provider: today (UTC) and in the last 30 days, or since the start with the archive off.
    * `allowance` is the least that the provider grants in 30 days, to all of the account's sources together.
    */
   reads: { today: number; last30Days: number; allowance: number | null };
@@ -36,7 +39,7 @@ export interface Status {
   archive: boolean;
   /** This and the other facts of the archive are null when it is off. */
   database: "sqlite" | "postgres" | null;
-  /** The oldest last success among the sources that work. Null until each of them has had one. */
+  /** The oldest last success among the sources that work. Null until each has had one, and while none works. */
   syncedAt: string | null;
   events: { held: number; oldest: string | null; newest: string | null } | null;
   /** Notifications whose details are still to be fetched. */

@@ -2,12 +2,14 @@ import { setTimeout as sleep } from "node:timers/promises";
 import PQueue from "p-queue";
 import pRetry from "p-retry";
 import { isJsonObject, objectAt, parseJson, textAt, type JsonObject } from "@/lib/events/json";
-import { MASK } from "@/lib/events/redact";
 import { providerFailure, type Asked, type FailureCode } from "./failures";
-import type { AccountSettings } from "./provider";
+import type { AccountSettings, Urgency } from "./provider";
+import { readBody } from "./read-body";
+import { maskKey } from "./secrets";
 import type { SharedAnswers } from "./shared-answers";
+import { Traffic } from "./traffic";
 
-export interface ProviderRequest {
+export interface ProviderRequest extends Urgency {
   path: string;
   /** Without the question mark. */
   query?: string;
@@ -20,7 +22,6 @@ export interface ProviderRequest {
 const DEFAULT_LIMITS = { timeoutMs: 10_000, firstBackoffMs: 250, requestsPerSecond: 10 };
 
 const RETRIES = 2;
-const SHORTEST_REAL_KEY = 12;
 const MAX_RETRY_AFTER_MS = 3000;
 const MAX_WAITING = 150;
 const MAX_BODY_BYTES = 100 * 2 ** 20;
@@ -28,6 +29,8 @@ const MAX_BODY_BYTES = 100 * 2 ** 20;
 const PARSED_SIZE_FACTOR = 3;
 // A little over a second, so that uneven travel times cannot bunch eleven requests into one at the provider.
 const RATE_WINDOW_MS = 1100;
+// The rest of the rate limit is always free for people.
+const BACKGROUND_SHARE = 0.6;
 
 const CODE_BY_STATUS = new Map<number, FailureCode>([
   [401, "provider_key_rejected"],
@@ -53,6 +56,8 @@ class FailedAttempt extends Error {
 export class HttpClient {
   private readonly limits: typeof DEFAULT_LIMITS;
   private readonly queue: PQueue;
+  private readonly backgroundQueue: PQueue;
+  private readonly traffic = new Map<string, Traffic>();
 
   constructor(
     private readonly settings: AccountSettings,
@@ -60,11 +65,21 @@ export class HttpClient {
     private readonly answers: SharedAnswers,
   ) {
     this.limits = { ...DEFAULT_LIMITS, ...settings.limits };
-    this.queue = new PQueue({
-      interval: RATE_WINDOW_MS,
-      intervalCap: this.limits.requestsPerSecond,
-      strict: true,
-    });
+    const limitedTo = (share: number) =>
+      new PQueue({
+        interval: RATE_WINDOW_MS,
+        intervalCap: Math.ceil(this.limits.requestsPerSecond * share),
+        strict: true,
+      });
+    this.queue = limitedTo(1);
+    this.backgroundQueue = limitedTo(BACKGROUND_SHARE);
+  }
+
+  /** By label, so reading an object counts towards the source that bears the provider's name. */
+  trafficOf({ label }: Pick<ProviderRequest, "label">): Traffic {
+    const traffic = this.traffic.get(label) ?? new Traffic();
+    this.traffic.set(label, traffic);
+    return traffic;
   }
 
   asked({ label, context }: Pick<ProviderRequest, "label" | "context">): Asked {
@@ -77,11 +92,10 @@ export class HttpClient {
     url.pathname = request.path;
     url.search = request.query ?? "";
 
-    const key = JSON.stringify([this.settings.name, url.href, request.headers]);
-    return this.answers.get(key, async () => {
+    const load = async () => {
       try {
         const startMs = performance.now();
-        const { body, length } = await this.getWithRetries(url, request.headers);
+        const { body, length } = await this.getWithRetries(url, request);
         // An answer too slow for the page that asked must still be there when someone presses "Try again".
         const keepMs =
           request.keepMs && Math.max(request.keepMs, Math.round(performance.now() - startMs) * 4);
@@ -89,12 +103,15 @@ export class HttpClient {
       } catch (error) {
         throw error instanceof FailedAttempt ? providerFailure(error.code, this.asked(request)) : error;
       }
-    });
+    };
+    if (request.background) return load().then(({ value }) => value);
+    return this.answers.get(JSON.stringify([this.settings.name, url.href, request.headers]), load);
   }
 
-  private getWithRetries(url: URL, headers: ProviderRequest["headers"]) {
+  private getWithRetries(url: URL, request: ProviderRequest) {
     if (this.queue.size >= MAX_WAITING) throw new FailedAttempt("provider_rate_limited", null);
-    return pRetry(() => this.queue.add(() => this.attempt(url, headers)), {
+    const send = (priority: number) => this.queue.add(() => this.attempt(url, request), { priority });
+    return pRetry(() => (request.background ? this.backgroundQueue.add(() => send(-1)) : send(0)), {
       retries: RETRIES,
       minTimeout: this.limits.firstBackoffMs,
       randomize: true,
@@ -106,10 +123,11 @@ export class HttpClient {
     });
   }
 
-  private async attempt(url: URL, headers: ProviderRequest["headers"]) {
+  private async attempt(url: URL, { headers, label }: ProviderRequest) {
+    this.trafficOf({ label }).countReads(1);
     const signal = AbortSignal.timeout(this.limits.timeoutMs);
     let response: Response;
-    let text: string;
+    let bytes: Uint8Array | null;
     try {
       response = await fetch(url, {
         headers: { ...headers, accept: "application/json", authorization: this.authorization },
@@ -118,32 +136,20 @@ export class HttpClient {
         cache: "no-store",
         signal,
       });
-      text = await readText(response);
-    } catch (error) {
-      if (error instanceof FailedAttempt) throw error;
+      bytes = await readBody(response, MAX_BODY_BYTES);
+    } catch {
       throw signal.aborted
         ? new FailedAttempt("provider_timeout", null)
         : new FailedAttempt("provider_unreachable", 0);
     }
 
-    // Old keys have no prefix by which masking could know them, should one be pasted into a payload.
-    const { key } = this.settings;
-    const body = parseBody(key.length < SHORTEST_REAL_KEY ? text : text.replaceAll(key, MASK));
+    if (!bytes) throw new FailedAttempt("provider_bad_response", null);
+    const text = new TextDecoder().decode(bytes);
+    const body = parseBody(maskKey(text, this.settings.key));
     if (response.ok && body && !isErrorBody(body)) return { body, length: text.length };
     const code = failureCode(response.status, body);
     throw new FailedAttempt(code, retryAfterMs(response, code));
   }
-}
-
-async function readText(response: Response): Promise<string> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
-    size += chunk.length;
-    if (size > MAX_BODY_BYTES) throw new FailedAttempt("provider_bad_response", null);
-    chunks.push(chunk);
-  }
-  return new TextDecoder().decode(Buffer.concat(chunks));
 }
 
 function parseBody(text: string): JsonObject | null {

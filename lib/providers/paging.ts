@@ -21,16 +21,24 @@ export async function readList(client: HttpClient, { format, origin, continues, 
   const request = { ...rest, label: format.label, context: origin.context, keepMs };
   const unreadable = () => providerFailure("provider_bad_response", client.asked(request));
 
+  // A connected account's failure says nothing of the source's own health.
+  const health = origin.context === null ? client.trafficOf(format) : null;
+
   let body: JsonObject;
   try {
     body = await client.get(request);
+    if (!Array.isArray(body.data)) throw unreadable();
   } catch (error) {
-    if (!isDeskError(error, "not_found") && !isDeskError(error, "provider_refused")) throw error;
-    throw providerFailure(continues ? "cursor_expired" : "provider_refused", client.asked(request));
+    if (!isDeskError(error)) throw error;
+    const refused = error.code === "not_found" || error.code === "provider_refused";
+    if (refused && continues) throw providerFailure("cursor_expired", client.asked(request));
+    const failure = refused ? providerFailure("provider_refused", client.asked(request)) : error;
+    health?.failed(failure);
+    throw failure;
   }
+  health?.succeeded();
 
   const entries = body.data;
-  if (!Array.isArray(entries)) throw unreadable();
   const asSent = entries.flatMap((entry) => format.toEvent(entry, origin) ?? []);
   const events = asSent.toSorted((a, b) => b.createdMs - a.createdMs);
   const sentInOrder = events.every((event, index) => event === asSent[index]);

@@ -4,12 +4,14 @@ import type { Json, JsonObject } from "@/lib/events/json";
 import type { Meter } from "@/lib/meter-errors/triage";
 import type { EventFormat, ObjectFormat, Origin } from "./format";
 import type { SharedAnswers } from "./shared-answers";
+import type { Traffic } from "./traffic";
 
 export interface AccountSettings {
   name: string;
   /** The name of the setting that holds the key, for messages. */
   keySetting: string;
   key: string;
+  webhookSecrets: string[];
   baseUrl: string;
   apiVersion: string | null;
   /** Replaces the defaults, for a provider that is not the real one. */
@@ -24,6 +26,8 @@ export interface Provider {
   defaultBaseUrl: string;
   formats: EventFormat[];
   objects: ObjectFormat;
+  /** The reads in 30 days that even the smallest account is allowed, where the provider counts them. */
+  readAllowance: number | null;
   /** Why this cannot be the secret key, or null. Never quotes it. */
   keyProblem(key: string): string | null;
   connect(settings: AccountSettings, answers: SharedAnswers): Account;
@@ -36,6 +40,11 @@ export interface Account {
   sources: Source[];
   supportsContext: boolean;
   meters?: MeterSource;
+  /** Tells that the key has changed, and nothing else about it. */
+  keyHash: string;
+  maskKey(text: string): string;
+  /** Whether a webhook was signed with one of this account's secrets. */
+  isSigned(body: Uint8Array, headers: Headers): boolean;
   /** `path` comes from the provider's own table of objects. */
   readObject(path: string, context: string | null): Promise<JsonObject>;
   /** Best effort and quick: it only improves dashboard links. */
@@ -50,6 +59,9 @@ export interface MeterSource {
 /** One account's list of events in one format. */
 export interface Source {
   format: EventFormat;
+  traffic: Traffic;
+  /** How long the provider keeps these events, if it says. */
+  keepsMs: number | null;
   /** Whether its events say if they are live or test, whatever the key. */
   tellsMode: boolean;
   tracksDelivery: boolean;
@@ -61,10 +73,15 @@ export interface Source {
   readPage(request: SourceRequest): Promise<SourcePage>;
   /** The token for the events after this one, where the provider can start from any event. */
   tokenAfter?(event: DeskEvent): string;
-  readEvent(id: string, context: string | null): Promise<Json>;
+  readEvent(id: string, context: string | null, urgency?: Urgency): Promise<Json>;
 }
 
-export interface SourceRequest {
+export interface Urgency {
+  /** Nobody is waiting: the request gives way to people's, and neither takes nor leaves a kept answer. */
+  background?: boolean;
+}
+
+export interface SourceRequest extends Urgency {
   filter: EventFilter;
   context: string | null;
   /** Null for the newest page. Tokens travel in cursors, so a source must treat them as outside text. */

@@ -1,7 +1,12 @@
 import { ArchiveReader } from "@/lib/archive/archive-reader";
+import { EventStore } from "@/lib/archive/store";
 import { StoredCounts } from "@/lib/archive/stored-counts";
+import { archiveStatus, proxyStatus } from "@/lib/archive/sync/status";
+import { Syncer } from "@/lib/archive/sync/syncer";
 import type { ObjectDetail } from "@/lib/events/event";
+import { DAY_MS } from "@/lib/events/histogram";
 import type { Catalog, EventReader, KnownTypes, LookupHints } from "@/lib/events/reader";
+import type { Status } from "@/lib/events/status";
 import { LiveReader } from "@/lib/live/live-reader";
 import { meterDirectory } from "@/lib/live/meter-directory";
 import { readObject } from "@/lib/live/object-reader";
@@ -9,16 +14,24 @@ import { MeterTriage } from "@/lib/meter-errors/meter-triage";
 import { ScannedCounts } from "@/lib/meter-errors/scanned-counts";
 import type { Account } from "@/lib/providers/provider";
 import { SharedAnswers } from "@/lib/providers/shared-answers";
+import { Timelines } from "@/lib/timeline/timelines";
+import { reportFault } from "./faults";
 import { readSettings, type Settings } from "./settings";
 import { openDatabase } from "./storage";
 
 /** Everything that a route or page may ask for. */
 export interface Desk {
   events: EventReader;
+  timelines: Timelines;
   meterErrors: MeterTriage;
   getObject(id: string, hints: LookupHints): Promise<ObjectDetail>;
   catalog: Catalog;
   knownTypes: KnownTypes;
+  accounts: Account[];
+  /** Null when it is off. */
+  archive: { store: EventStore; syncer: Syncer } | null;
+  status(): Promise<Status>;
+  close(): Promise<void>;
 }
 
 const CACHE_BYTES = 64 * 2 ** 20;
@@ -26,51 +39,85 @@ const CACHE_BYTES = 64 * 2 ** 20;
 // Next bundles routes apart, and the rate limit and cache work only if the whole process shares one desk.
 const shared = globalThis as { eventdesk?: Promise<Desk> };
 
+/** The desk of a serving process, which syncs. */
 export function getDesk(): Promise<Desk> {
-  return (shared.eventdesk ??= openDesk(readSettings(process.env)));
+  return (shared.eventdesk ??= startDesk().catch((error: unknown) => {
+    // The database may be there by the next request.
+    delete shared.eventdesk;
+    throw error;
+  }));
 }
 
+async function startDesk(): Promise<Desk> {
+  const desk = await openDesk(readSettings(process.env));
+  await desk.archive?.syncer.start();
+  return desk;
+}
+
+/** Nothing syncs until its syncer is started. */
 export async function openDesk(settings: Settings): Promise<Desk> {
-  const demo = settings.accounts.length === 0;
+  const db = settings.archive ? await openDatabase(settings) : null;
+  const demo = settings.accounts.length === 0 ? await startDemo() : null;
   const answers = new SharedAnswers(CACHE_BYTES);
-  const accounts = (demo ? await demoAccounts() : settings.accounts).map(({ provider, ...account }) =>
+  const accounts = (demo ?? settings).accounts.map(({ provider, ...account }) =>
     provider.connect(account, answers),
   );
   const live = new LiveReader(accounts, answers);
-  const db = settings.archive ? await openDatabase(settings) : null;
-  const archive = db && new ArchiveReader(db, accounts, live);
-  const events = archive ?? live;
+  const store = db && new EventStore(db, settings.retentionDays);
+  const archive = store && {
+    store,
+    syncer: new Syncer(store, accounts, (error) => reportFault(error, "sync")),
+  };
+  const stored =
+    archive && new ArchiveReader(archive.store.db, accounts, live, () => archive.syncer.arrive());
+  const events = stored ?? live;
   const scanned = new ScannedCounts(events);
   return {
     events,
+    timelines: new Timelines(events),
     meterErrors: new MeterTriage(
-      db && archive ? new StoredCounts(db, archive, scanned) : scanned,
+      db && stored ? new StoredCounts(db, stored, scanned) : scanned,
       meterDirectory(accounts),
     ),
     getObject: (id, hints) => readObject(accounts, id, hints),
-    catalog: catalogOf(accounts, demo, settings.archive),
+    catalog: catalogOf(accounts, demo !== null, settings.archive),
     knownTypes: knownTypesOf(accounts),
+    accounts,
+    archive,
+    status: async () => ({
+      demo: demo !== null,
+      ...(archive
+        ? await archiveStatus(accounts, archive.store, archive.syncer.signals)
+        : proxyStatus(accounts)),
+    }),
+    async close() {
+      await archive?.syncer.stop();
+      await Promise.all([db?.close(), demo?.close()]);
+    },
   };
 }
 
-async function demoAccounts(): Promise<Settings["accounts"]> {
+async function startDemo() {
   const { startDemoProvider } = await import("@/lib/demo/server");
-  const { url, stripeKey, komojuKey } = await startDemoProvider();
-  return readSettings({
+  const { url, stripeKey, komojuKey, close } = await startDemoProvider();
+  const { accounts } = readSettings({
     STRIPE_SECRET_KEY: stripeKey,
     STRIPE_API_BASE: url,
     KOMOJU_SECRET_KEY: komojuKey,
     KOMOJU_API_BASE: url,
-  }).accounts;
+  });
+  return { accounts, close };
 }
 
 function catalogOf(accounts: Account[], demo: boolean, archive: boolean): Catalog {
   const sources = new Map<string, Catalog["sources"][number]>();
-  for (const { sources: own, supportsContext } of accounts) {
-    for (const { format, tracksDelivery } of own) {
+  for (const { sources: own, provider, supportsContext } of accounts) {
+    for (const { format, tracksDelivery, keepsMs } of own) {
       sources.set(format.source, {
         name: format.source,
         label: format.label,
+        providerLabel: provider.label,
+        keepsDays: keepsMs && Math.round(keepsMs / DAY_MS),
         supportsContext,
         tracksDelivery,
       });

@@ -1,37 +1,45 @@
-import { DeskError, isDeskError } from "@/lib/events/desk-error";
+import { DeskError } from "@/lib/events/desk-error";
 import { getDesk, type Desk } from "./desk";
-import { foreignHostError } from "./host-guard";
+import { reportFault } from "./faults";
+import { crossSiteError, foreignHostError } from "./host-guard";
 import { log } from "./log";
 import { errorResponse, jsonResponse } from "./responses";
 
 interface RouteInput {
   desk: Desk;
+  request: Request;
   query: URLSearchParams;
   params: Partial<Record<string, string>>;
 }
 
-/** Wraps every API route: guards it, and turns what it returns or throws into a response. */
-export function route(handle: (input: RouteInput) => unknown) {
+/**
+ * Wraps every API route: guards it, and turns what it returns or throws into a response. An `open` route has no
+ * guard, and must find out for itself who is calling.
+ */
+export function route(handle: (input: RouteInput) => unknown, { open = false } = {}) {
   return async (request: Request, context: { params: Promise<RouteInput["params"]> }): Promise<Response> => {
     const { pathname, searchParams } = new URL(request.url);
     try {
-      const refusal = foreignHostError(request.headers);
+      const refusal = !open && (foreignHostError(request.headers) ?? crossSiteError(request));
       if (refusal) throw refusal;
       const answer = await handle({
-        desk: await getDesk(),
+        desk: await getDesk().catch(notStarted),
+        request,
         query: searchParams,
         params: await context.params,
       });
       return answer instanceof Response ? answer : jsonResponse(answer);
     } catch (error) {
-      if (isDeskError(error)) {
-        if (error.status >= 500) log().warn({ path: pathname, code: error.code }, error.message);
-        return errorResponse(error);
-      }
-      log().error({ path: pathname, err: error }, "A request failed.");
-      return errorResponse(
-        new DeskError("internal", "Eventdesk hit a fault of its own. Its log has the details."),
-      );
+      return errorResponse(reportFault(error, pathname));
     }
   };
+}
+
+// Our launcher stops instead, but a bare `next start` serves before the desk is open.
+function notStarted({ message }: Error): never {
+  log().error(message);
+  throw new DeskError(
+    "not_started",
+    "Eventdesk could not start. Its log names the setting or database to look at.",
+  );
 }

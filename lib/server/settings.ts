@@ -106,24 +106,49 @@ function readAccounts(env: Environment, provider: Provider): Settings["accounts"
   const prefix = provider.name.toUpperCase();
   const baseUrl = readOrigin(env, `${prefix}_API_BASE`) ?? provider.defaultBaseUrl;
   const apiVersion = readApiVersion(env, `${prefix}_API_VERSION`);
-  const keyName = new RegExp(`^${prefix}_SECRET_KEY(?:_(\\w+))?$`, "i");
 
   const accounts: Settings["accounts"] = [];
-  for (const keySetting of Object.keys(env).sort()) {
-    const [named, suffix] = keyName.exec(keySetting) ?? [];
-    const key = named && read(env, keySetting);
-    if (!key) continue;
+  for (const { setting: keySetting, name, value: key } of readPerAccount(env, provider, "SECRET_KEY")) {
     const problem = /^[!-~]+$/.test(key)
       ? provider.keyProblem(key)
       : "holds a space or another character that no key has. Copy the key again.";
     if (problem) throw new SettingError(keySetting, problem);
 
-    const name = [provider.name, ...(suffix?.toLowerCase().split("_") ?? [])].join("-");
     const twin = accounts.find((account) => account.name === name || account.key === key);
     if (twin) throw new SettingError(keySetting, `repeats ${twin.keySetting}. Remove one of the two.`);
-    accounts.push({ provider, name, keySetting, key, baseUrl, apiVersion });
+    accounts.push({ provider, name, keySetting, key, webhookSecrets: [], baseUrl, apiVersion });
+  }
+
+  for (const { setting, name, value } of readPerAccount(env, provider, "WEBHOOK_SECRET")) {
+    const account = accounts.find((candidate) => candidate.name === name);
+    if (!account) {
+      const keySetting = setting.toUpperCase().replace("WEBHOOK_SECRET", "SECRET_KEY");
+      throw new SettingError(setting, `has no account. Set ${keySetting} too, or remove it.`);
+    }
+    const secrets = value.split(",").flatMap((secret) => secret.trim() || []);
+    const other = accounts.find(({ webhookSecrets }) => secrets.some((own) => webhookSecrets.includes(own)));
+    if (other) {
+      throw new SettingError(
+        setting,
+        `repeats a secret of the account ${other.name}. A secret must name one account.`,
+      );
+    }
+    account.webhookSecrets.push(...secrets);
   }
   return accounts;
+}
+
+/** The settings of one kind, each with the name of the account that its suffix stands for. */
+function readPerAccount(env: Environment, provider: Provider, kind: string) {
+  const pattern = new RegExp(`^${provider.name}_${kind}(?:_(\\w+))?$`, "i");
+  return Object.keys(env)
+    .sort()
+    .flatMap((setting) => {
+      const [named, suffix] = pattern.exec(setting) ?? [];
+      const value = named && read(env, setting);
+      const name = [provider.name, ...(suffix?.toLowerCase().split("_") ?? [])].join("-");
+      return value ? [{ setting, name, value }] : [];
+    });
 }
 
 function readOrigin(env: Environment, name: string): string | null {

@@ -30,7 +30,7 @@ type Place = z.infer<typeof placeSchema>;
 export function eventSource(account: { name: string; mode: Mode | null }, client: HttpClient): Source {
   const withPageSize = pageSizeFinder(PAGE_SIZES);
 
-  async function readPage({ filter, token }: SourceRequest): Promise<SourcePage> {
+  async function readPage({ filter, token, background }: SourceRequest): Promise<SourcePage> {
     const place = token === null ? null : parseToken(placeSchema, token);
     const page = place?.page ?? 1;
     const startMs = filter.fromMs === null ? EARLIEST_MS : filter.fromMs - MARGIN_MS;
@@ -48,6 +48,7 @@ export function eventSource(account: { name: string; mode: Mode | null }, client
         format,
         origin: originOf(account, null),
         continues: place !== null,
+        background,
       });
     const { body, events, malformed, unreadable } = await (place ? read(place.perPage) : withPageSize(read));
 
@@ -64,14 +65,22 @@ export function eventSource(account: { name: string; mode: Mode | null }, client
 
   return {
     format,
+    traffic: client.trafficOf(format),
+    keepsMs: null,
     tellsMode: false,
     tracksDelivery: false,
     reportsMeterErrors: false,
     mayHaveId: (id) => !id.startsWith("evt_"),
     mayHaveType: (pattern) => !/^v\d/.test(pattern),
     readPage,
-    readEvent: (id) =>
-      client.get({ path: `${PATH}/${id}`, label: format.label, context: null, keepMs: KEEP_MS.event }),
+    readEvent: (id, _context, urgency) =>
+      client.get({
+        path: `${PATH}/${id}`,
+        label: format.label,
+        context: null,
+        keepMs: KEEP_MS.event,
+        ...urgency,
+      }),
   };
 }
 

@@ -1,9 +1,11 @@
 import { HttpClient } from "@/lib/providers/http-client";
 import { KEEP_MS } from "@/lib/providers/paging";
 import { modeOfKey, type Provider } from "@/lib/providers/provider";
+import { secretUses } from "@/lib/providers/secrets";
 import { komojuFormat } from "./event-format";
 import { eventSource } from "./event-source";
 import { komojuObjects } from "./object-format";
+import { isSignedByKomoju } from "./signature";
 
 export const komoju: Provider = {
   name: "komoju",
@@ -11,6 +13,7 @@ export const komoju: Provider = {
   defaultBaseUrl: "https://komoju.com",
   formats: [komojuFormat],
   objects: komojuObjects,
+  readAllowance: null,
   keyProblem: (key) => (key.startsWith("pk_") ? "holds a publishable key. Use the secret key." : null),
 
   connect(settings, answers) {
@@ -19,6 +22,7 @@ export const komoju: Provider = {
     return {
       ...account,
       provider: komoju,
+      ...secretUses(settings, isSignedByKomoju),
       sources: [eventSource(account, client)],
       supportsContext: false,
       readObject: (path) => client.get({ path, label: komoju.label, context: null, keepMs: KEEP_MS.object }),

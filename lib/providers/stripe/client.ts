@@ -1,6 +1,7 @@
 import Stripe from "stripe";
 import type { Mode } from "@/lib/events/event";
-import type { HttpClient } from "@/lib/providers/http-client";
+import { DAY_MS } from "@/lib/events/histogram";
+import type { HttpClient, ProviderRequest } from "@/lib/providers/http-client";
 
 /** What the two Stripe sources share. */
 export interface StripeConnection {
@@ -12,6 +13,7 @@ export interface StripeConnection {
 
 /** Stripe takes no more exact types than this in one list. */
 export const MAX_TYPES = 20;
+export const KEEPS_EVENTS_MS = 30 * DAY_MS;
 
 // Before this version the v2 list demands an object id, or spells its time filter another way.
 const FIRST_USABLE_V2_VERSION = "2025-11-17";
@@ -27,10 +29,7 @@ export function stripeHeaders({ apiVersion }: StripeConnection, path: string, co
   return headers;
 }
 
-export function readFromStripe(
-  connection: StripeConnection,
-  request: { path: string; query?: string; label: string; context: string | null; keepMs: number },
-) {
+export function readFromStripe(connection: StripeConnection, request: Omit<ProviderRequest, "headers">) {
   return connection.client.get({
     ...request,
     headers: stripeHeaders(connection, request.path, request.context),

@@ -3,9 +3,11 @@ import { textAt } from "@/lib/events/json";
 import { HttpClient } from "@/lib/providers/http-client";
 import { KEEP_MS } from "@/lib/providers/paging";
 import { modeOfKey, type Provider } from "@/lib/providers/provider";
+import { secretUses } from "@/lib/providers/secrets";
 import { readFromStripe, type StripeConnection } from "./client";
 import { meterSource } from "./meters";
 import { stripeObjects } from "./object-format";
+import { isSignedByStripe } from "./signature";
 import { snapshotFormat } from "./snapshot-format";
 import { snapshotSource } from "./snapshot-source";
 import { thinFormat } from "./thin-format";
@@ -21,6 +23,7 @@ export const stripe: Provider = {
   defaultBaseUrl: "https://api.stripe.com",
   formats: [snapshotFormat, thinFormat],
   objects: stripeObjects,
+  readAllowance: 10_000,
 
   keyProblem(key) {
     if (key.startsWith("pk_"))
@@ -38,6 +41,7 @@ export const stripe: Provider = {
       name,
       mode: connection.mode,
       provider: stripe,
+      ...secretUses(settings, isSignedByStripe),
       sources: [snapshotSource(connection), thinSource(connection)],
       supportsContext: true,
       meters: meterSource(connection),

@@ -7,6 +7,7 @@ import { originOf, type Source } from "@/lib/providers/provider";
 import {
   isEventId,
   isThinType,
+  KEEPS_EVENTS_MS,
   MAX_TYPES,
   readFromStripe,
   setTypes,
@@ -21,6 +22,8 @@ const MAX_LIMIT = 100;
 export function snapshotSource(connection: StripeConnection): Source {
   return {
     format,
+    traffic: connection.client.trafficOf(format),
+    keepsMs: KEEPS_EVENTS_MS,
     tellsMode: true,
     tracksDelivery: true,
     reportsMeterErrors: false,
@@ -28,7 +31,7 @@ export function snapshotSource(connection: StripeConnection): Source {
     mayHaveType: (pattern) => !isThinType(pattern),
     tokenAfter: (event) => event.row.id,
 
-    async readPage({ filter, context, token, wanted }) {
+    async readPage({ filter, context, token, wanted, background }) {
       if (token !== null && !isPlainId(token)) throw badCursor();
       const { query, exact } = toQuery(filter);
       query.set("limit", String(exact ? Math.min(wanted, MAX_LIMIT) : MAX_LIMIT));
@@ -41,6 +44,7 @@ export function snapshotSource(connection: StripeConnection): Source {
         format,
         origin: originOf(connection, context),
         continues: token !== null,
+        background,
       });
       if (typeof body.has_more !== "boolean") throw unreadable();
       if (!body.has_more) return { events, malformed, nextToken: null };
@@ -50,12 +54,13 @@ export function snapshotSource(connection: StripeConnection): Source {
       return { events, malformed, nextToken };
     },
 
-    readEvent: (id, context) =>
+    readEvent: (id, context, urgency) =>
       readFromStripe(connection, {
         path: `${PATH}/${id}`,
         label: format.label,
         context,
         keepMs: KEEP_MS.event,
+        ...urgency,
       }),
   };
 }

@@ -6,6 +6,7 @@ import { originOf, type Source, type SourcePage, type SourceRequest } from "@/li
 import {
   isEventId,
   isThinType,
+  KEEPS_EVENTS_MS,
   MAX_TYPES,
   readFromStripe,
   setTypes,
@@ -24,7 +25,11 @@ const tokenSchema = z.union([z.object({ next: z.string().max(4000), started: z.b
 export function thinSource(connection: StripeConnection): Source {
   const withPageSize = pageSizeFinder(PAGE_SIZES);
 
-  async function read(query: string, context: string | null, continues: boolean): Promise<ThinPage> {
+  async function read(
+    query: string,
+    { context, background }: SourceRequest,
+    continues: boolean,
+  ): Promise<ThinPage> {
     const { body, unreadable, ...page } = await readList(connection.client, {
       path: PATH,
       query,
@@ -32,6 +37,7 @@ export function thinSource(connection: StripeConnection): Source {
       format,
       origin: originOf(connection, context),
       continues,
+      background,
     });
     const url = body.next_page_url ?? null;
     if (url === null) return { ...page, next: null };
@@ -41,11 +47,12 @@ export function thinSource(connection: StripeConnection): Source {
     return { ...page, next };
   }
 
-  async function readPage({ filter, context, token }: SourceRequest): Promise<SourcePage> {
+  async function readPage(request: SourceRequest): Promise<SourcePage> {
+    const { filter, token } = request;
     const pages = {
       first: (range: TimeRange) =>
-        withPageSize((limit) => read(toQuery(filter, range, limit), context, false)),
-      following: (query: string) => read(query, context, true),
+        withPageSize((limit) => read(toQuery(filter, range, limit), request, false)),
+      following: (query: string) => read(query, request, true),
     };
     const place = token === null ? null : parseToken(tokenSchema, token);
     if (place && !("next" in place)) return readWindow(pages, place, filter.fromMs);
@@ -61,6 +68,8 @@ export function thinSource(connection: StripeConnection): Source {
 
   return {
     format,
+    traffic: connection.client.trafficOf(format),
+    keepsMs: KEEPS_EVENTS_MS,
     tellsMode: true,
     tracksDelivery: false,
     reportsMeterErrors: true,
@@ -68,12 +77,13 @@ export function thinSource(connection: StripeConnection): Source {
     mayHaveType: (pattern) =>
       isThinType(pattern) || (isWildcard(pattern) && "v".startsWith(literalPrefix(pattern))),
     readPage,
-    readEvent: (id, context) =>
+    readEvent: (id, context, urgency) =>
       readFromStripe(connection, {
         path: `${PATH}/${id}`,
         label: format.label,
         context,
         keepMs: KEEP_MS.event,
+        ...urgency,
       }),
   };
 }

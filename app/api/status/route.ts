@@ -1,0 +1,6 @@
+import { route } from "@/lib/server/route";
+
+export const GET = route(({ query, desk }) => {
+  if (query.get("watching") === "1") desk.archive?.syncer.notice("looking");
+  return desk.status();
+});

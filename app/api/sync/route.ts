@@ -1,0 +1,4 @@
+import { route } from "@/lib/server/route";
+import { syncNow } from "@/lib/server/sync-now";
+
+export const POST = route(({ desk }) => syncNow(desk));

@@ -1,0 +1,53 @@
+import type { FeedState } from "@/lib/archive/feed-state";
+import { DAY_MS, floorTo, HOUR_MS, MINUTE_MS } from "@/lib/events/histogram";
+
+/** How often to poll for each kind of interest, and how long one sign of it counts. */
+const INTERESTS = {
+  looking: { everyMs: 30_000, lastsMs: MINUTE_MS },
+};
+const UNWATCHED_EVERY_MS = 15 * MINUTE_MS;
+
+export type Interest = keyof typeof INTERESTS;
+
+// A list can show an event after newer ones, so each poll re-reads the recent past.
+const OVERLAP_MS = { poll: 10 * MINUTE_MS, request: HOUR_MS };
+/** The first poll of each hour and of each day reaches further back. docs/archive.md counts the cost. */
+const SWEEPS = [
+  { everyMs: HOUR_MS, overlapMs: 2 * HOUR_MS },
+  { everyMs: DAY_MS, overlapMs: 3 * DAY_MS },
+];
+
+/** A refused key stays refused until a person acts, while a database is often back in seconds. */
+const FIRST_RETRY_MS = new Map([
+  ["provider_key_rejected", HOUR_MS],
+  ["provider_permission", HOUR_MS],
+  ["database_unavailable", 2000],
+]);
+
+export function pollEveryMs(lastShownMs: (interest: string) => number | null, nowMs: number): number {
+  const present = Object.entries(INTERESTS).filter(
+    ([interest, { lastsMs }]) => nowMs - (lastShownMs(interest) ?? -Infinity) <= lastsMs,
+  );
+  return Math.min(UNWATCHED_EVERY_MS, ...present.map(([, { everyMs }]) => everyMs));
+}
+
+export function isDue({ backfilled, walk, error, lastSuccessMs }: FeedState, everyMs: number, nowMs: number) {
+  // In either direction, or a clock that was set back would stop the sync until it had caught up.
+  return !backfilled || walk !== null || error !== null || Math.abs(nowMs - (lastSuccessMs ?? 0)) >= everyMs;
+}
+
+/** How far back the next walk must go. */
+export function walkFromMs({ backfilled, lastSuccessMs }: FeedState, requested: boolean, nowMs: number) {
+  if (!backfilled || lastSuccessMs === null) return 0;
+  const sweeps = SWEEPS.filter(({ everyMs }) => floorTo(nowMs, everyMs) !== floorTo(lastSuccessMs, everyMs));
+  const overlapMs = Math.max(
+    OVERLAP_MS[requested ? "request" : "poll"],
+    ...sweeps.map((sweep) => sweep.overlapMs),
+  );
+  return Math.min(lastSuccessMs, nowMs) - overlapMs;
+}
+
+export function retryAfterMs(code: string, earlierFailures: number): number {
+  const firstMs = FIRST_RETRY_MS.get(code) ?? INTERESTS.looking.everyMs;
+  return Math.min(firstMs * 2 ** earlierFailures, Math.max(firstMs, UNWATCHED_EVERY_MS));
+}

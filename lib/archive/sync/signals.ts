@@ -1,0 +1,65 @@
+import { sql } from "kysely";
+import type { Database } from "@/lib/db/database";
+
+const PREFIX = "sync:";
+const REQUESTS = "requests";
+const SHARE_EVERY_MS = 5000;
+
+/** What instances tell each other through the `facts` table: when things last happened, and requests to sync. */
+export class Signals {
+  private shared = new Map<string, number>();
+  private readonly unshared = new Map<string, number>();
+
+  constructor(private readonly db: Database) {}
+
+  /** Notes in memory that something happened now. */
+  mark(name: string): void {
+    this.unshared.set(name, Date.now());
+  }
+
+  lastMs(name: string): number | null {
+    return this.unshared.get(name) ?? this.shared.get(name) ?? null;
+  }
+
+  /** How many requests there have been. A count orders them even where the instances' clocks differ. */
+  get requests(): number {
+    return this.shared.get(REQUESTS) ?? 0;
+  }
+
+  /** Resolves to this request's number. */
+  async request(): Promise<number> {
+    const { value } = await this.db.writer
+      .insertInto("facts")
+      .values({ name: PREFIX + REQUESTS, value: "1" })
+      .onConflict((conflict) =>
+        conflict.column("name").doUpdateSet({ value: sql`cast(cast(facts.value as bigint) + 1 as text)` }),
+      )
+      .returning("value")
+      .executeTakeFirstOrThrow();
+    return Number(value);
+  }
+
+  async read(): Promise<void> {
+    const rows = await this.db.read
+      .selectFrom("facts")
+      .selectAll()
+      .where("name", "like", `${PREFIX}%`)
+      .execute();
+    this.shared = new Map(rows.map(({ name, value }) => [name.slice(PREFIX.length), Number(value)]));
+  }
+
+  /** Writes a mark at once if it is news, and otherwise only every few seconds. */
+  async share(everyMs = SHARE_EVERY_MS): Promise<void> {
+    for (const [name, markedMs] of [...this.unshared]) {
+      if (Math.abs(Date.now() - (this.shared.get(name) ?? 0)) < everyMs) continue;
+      const value = String(markedMs);
+      await this.db.writer
+        .insertInto("facts")
+        .values({ name: PREFIX + name, value })
+        .onConflict((conflict) => conflict.column("name").doUpdateSet({ value }))
+        .execute();
+      this.shared.set(name, markedMs);
+      if (this.unshared.get(name) === markedMs) this.unshared.delete(name);
+    }
+  }
+}

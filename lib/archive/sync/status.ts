@@ -1,0 +1,115 @@
+import { sql } from "kysely";
+import { gapsOf, NEVER_SYNCED, readFeedStates, type FeedState } from "@/lib/archive/feed-state";
+import { ALL_LISTED } from "@/lib/archive/rollups";
+import type { EventStore } from "@/lib/archive/store";
+import { placeMs } from "@/lib/db/place";
+import type { Sql, Tables } from "@/lib/db/tables";
+import { DAY_MS, floorTo } from "@/lib/events/histogram";
+import type { SourceStatus, Status } from "@/lib/events/status";
+import type { Account, Source } from "@/lib/providers/provider";
+import { countPendingDetails } from "./details";
+import type { Signals } from "./signals";
+import { feedsOf, walkFloorMs, type SyncedFeed } from "./walk";
+
+type OwnStatus = Omit<Status, "demo">;
+
+const iso = (ms: number) => new Date(ms).toISOString();
+const isoOrNull = (ms: number | null | undefined) => (typeof ms === "number" ? iso(ms) : null);
+const todayMs = () => floorTo(Date.now(), DAY_MS);
+const monthStartMs = () => todayMs() - 29 * DAY_MS;
+
+export const webhookSignal = (account: string, source: string) => `webhook ${account} ${source}`;
+
+/** With the archive off: what this process has seen since it started. */
+export function proxyStatus(accounts: Account[]): OwnStatus {
+  const sources = feedsOf(accounts).map((feed) => {
+    const { lastSuccessMs, error } = feed.source.traffic;
+    return sourceStatus(feed, { ...NEVER_SYNCED, lastSuccessMs, error }, []);
+  });
+  const archive = { database: null, syncedAt: null, events: null, pendingDetails: null, retentionDays: null };
+  return { archive: false, ...archive, sources };
+}
+
+export async function archiveStatus(
+  accounts: Account[],
+  store: EventStore,
+  signals: Signals,
+): Promise<OwnStatus> {
+  const { read, dialect } = store.db;
+  const [stateOf, events, pendingDetails, reads] = await Promise.all([
+    readFeedStates(read),
+    readHoldings(read),
+    countPendingDetails(read),
+    read.selectFrom("provider_reads").selectAll().where("day_ms", ">=", monthStartMs()).execute(),
+  ]);
+  const sources = feedsOf(accounts).map((feed) => {
+    const [account, source] = [feed.account.name, feed.source.format.source];
+    const state = stateOf(account, source);
+    return {
+      ...sourceStatus(
+        feed,
+        state,
+        reads.filter((row) => row.account === account && row.source === source),
+      ),
+      backfill: backfillOf(state, feed.source),
+      lastWebhook: isoOrNull(signals.lastMs(webhookSignal(account, source))),
+    };
+  });
+  const successes = sources.filter(({ error }) => !error).map(({ lastSuccess }) => lastSuccess);
+  const syncedAt = successes.includes(null) ? null : (successes.sort()[0] ?? null);
+  const { retentionDays } = store;
+  return { archive: true, database: dialect, syncedAt, events, pendingDetails, retentionDays, sources };
+}
+
+function sourceStatus(
+  { account, source }: SyncedFeed,
+  state: FeedState,
+  saved: Tables["provider_reads"][],
+): SourceStatus {
+  const { error, malformed } = state;
+  const days = [...source.traffic.readsByDay, ...saved.map((row) => [row.day_ms, row.reads] as const)];
+  const readsSince = (fromMs: number) =>
+    days.reduce((sum, [dayMs, reads]) => sum + (dayMs >= fromMs ? reads : 0), 0);
+  return {
+    account: account.name,
+    source: source.format.source,
+    label: source.format.label,
+    mode: account.mode,
+    lastSuccess: isoOrNull(state.lastSuccessMs),
+    error: error && { code: error.code, message: error.message, since: iso(error.sinceMs) },
+    backfill: null,
+    reads: {
+      today: readsSince(todayMs()),
+      last30Days: readsSince(monthStartMs()),
+      allowance: account.provider.readAllowance,
+    },
+    periods: state.periods
+      .filter(({ fromMs, toMs }) => fromMs < toMs)
+      .map(({ fromMs, toMs }) => ({ from: isoOrNull(fromMs || null), to: iso(toMs) })),
+    gaps: gapsOf(state).map(({ fromMs, toMs }) => ({ from: iso(fromMs), to: iso(toMs) })),
+    malformed: malformed && { count: malformed.count, lastSeen: iso(malformed.lastSeenMs) },
+    lastWebhook: null,
+  };
+}
+
+function backfillOf(state: FeedState, source: Source): SourceStatus["backfill"] {
+  const { backfilled: done, backfillEvents: events, walk, periods } = state;
+  if (done) return { done, events, backTo: isoOrNull(periods[0]?.fromMs || null), fraction: 1 };
+  if (!walk?.reached) return { done, events, backTo: null, fraction: 0 };
+  const floorMs = walkFloorMs(walk, source);
+  const share = (walk.toMs - walk.reached.createdMs) / Math.max(walk.toMs - floorMs, 1);
+  const fraction = floorMs === 0 ? null : Math.min(Math.max(share, 0), 1);
+  return { done, events, backTo: iso(walk.reached.createdMs), fraction };
+}
+
+// From the daily counts and the two ends of the table, so it takes no longer with more events.
+async function readHoldings(db: Sql): Promise<Status["events"]> {
+  const { rows } = await sql<{ held: number | null; oldest: number | null; newest: number | null }>`
+    select
+      (select sum(events) from event_counts where step_ms = ${sql.lit(DAY_MS)}
+        and kind in (select ${sql.lit(ALL_LISTED)} union select id from kinds where repeats = 1)) as held,
+      (select ${placeMs} from events order by place limit 1) as oldest,
+      (select ${placeMs} from events order by place desc limit 1) as newest`.execute(db);
+  const [row] = rows;
+  return { held: row?.held ?? 0, oldest: isoOrNull(row?.oldest), newest: isoOrNull(row?.newest) };
+}

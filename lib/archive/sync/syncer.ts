@@ -1,0 +1,177 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { readFeedStates, type FeedState } from "@/lib/archive/feed-state";
+import type { EventStore } from "@/lib/archive/store";
+import { DeskError } from "@/lib/events/desk-error";
+import { HOUR_MS, MINUTE_MS } from "@/lib/events/histogram";
+import type { Account } from "@/lib/providers/provider";
+import { countPendingDetails } from "./details";
+import { FeedSync, type Turn } from "./feed-sync";
+import { Lease, LeaseLost, type Term } from "./lease";
+import { prune } from "./prune";
+import { saveReads } from "./reads";
+import { pollEveryMs, type Interest } from "./schedule";
+import { Signals } from "./signals";
+import { feedsOf, type SyncedFeed } from "./walk";
+
+const TICK_MS = 1000;
+const WAITING_TICK_MS = 50;
+const PRUNE_EVERY_MS = HOUR_MS;
+const ARRIVAL = { behindMs: MINUTE_MS, waitMs: 1500 };
+// Longer than a takeover and the slowest page together.
+const STALLED_AFTER_MS = 2 * MINUTE_MS;
+
+/**
+ * Runs in every serving instance, and syncs in the one that holds the lease. Each tick does whatever is due by the
+ * clock and the database, so a tick that fails needs no repair but the next.
+ */
+export class Syncer {
+  readonly signals: Signals;
+  private readonly lease: Lease;
+  private readonly feeds: SyncedFeed[];
+  private readonly workers: FeedSync[];
+  private readonly jobs = new Map<string, Promise<void>>();
+  private timer: NodeJS.Timeout | null = null;
+  private stopped = false;
+  private term: Term | null = null;
+  /** As of the last tick. */
+  private states: FeedState[] = [];
+  private prunedMs = -Infinity;
+  private arrival = { atMs: -Infinity, caughtUp: Promise.resolve() };
+
+  constructor(
+    private readonly store: EventStore,
+    accounts: Account[],
+    private readonly report: Turn["report"],
+  ) {
+    this.signals = new Signals(store.db);
+    this.lease = new Lease(store.db);
+    this.feeds = feedsOf(accounts);
+    this.workers = this.feeds.map((feed) => new FeedSync(feed, store));
+  }
+
+  /** Resolves once it knows where the sync stands. */
+  async start(): Promise<void> {
+    this.timer = setInterval(() => void this.tick(), TICK_MS).unref();
+    void this.tick();
+    await this.jobs.get("refresh");
+  }
+
+  /** Hands the lease on. A page that is being read is dropped, and read again by whoever syncs next. */
+  async stop(): Promise<void> {
+    this.stopped = true;
+    if (this.timer) clearInterval(this.timer);
+    await Promise.all([this.jobs.get("refresh"), this.jobs.get("share")]);
+    this.term = null;
+    await this.run("stop", async () => {
+      await this.lease.release();
+      await this.share(0);
+    });
+  }
+
+  /** Starts whatever is due and not yet running. Resolves when all of it is done, and never rejects. */
+  async tick(): Promise<void> {
+    if (this.stopped) return;
+    await this.run("refresh", () => this.refresh());
+    if (this.stopped) return;
+    const { term, signals } = this;
+    const shared = this.run("share", () => this.share());
+    if (!term) return shared;
+
+    const turn: Turn = {
+      term,
+      everyMs: pollEveryMs((interest) => signals.lastMs(interest), Date.now()),
+      requests: signals.requests,
+      holdsLease: () => this.term !== null,
+      report: this.report,
+    };
+    await Promise.all([
+      shared,
+      this.run("prune", () => this.pruneIfDue(term)),
+      ...this.workers.flatMap((worker, index) => [
+        this.run(`poll ${index}`, () => worker.poll(turn)),
+        this.run(`details ${index}`, () => worker.fetchDetails(turn)),
+      ]),
+    ]);
+  }
+
+  /** Touches only memory. */
+  notice(interest: Interest): void {
+    this.signals.mark(interest);
+  }
+
+  /** Notes that someone is looking. The first to come after a quiet spell wait briefly for the archive to catch up. */
+  arrive(): Promise<void> {
+    this.notice("looking");
+    if (Date.now() - this.arrival.atMs > ARRIVAL.behindMs && this.isBehind()) {
+      const giveUpAtMs = performance.now() + ARRIVAL.waitMs;
+      const caughtUp = this.tickUntil(() => !this.isBehind() || performance.now() > giveUpAtMs);
+      this.arrival = { atMs: Date.now(), caughtUp };
+    }
+    return this.arrival.caughtUp;
+  }
+
+  /** Resolves once every source has been tried in a run that began after this call, on whichever instance. */
+  async catchUp(): Promise<void> {
+    const request = await this.signals.request();
+    let progress = { seen: "", atMs: Date.now() };
+    await this.tickUntil(async () => {
+      const states = await this.readStates();
+      if (states.every(({ answered }) => answered >= request)) return true;
+
+      const waitingFor = states.filter(({ answered }) => answered < request);
+      const seen = JSON.stringify([waitingFor, await countPendingDetails(this.store.db.read)]);
+      if (seen !== progress.seen) progress = { seen, atMs: Date.now() };
+      if (!this.stopped && Date.now() - progress.atMs < STALLED_AFTER_MS) return false;
+      throw new DeskError(
+        "sync_stalled",
+        "The sync stopped before it had caught up. Try again. If it lasts, check that every instance has the same keys.",
+      );
+    });
+  }
+
+  private async tickUntil(isDone: () => boolean | Promise<boolean>): Promise<void> {
+    do {
+      void this.tick();
+      await sleep(WAITING_TICK_MS);
+    } while (!(await isDone()));
+  }
+
+  private isBehind(): boolean {
+    return this.states.some(
+      ({ backfilled, error, lastSuccessMs }) =>
+        backfilled && !error && Date.now() - (lastSuccessMs ?? 0) > ARRIVAL.behindMs,
+    );
+  }
+
+  private async refresh(): Promise<void> {
+    [this.states] = await Promise.all([this.readStates(), this.signals.read()]);
+    this.term = await this.lease.claim();
+  }
+
+  private async readStates(): Promise<FeedState[]> {
+    const stateOf = await readFeedStates(this.store.db.read);
+    return this.feeds.map(({ account, source }) => stateOf(account.name, source.format.source));
+  }
+
+  private async share(everyMs?: number): Promise<void> {
+    await this.signals.share(everyMs);
+    await saveReads(this.store.db.writer, this.feeds);
+  }
+
+  private async pruneIfDue(term: Term): Promise<void> {
+    if (Date.now() - this.prunedMs < PRUNE_EVERY_MS) return;
+    await prune(this.store, term);
+    this.prunedMs = Date.now();
+  }
+
+  /** Joins the job of this name if it is running. */
+  private run(name: string, work: () => Promise<void>): Promise<void> {
+    const job =
+      this.jobs.get(name) ??
+      work()
+        .catch((error: unknown) => void (error instanceof LeaseLost || this.stopped || this.report(error)))
+        .finally(() => this.jobs.delete(name));
+    this.jobs.set(name, job);
+    return job;
+  }
+}

@@ -1,0 +1,15 @@
+/** The bytes of a request or response, or null as soon as they are known to be more than `maxBytes`. */
+export async function readBody(
+  { body, headers }: Request | Response,
+  maxBytes: number,
+): Promise<Uint8Array | null> {
+  if (Number(headers.get("content-length")) > maxBytes) return null;
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+    size += chunk.length;
+    if (size > maxBytes) return null;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
