@@ -16,9 +16,10 @@ const LAYERS = {
   components: [...PURE, "lib/client"],
   "lib/providers": PURE,
   "lib/live": [...PURE, "lib/providers"],
+  "lib/timeline": [...PURE, "lib/providers"],
   "lib/db": PURE,
   "lib/archive": [...PURE, "lib/providers", "lib/live", "lib/db"],
-  "lib/server": [...PURE, "lib/providers", "lib/live", "lib/db", "lib/archive", "lib/demo"],
+  "lib/server": [...PURE, "lib/providers", "lib/timeline", "lib/live", "lib/db", "lib/archive", "lib/demo"],
   "lib/cli": [...PURE, "lib/providers", "lib/db", "lib/archive", "lib/server"],
   app: [...PURE, "components", "lib/client", "lib/server"],
 };

@@ -1,11 +1,9 @@
 import type { EventFilter } from "@/lib/events/filter";
 import type { Warning } from "@/lib/events/reader";
+import { STALE_AFTER_MS } from "@/lib/events/status";
 import { formatDateTime } from "@/lib/events/time-text";
 import type { Feed } from "@/lib/live/plan";
 import { gapsOf, type FeedState, type Period } from "./feed-state";
-
-// Longer than the slowest poll, so only a sync that has stopped reaches it.
-const STALE_AFTER_MS = 20 * 60_000;
 
 export type HeldFeed = Feed & { state: FeedState };
 

@@ -20,6 +20,11 @@ export function changesBetween(before: JsonObject | null, after: JsonObject | nu
   );
 }
 
+/** What differs between two whole copies of an object. */
+export function changesAcross(before: JsonObject | null, after: JsonObject | null): Change[] {
+  return before && after ? compareWhole(before, after, [], isSame) : [];
+}
+
 /** Compares a field that the provider names as changed. Objects name their changed keys; lists come whole. */
 function compareNamed(before: Json, after: Json, path: Path, namedKeys: typeof keysOfBoth): Change[] {
   if (isJsonObject(before) && isJsonObject(after) && Object.keys(before).length > 0) {

@@ -47,7 +47,15 @@ export interface Catalog {
   demo: boolean;
   archive: boolean;
   accounts: { name: string; providerLabel: string; mode: Mode | null }[];
-  sources: { name: string; label: string; supportsContext: boolean; tracksDelivery: boolean }[];
+  sources: {
+    name: string;
+    label: string;
+    providerLabel: string;
+    supportsContext: boolean;
+    tracksDelivery: boolean;
+    /** How long the provider keeps these events, if it says. */
+    keepsDays: number | null;
+  }[];
 }
 
 /** The answer of `GET /api/event-types`. */

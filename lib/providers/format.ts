@@ -12,17 +12,36 @@ export interface Origin {
   providerAccountId?: string | null;
 }
 
+/** What ties an event to others in a timeline. */
+export interface Trace {
+  /** The event's object, whole, as it was then. */
+  snapshot: JsonObject | null;
+  /** The snapshot's fields whose changes tell nothing. */
+  bookkeeping: readonly string[];
+  /** The charges, payments and invoices that the object is or belongs to. Never what customers share, such as a price. */
+  payments: string[];
+  /** The merchant's number for the order that the payment is one attempt at. */
+  order: string | null;
+  /** Only for the end of an attempt to pay: a failed refund or payout has none. */
+  outcome: "failed" | "paid" | null;
+}
+
 /** How to read one source's events. Pure: wire format in, our model out. */
 export interface EventFormat {
   source: string;
   label: string;
   /** An open set: other types are read too. */
   knownTypes: readonly string[];
+  /** Whether a payload of unknown origin is meant as one of this source's events. */
+  recognises(payload: JsonObject): boolean;
   /** Masks secrets. Null when the payload lacks a usable id, type or time; never throws. */
   toEvent(payload: Json, origin: Origin): DeskEvent | null;
   /** Whether the payload may be a mere notification, of which the provider has more. */
   lacksDetails?(payload: JsonObject): boolean;
+  /** Whether a later read may give another payload, as while its webhooks are still pending. */
+  mayChange?(payload: JsonObject): boolean;
   explain(event: DeskEvent, origin: Origin): EventFacts & PayloadView;
+  trace(event: DeskEvent): Trace;
 }
 
 /** How to fetch and read one provider's objects. */

@@ -2,7 +2,7 @@ import { readEnvelope } from "@/lib/events/envelope";
 import type { Amount } from "@/lib/events/event";
 import { type Json, type JsonObject, objectAt, textAt } from "@/lib/events/json";
 import { humanize } from "@/lib/events/plain-words";
-import type { EventFormat } from "@/lib/providers/format";
+import type { EventFormat, Trace } from "@/lib/providers/format";
 import { amountAt, amountOf, customerOf, refundAt } from "./object-facts";
 import { findReferences, idOf, komojuView } from "./references";
 import { headlineOf, OWN_TYPES } from "./sentences";
@@ -11,6 +11,10 @@ const SOURCE = "komoju";
 /** A platform hears of its merchants' events under this prefix. */
 const SUBMERCHANT = "submerchant.";
 const REFUND_TYPES = new Set(["payment.refund.created", "payment.refunded"]);
+const OUTCOMES = new Map<string, Trace["outcome"]>([
+  ["payment.failed", "failed"],
+  ["payment.captured", "paid"],
+]);
 
 export const komojuFormat: EventFormat = {
   source: SOURCE,
@@ -19,6 +23,8 @@ export const komojuFormat: EventFormat = {
     ...OWN_TYPES,
     ...OWN_TYPES.filter((type) => type.startsWith("payment.")).map((type) => SUBMERCHANT + type),
   ],
+
+  recognises: (payload) => payload.resource === "event",
 
   toEvent(raw, origin) {
     const envelope = readEnvelope(raw, "created_at");
@@ -42,6 +48,19 @@ export const komojuFormat: EventFormat = {
       amount: aboutRefund ? refundAmount(object, refund) : amountOf(object),
     };
     return { row, createdMs, repeats: null, payload };
+  },
+
+  trace({ row, payload }) {
+    const { type, object, kind } = readData(row.type, payload);
+    const payments = findReferences(object, kind).filter((found) => found.type === "payment");
+    return {
+      snapshot: object,
+      bookkeeping: ["updated_at"],
+      payments: payments.map(({ id }) => id).filter((id) => kind !== "payment" || id === row.object?.id),
+      // Two of a platform's merchants can use the same order number.
+      order: type === row.type ? textAt(object, "external_order_num") : null,
+      outcome: OUTCOMES.get(type) ?? null,
+    };
   },
 
   explain({ row, payload }) {

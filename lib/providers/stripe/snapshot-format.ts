@@ -8,6 +8,7 @@ import KNOWN_TYPES from "./known-types.json";
 import { customerOf } from "./object-facts";
 import { labelOf } from "./object-kinds";
 import { headlineOf } from "./sentences";
+import { traceOf } from "./trace";
 
 const SOURCE = "stripe-v1";
 
@@ -16,6 +17,8 @@ export const snapshotFormat: EventFormat = {
   source: SOURCE,
   label: "Stripe",
   knownTypes: KNOWN_TYPES.snapshot,
+
+  recognises: (payload) => payload.object === "event" && !("related_object" in payload),
 
   toEvent(raw, origin) {
     const envelope = readEnvelope(raw, "created");
@@ -34,6 +37,10 @@ export const snapshotFormat: EventFormat = {
     };
     return { row, createdMs, repeats: null, payload };
   },
+
+  trace: ({ row, payload }) => traceOf(row, objectAt(payload, "data", "object")),
+
+  mayChange: (payload) => Boolean(numberAt(payload, "pending_webhooks")),
 
   explain(event, origin) {
     const { row, payload } = event;

@@ -9,6 +9,7 @@ import KNOWN_TYPES from "./known-types.json";
 import { customerOf } from "./object-facts";
 import { labelOf } from "./object-kinds";
 import { headlineOf } from "./sentences";
+import { traceOf } from "./trace";
 
 const SOURCE = "stripe-v2";
 
@@ -17,6 +18,10 @@ export const thinFormat: EventFormat = {
   source: SOURCE,
   label: "Stripe v2",
   knownTypes: KNOWN_TYPES.thin,
+
+  // The first thin events were tagged like snapshots.
+  recognises: (payload) =>
+    payload.object === "v2.core.event" || (payload.object === "event" && "related_object" in payload),
 
   toEvent(raw, origin) {
     const envelope = readEnvelope(raw, "created");
@@ -41,6 +46,8 @@ export const thinFormat: EventFormat = {
   },
 
   lacksDetails: (payload) => !objectAt(payload, "data") && !objectAt(payload, "changes"),
+
+  trace: ({ row }) => traceOf(row, null),
 
   explain(event, origin) {
     const { row, payload } = event;
