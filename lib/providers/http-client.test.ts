@@ -72,7 +72,7 @@ test("no second holds more than ten of an account's requests", async () => {
     void get(`/${n}`);
     await vi.advanceTimersByTimeAsync(n === 0 ? 900 : 7);
   }
-  await vi.advanceTimersByTimeAsync(5000);
+  await vi.advanceTimersByTimeAsync(10_000);
   expect(startsMs).toHaveLength(35);
   expect(Math.min(...startsMs.slice(10).map((ms, n) => ms - startsMs[n]))).toBeGreaterThanOrEqual(1000);
 });

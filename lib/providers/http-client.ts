@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import PQueue from "p-queue";
 import pRetry from "p-retry";
 import { isJsonObject, objectAt, parseJson, textAt, type JsonObject } from "@/lib/events/json";
 import { providerFailure, type Asked, type FailureCode } from "./failures";
+import { Pacer } from "./pacer";
 import type { AccountSettings, Urgency } from "./provider";
 import { readBody } from "./read-body";
 import { maskKey } from "./secrets";
@@ -27,10 +27,6 @@ const MAX_WAITING = 150;
 const MAX_BODY_BYTES = 100 * 2 ** 20;
 // Parsed JSON takes about this many times the room of its text.
 const PARSED_SIZE_FACTOR = 3;
-// A little over a second, so that uneven travel times cannot bunch eleven requests into one at the provider.
-const RATE_WINDOW_MS = 1100;
-// The rest of the rate limit is always free for people.
-const BACKGROUND_SHARE = 0.6;
 
 const CODE_BY_STATUS = new Map<number, FailureCode>([
   [401, "provider_key_rejected"],
@@ -55,8 +51,7 @@ class FailedAttempt extends Error {
 /** One account's way to its provider: GET only, to one origin, within the account's rate limit. */
 export class HttpClient {
   private readonly limits: typeof DEFAULT_LIMITS;
-  private readonly queue: PQueue;
-  private readonly backgroundQueue: PQueue;
+  private readonly pacer: Pacer;
   private readonly traffic = new Map<string, Traffic>();
 
   constructor(
@@ -65,14 +60,7 @@ export class HttpClient {
     private readonly answers: SharedAnswers,
   ) {
     this.limits = { ...DEFAULT_LIMITS, ...settings.limits };
-    const limitedTo = (share: number) =>
-      new PQueue({
-        interval: RATE_WINDOW_MS,
-        intervalCap: Math.ceil(this.limits.requestsPerSecond * share),
-        strict: true,
-      });
-    this.queue = limitedTo(1);
-    this.backgroundQueue = limitedTo(BACKGROUND_SHARE);
+    this.pacer = new Pacer(this.limits.requestsPerSecond);
   }
 
   /** By label, so reading an object counts towards the source that bears the provider's name. */
@@ -109,9 +97,8 @@ export class HttpClient {
   }
 
   private getWithRetries(url: URL, request: ProviderRequest) {
-    if (this.queue.size >= MAX_WAITING) throw new FailedAttempt("provider_rate_limited", null);
-    const send = (priority: number) => this.queue.add(() => this.attempt(url, request), { priority });
-    return pRetry(() => (request.background ? this.backgroundQueue.add(() => send(-1)) : send(0)), {
+    if (this.pacer.waiting >= MAX_WAITING) throw new FailedAttempt("provider_rate_limited", null);
+    return pRetry(() => this.pacer.run(() => this.attempt(url, request), request.background), {
       retries: RETRIES,
       minTimeout: this.limits.firstBackoffMs,
       randomize: true,
