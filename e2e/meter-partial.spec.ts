@@ -57,7 +57,7 @@ test("a report without details is flagged, never counted as no errors", async ({
   desk.provider.add("stripe-v2", [meterReport({ errors: [], data: undefined })]);
   await page.goto(`${desk.url}/meter-errors?code=no_meter`);
   await expect(page.getByRole("heading", { name: "Details not available" })).toBeVisible();
-  await page.getByRole("link", { name: "See the reports" }).click();
+  await page.getByRole("link", { name: "Find them among the reports" }).click();
   await page.getByRole("table", { name: "Events" }).getByRole("row").last().click();
   const report = page.getByRole("region", { name: "Rejected usage" });
   await expect(report).toContainText(/mtr_test_61Sample.*Details not available/);

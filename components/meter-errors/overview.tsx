@@ -69,17 +69,20 @@ function Totals({
   ];
   return (
     <ul aria-label="Totals" className="grid grid-cols-2 gap-x-10 gap-y-3 pt-1 @xl:flex">
-      {figures.map(({ count, one, many, floor }) => (
-        <li key={one} className="text-muted text-sm">
-          <p>
-            {floor && "at least "}
-            <span className="text-ink text-2xl font-semibold tracking-tight">
-              {count.toLocaleString("en-US")}
-            </span>
-          </p>{" "}
-          {count === 1 ? one : many}
-        </li>
-      ))}
+      {/* A zero would only mean that Stripe left the details out. */}
+      {figures
+        .filter(({ count }) => count > 0 || (!partial && problems.length > 0))
+        .map(({ count, one, many, floor }) => (
+          <li key={one} className="text-muted text-sm">
+            <p>
+              {floor && "at least "}
+              <span className="text-ink text-2xl font-semibold tracking-tight">
+                {count.toLocaleString("en-US")}
+              </span>
+            </p>{" "}
+            {count === 1 ? one : many}
+          </li>
+        ))}
     </ul>
   );
 }

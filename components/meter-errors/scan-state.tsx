@@ -96,7 +96,7 @@ export function ScanNotices({
           Details not available for {plural(reportsWithoutDetails, "report")}, whose errors are not counted
           here.{" "}
           <Link href={`/events?${reports}`} prefetch={false} className="underline underline-offset-2">
-            See the reports
+            Find them among the reports
           </Link>
         </Notice>
       )}

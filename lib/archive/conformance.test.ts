@@ -96,7 +96,7 @@ const query = (...parts) =>
     )
     .map((pairs) => pairs.flat());
 const METER_PARTS = [
-  some("meter", ["mtr_A", "mtr_B"]),
+  some("meter", ["mtr_A", "mtr_B", "none"]),
   some("code", ["no_meter", "brand_new"]),
   some("mode", ["test", "live"]),
 ];

@@ -4,7 +4,7 @@ import { placeMs, placesBetween, placeText, placeWithin } from "@/lib/db/place";
 import type { EventFilter } from "@/lib/events/filter";
 import { HOUR_MS, MINUTE_MS, type Buckets } from "@/lib/events/histogram";
 import { bucketsFor } from "@/lib/events/stats";
-import { parseProblemId, problemId, type ProblemKey } from "@/lib/meter-errors/problem-id";
+import { NO_METER, parseProblemId, problemId, type ProblemKey } from "@/lib/meter-errors/problem-id";
 import { SampleGroups } from "@/lib/meter-errors/sample-groups";
 import { countReport, type Counts, type ProblemSlot, type TotalSlot } from "@/lib/meter-errors/tally";
 import { loadEvents } from "./load";
@@ -28,7 +28,10 @@ export async function countMeterErrors(db: Database, filter: EventFilter): Promi
   const present = (await presentProblems(db, filter)).flatMap((entry) => {
     const key = parseProblemId(entry.problem);
     const fits =
-      key && allows(accounts, key.account) && allows(modes, key.mode) && allows(meters, key.meterId);
+      key &&
+      allows(accounts, key.account) &&
+      allows(modes, key.mode) &&
+      allows(meters, key.meterId ?? NO_METER);
     return fits && (key.code === REPORT_TOTAL || allows(codes, key.code))
       ? [{ ...entry, isTotal: key.code === REPORT_TOTAL }]
       : [];

@@ -3,6 +3,7 @@
 import type { Term } from "@/lib/db/database";
 import type { DeskEvent } from "@/lib/events/event";
 import { searchTerms } from "@/lib/events/search-terms";
+import { NO_METER } from "@/lib/meter-errors/problem-id";
 import { readMeterReport } from "@/lib/meter-errors/report";
 
 const LONGEST_TERM = 500;
@@ -26,7 +27,7 @@ export function toTerm(text: string, prefix = false): Term {
 export function termsOf({ row, payload, repeats }: DeskEvent): string {
   const report = readMeterReport(payload);
   const terms = (report?.details?.errorTypes ?? []).map(({ code }) => TAGS.code(code));
-  if (report?.meterId) terms.push(TAGS.meter(report.meterId));
+  if (report) terms.push(TAGS.meter(report.meterId ?? NO_METER));
   if (row.object) terms.push(TAGS.object(row.object.id));
   if (repeats) terms.push(TAGS.repeats);
 

@@ -24,7 +24,12 @@ const terms = searchTerms({
       amount: 4900,
     },
     previous_attributes: { email: "old@example.org" },
-    sample_errors: [{ error_message: "No such customer: 'cus_Gone1'", request: { identifier: "cb44-6880" } }],
+    sample_errors: [
+      {
+        error_message: "No 'cus_Gone1' matching event_name api.request.",
+        request: { identifier: "cb44-6880" },
+      },
+    ],
   },
 });
 const finds = (query) => hasWords(terms, parseQuery(query));
@@ -50,6 +55,7 @@ test.each([
   "佐藤花子",
   "鈴木",
   "cus_Gone1",
+  "api.request",
   "cb44-6880",
 ])("%s finds the event", (query) => {
   expect(finds(query)).toBe(true);

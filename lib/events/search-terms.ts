@@ -17,7 +17,7 @@ const RULES: [RegExp, Reading][] = [
 
 const ID_SHAPE = /^(?:[a-z]{2,8}_\w+|[a-z]+_\w*[A-Z0-9]\w*|(?=.*\d)[a-z0-9]{24,26}|[^\s@]+@[^\s@]+)$/;
 const ONE_PLAIN_WORD = /^(?!_)\w+(?<!_)$/;
-const ID_INSIDE = /\b[a-z]{2,8}_(?=\w*[A-Z0-9])\w+|\b(?:cus|acct)_\w+/g;
+const ID_INSIDE = /\b[a-z]{2,8}_(?=\w*[A-Z0-9])\w+|\b(?:cus|acct)_\w+|(?<=event_name )\S+/g;
 const UNSPACED = /^[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}ー]{2,12}$/u;
 const MAX_ID_LENGTH = 255;
 const MAX_CACHED_KEYS = 10_000;

@@ -3,6 +3,7 @@ import type { EventFilter } from "@/lib/events/filter";
 import { searchTerms } from "@/lib/events/search-terms";
 import { hasWords } from "@/lib/events/search-words";
 import { matchesType } from "@/lib/events/type-pattern";
+import { NO_METER } from "@/lib/meter-errors/problem-id";
 import { readMeterReport } from "@/lib/meter-errors/report";
 
 /** The parts of a filter that can be told from the event. The rest decides which sources are asked, and how. */
@@ -28,7 +29,7 @@ function matchesMeter({ payload }: DeskEvent, { meters, codes }: EventFilter): b
   const report = readMeterReport(payload);
   const errorTypes = report?.details?.errorTypes ?? [];
   return (
-    allows(meters, (id) => id === report?.meterId) &&
+    allows(meters, (id) => report !== null && id === (report.meterId ?? NO_METER)) &&
     allows(codes, (code) => errorTypes.some((errorType) => errorType.code === code))
   );
 }

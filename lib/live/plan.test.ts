@@ -93,6 +93,7 @@ test("meter and code find reports, and nothing else", async () => {
   ]);
   provider.add("stripe-v1", [v1Event({ type: "billing.meter.created", object: { id: "mtr_1" } })]);
   expect((await walk(reader, "meter=mtr_1")).ids).toEqual(["evt_a"]);
+  expect((await walk(reader, "meter=none")).ids).toEqual(["evt_c"]);
   expect((await walk(reader, "code=y")).ids).toEqual(["evt_c", "evt_b"]);
   expect((await walk(reader, "meter=mtr_1&meter=mtr_2&code=y")).ids).toEqual(["evt_b"]);
 });

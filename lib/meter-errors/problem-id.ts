@@ -1,5 +1,8 @@
 import { modeOf, type EventRow, type Mode } from "@/lib/events/event";
 
+/** Stands for the meter of a report that has none, in a problem's id and in the `meter` filter. */
+export const NO_METER = "none";
+
 /** What makes rejected usage one problem. */
 export interface ProblemKey {
   account: string;
@@ -22,7 +25,7 @@ export function problemKey(
  * instance, with or without an archive, and it holds only characters that URLs and chat leave alone.
  */
 export function problemId({ account, mode, meterId, code, context }: ProblemKey): string {
-  const parts = [account, mode ?? "any", meterId ?? "none", code, ...(context ? [context] : [])];
+  const parts = [account, mode ?? "any", meterId ?? NO_METER, code, ...(context ? [context] : [])];
   const escape = (character: string) => `.${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return parts.map((part) => part.replace(/[^\w-]/g, escape)).join("~");
 }
@@ -37,7 +40,7 @@ export function parseProblemId(id: string): ProblemKey | null {
   const key: ProblemKey = {
     account,
     mode: mode === "live" || mode === "test" ? mode : null,
-    meterId: meter === "none" ? null : meter,
+    meterId: meter === NO_METER ? null : meter,
     code,
     context: context || null,
   };

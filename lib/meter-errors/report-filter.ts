@@ -1,6 +1,6 @@
 import { refineFilter, type EventFilter } from "@/lib/events/filter";
 import { matchesType } from "@/lib/events/type-pattern";
-import type { ProblemKey } from "./problem-id";
+import { NO_METER, type ProblemKey } from "./problem-id";
 import { METER_REPORT_TYPES } from "./report";
 
 /** The report types that these type patterns let through. */
@@ -19,7 +19,7 @@ export function problemFilter(
     accounts: [account],
     modes: mode ? [mode] : [],
     contexts: context ? [context] : [],
-    meters: meterId ? [meterId] : [],
+    meters: [meterId ?? NO_METER],
     types: METER_REPORT_TYPES,
     codes: [],
     sources: [],

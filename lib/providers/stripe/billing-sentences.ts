@@ -89,5 +89,7 @@ function subscriptionUpdated(happening: Happening): Headline | null {
 /** A thin notification has no counts until it is fetched. */
 function usageRejected({ data }: Happening): string {
   const count = numberAt(data, "reason", "error_count") ?? 0;
-  return `${count > 0 ? plural(count, "usage event") : "Usage events"} rejected`;
+  return count > 0
+    ? `${plural(count, "usage event")} rejected`
+    : `Usage events rejected${data ? "" : " (details not available)"}`;
 }

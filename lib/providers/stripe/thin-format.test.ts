@@ -21,7 +21,7 @@ test("counts a meter report's errors, and claims no count for a bare notificatio
     summary: "1,214 usage events rejected",
     tone: "failure",
   });
-  expect(read(METER_REPORT).summary).toBe("Usage events rejected");
+  expect(read(METER_REPORT).summary).toBe("Usage events rejected (details not available)");
 });
 
 test.each([
@@ -30,7 +30,7 @@ test.each([
   ["v1.charge.refunded", "Payment refunded"],
   ["v1.charge.dispute.won", "Dispute won"],
   ["v1.issuing_card.card_shipped", "Issuing card shipped"],
-  ["v1.billing.meter.no_meter_found", "Usage events rejected: no such meter"],
+  ["v1.billing.meter.no_meter_found", "Usage events rejected (details not available): no such meter"],
 ])("reads %s as “%s”", (type, summary) => {
   expect(read(type).summary).toBe(summary);
 });

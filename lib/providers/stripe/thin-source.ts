@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { EventFilter } from "@/lib/events/filter";
 import { isWildcard, literalPrefix } from "@/lib/events/type-pattern";
+import { NO_METER } from "@/lib/meter-errors/problem-id";
 import { KEEP_MS, pageSizeFinder, parseToken, readList } from "@/lib/providers/paging";
 import { originOf, type Source, type SourcePage, type SourceRequest } from "@/lib/providers/provider";
 import {
@@ -98,6 +99,6 @@ function toQuery(
   if (toMs !== null) query.set("created[lt]", new Date(toMs).toISOString());
   if (types.length <= MAX_TYPES && !types.some(isWildcard)) setTypes(query, types);
   const [objectId] = [objectIds, meters].find((ids) => ids.length === 1) ?? [];
-  if (objectId) query.set("object_id", objectId);
+  if (objectId && objectId !== NO_METER) query.set("object_id", objectId);
   return query.toString();
 }
