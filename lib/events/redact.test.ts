@@ -102,3 +102,9 @@ test("masks once and for all, without touching the original", () => {
     }),
   );
 });
+
+test("a secret pasted as a metadata key is masked too", () => {
+  expect(redact({ metadata: { tier: "a", sk_live_oops: "b" } })).toEqual({
+    metadata: { tier: "a", "[masked] 2": "b" },
+  });
+});

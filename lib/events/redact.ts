@@ -90,10 +90,23 @@ function redactObject(object: JsonObject, inherited: RegExp | undefined, depth: 
     const secret = SECRET_KEYS.has(key.toLowerCase()) || (!nested && localKeys?.test(key));
     const masked = secret
       ? MASK
-      : redactValue(value, nested ? keysUnder(key, object, localKeys) : undefined, depth + 1);
+      : redactValue(
+          key === "metadata" ? withKeysMasked(value) : value,
+          nested ? keysUnder(key, object, localKeys) : undefined,
+          depth + 1,
+        );
     if (masked !== value) (copy ??= { ...object })[key] = masked;
   }
   return copy ?? object;
+}
+
+/** People name metadata keys, and so can paste a secret there. Each is numbered, so that two stay two. */
+function withKeysMasked(value: Json): Json {
+  if (!isJsonObject(value) || Object.keys(value).every((key) => maskText(key) === key)) return value;
+  const entries = Object.entries(value);
+  return Object.fromEntries(
+    entries.map(([key, item], n) => [maskText(key) === key ? key : `${maskText(key)} ${n + 1}`, item]),
+  );
 }
 
 function keysUnder(key: string, parent: JsonObject, inherited: RegExp | undefined): RegExp | undefined {

@@ -21,8 +21,5 @@ export async function firstFound<Place, Found>(
   const failure = errors.find((error) => !isDeskError(error, "not_found"));
   if (failure === undefined) throw new DeskError("not_found", notFoundMessage);
   if (!isDeskError(failure) || !errors.some((error) => isDeskError(error, "not_found"))) throw failure;
-  throw new DeskError(
-    failure.code,
-    `It was not in the places that answered, but one could not be asked. ${failure.message}`,
-  );
+  throw new DeskError(failure.code, `Eventdesk cannot tell whether this exists. ${failure.message}`);
 }

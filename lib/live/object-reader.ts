@@ -5,7 +5,7 @@ import { originOf, type Account } from "@/lib/providers/provider";
 import { firstFound } from "./first-found";
 
 const MISSING =
-  "No connected account has this object. It may have been deleted, or belong to the other mode (live or test) or to another account.";
+  "None of your accounts has this object. It may have been deleted, or belong to the other mode (live or test) or to another account.";
 const NOT_FETCHABLE =
   "This kind of object cannot be fetched on its own, or its provider is not connected. The events that mention it show how it looked.";
 

@@ -53,8 +53,14 @@ export async function scanPage(
 function throwIfAllFailed(streams: FeedStream[]): void {
   if (streams.some((stream) => stream.pagesRead > 0)) return;
   const failures = streams.flatMap((stream) => stream.failure ?? []);
+  // An account's sources mostly fail alike, and its advice is needed once.
+  const once = new Map(
+    streams
+      .toReversed()
+      .map(({ feed, failure }) => [`${feed.account.name} ${failure?.code}`, failure?.message]),
+  );
   if (failures[0])
-    throw new DeskError(failures[0].code, [...new Set(failures.map((f) => f.message))].join(" "));
+    throw new DeskError(failures[0].code, [...once.values()].reverse().filter(Boolean).join(" "));
 }
 
 function warningsOf({ feed, failure, malformed, wasFailing, pagesRead }: FeedStream): Warning[] {

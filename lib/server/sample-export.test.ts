@@ -14,6 +14,12 @@ test("text cannot become a formula, and numbers stay numbers", () => {
   );
 });
 
+test("an identifier that a spreadsheet would round stays text", () => {
+  expect(csvLines([["00123", "12345678901234567890", "12e34", "123"]])).toBe(
+    "'00123,'12345678901234567890,'12e34,123\r\n",
+  );
+});
+
 test("samples download as UTF-8 with a mark, so that Excel reads Japanese", async () => {
   const { provider, reader } = await liveDesk();
   const createdMs = Date.now() - 1000;
