@@ -49,7 +49,7 @@ export class ArchiveReader implements EventReader {
   async get(id: string, hints: LookupHints): Promise<EventDetail> {
     const copies = await this.db.read
       .selectFrom("events")
-      .select(["account", "fullness", placeText().as("text")])
+      .select(["account", placeText().as("text")])
       .where("id", "=", id)
       .orderBy("account")
       .execute();

@@ -11,7 +11,7 @@ import { termsOf } from "./terms";
 /** The code under which a report's own total is kept beside its problems. */
 export const REPORT_TOTAL = "*";
 
-/** A notification is the barest copy of an event, and one with details that we fetched ourselves the fullest. */
+/** The fullness of the barest copy of an event. */
 export const NOTIFICATION = 0;
 
 export type EventRecord = ReturnType<typeof toRecord>;
@@ -19,18 +19,25 @@ export type EventRecord = ReturnType<typeof toRecord>;
 /** All that is stored of an event, worked out before the write lock is taken. */
 export function toRecord(event: DeskEvent, fetched: boolean) {
   const { row, payload, createdMs, repeats } = event;
-  const bare = formatOf(row.source)?.lacksDetails?.(payload) ?? false;
   return {
     row,
     createdMs,
     repeats,
     kind: kindOf(event),
-    fullness: NOTIFICATION + (bare ? 0 : 2) + Number(fetched),
+    fullness: fullnessOf(event, fetched),
     rowJson: stringifyJson(row),
     payloadJson: stringifyJson(payload),
     terms: termsOf(event),
     meterErrors: meterErrorsOf(event),
   };
+}
+
+// Details count most, then having fetched the copy ourselves, then its being final.
+function fullnessOf({ row, payload }: DeskEvent, fetched: boolean): number {
+  const format = formatOf(row.source);
+  const detailed = !format?.lacksDetails?.(payload);
+  const final = fetched && !format?.mayChange?.(payload);
+  return NOTIFICATION + 4 * Number(detailed) + 2 * Number(fetched) + Number(final);
 }
 
 function meterErrorsOf(

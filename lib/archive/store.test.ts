@@ -52,6 +52,13 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect((await countMeterErrors(db, filterOf())).totals.filter((slot) => slot.withoutDetails)).toEqual([]);
   });
 
+  test("pending webhooks are no longer shown as pending once a sync has seen them delivered", async () => {
+    const { reader, store } = await emptyArchive();
+    for (const pending_webhooks of [2, 0, 1])
+      await store.add([snapshot("evt_a", { pending_webhooks })], FETCHED);
+    expect((await reader.get("evt_a", {})).pendingWebhooks).toBe(0);
+  });
+
   test("however webhooks delivered one second's events, a sync leaves them in the provider's order", async () => {
     const { reader, store } = await emptyArchive();
     const numbers = Array.from({ length: 12 }, (_, n) => n);
