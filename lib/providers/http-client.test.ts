@@ -22,7 +22,11 @@ async function clientOf(answers, limits = {}) {
     limits: { firstBackoffMs: 1, ...limits },
   };
   const client = new HttpClient(settings, "Bearer invented", new SharedAnswers(1));
-  return { paths, get: (path = "/x") => client.get({ path, label: "Acme", context: null, keepMs: 0 }) };
+  return {
+    paths,
+    get: (path = "/x", urgency = {}) =>
+      client.get({ path, label: "Acme", context: null, keepMs: 0, ...urgency }),
+  };
 }
 
 test("a 429, a throttling 400 and a 5xx are tried again", async () => {
@@ -75,4 +79,12 @@ test("no second holds more than ten of an account's requests", async () => {
   await vi.advanceTimersByTimeAsync(10_000);
   expect(startsMs).toHaveLength(35);
   expect(Math.min(...startsMs.slice(10).map((ms, n) => ms - startsMs[n]))).toBeGreaterThanOrEqual(1000);
+});
+
+test("background requests share no answer, and leave people room in the rate limit", async () => {
+  const { get, paths } = await clientOf([{}], { requestsPerSecond: 5 });
+  const background = Array.from({ length: 5 }, () => get("/sync", { background: true }));
+  await Promise.all([...background, get("/person")]);
+  expect(paths).toHaveLength(6);
+  expect(paths.indexOf("/person")).toBeLessThan(4);
 });

@@ -15,13 +15,14 @@ export async function receiveWebhook(
   name: string | undefined,
   request: Request,
 ) {
-  const provider = PROVIDERS.find((known) => known.name === name);
-  if (!provider) throw new DeskError("not_found", "There is no webhook at this address.");
+  if (!PROVIDERS.some((known) => known.name === name))
+    throw new DeskError("not_found", "There is no webhook at this address.");
   if (!archive) throw new DeskError("archive_off", "The archive is off, so webhooks are not stored.");
 
   const body = await readBody(request, MAX_BYTES);
   if (!body) throw new DeskError("too_large", "A webhook's body may be at most 10 MB.");
-  const account = accounts.find((own) => own.provider === provider && own.isSigned(body, request.headers));
+  // By name, because Next bundles the providers more than once.
+  const account = accounts.find((own) => own.provider.name === name && own.isSigned(body, request.headers));
   if (!account) throw new DeskError("bad_signature", "The signature is not valid.");
 
   const event = readEvent(account, body);

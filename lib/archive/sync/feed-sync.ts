@@ -22,7 +22,7 @@ export interface Turn {
 /** Keeps one account's source in step with its provider. */
 export class FeedSync {
   // In memory, so that a restart tries at once whatever was put right.
-  private backoff = { failures: 0, untilMs: 0, requests: 0 };
+  private readonly backoff = { failures: 0, untilMs: 0, requests: 0 };
   private readonly details: DetailFetcher;
   private readonly detailRuns = new PQueue({ concurrency: 1 });
 
@@ -50,7 +50,10 @@ export class FeedSync {
       state = next;
     };
     const finish = async (walk: FeedState["walk"]) => {
-      for (let rest = walk; rest; rest = state.walk) await save(await stepWalk(state, rest, source, store));
+      for (let rest = walk; rest; rest = state.walk) {
+        await save(await stepWalk(state, rest, source, store));
+        Object.assign(backoff, { failures: 0, untilMs: 0 });
+      }
     };
 
     const adopted = underSettings(state, account, store);
@@ -67,12 +70,11 @@ export class FeedSync {
         await this.fetchDetails(turn, true);
         await save({ ...state, answered: requests });
       }
-      this.backoff = { failures: 0, untilMs: 0, requests };
     } catch (error) {
       if (error instanceof LeaseLost || !turn.holdsLease()) return;
       const failure = turn.report(error);
       const untilMs = Date.now() + retryAfterMs(failure.code, backoff.failures);
-      this.backoff = { failures: backoff.failures + 1, untilMs, requests };
+      Object.assign(backoff, { failures: backoff.failures + 1, untilMs, requests });
       await save({
         ...state,
         error: failedNow(state, failure),
