@@ -29,12 +29,28 @@ test("an event leads to its object's current state and events, within its connec
   }
 });
 
-test("the events still show when the object is gone, or cannot be asked for", async ({ page, desk }) => {
+test("the last known state and the events show when the object is gone, or cannot be asked for", async ({
+  page,
+  desk,
+}) => {
   desk.provider.add("stripe-v1", [created]);
   desk.provider.inject({ source: "objects", kind: "forbidden" });
   await page.goto(`${desk.url}/objects/${customer.id}`);
-  await expect(page.getByRole("heading", { name: "Could not load the current state" })).toBeVisible();
+  const state = page.getByRole("region", { name: "Last known state" });
+  await expect(state).toContainText("As it was on");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Ada Before");
   await expect(page.getByRole("region", { name: "Events" })).toContainText("customer.created");
+
+  desk.provider.clearFaults();
+  await page.getByRole("button", { name: "Try again" }).click();
+  await expect(state).toContainText("None of your accounts has this object.");
+  await expectAccessible(page);
+});
+
+test("an object that could not be asked for is not called missing", async ({ page, desk }) => {
+  desk.provider.inject({ source: "objects", kind: "forbidden" });
+  await page.goto(`${desk.url}/objects/${customer.id}`);
+  await expect(page.getByRole("heading", { name: "Could not load the current state" })).toBeVisible();
 
   desk.provider.clearFaults();
   await page.getByRole("button", { name: "Try again" }).click();

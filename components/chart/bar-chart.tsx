@@ -13,13 +13,24 @@ interface BarChartProps {
   series: { unit: string; values: number[]; className: string }[];
   /** Earlier counts are not known yet, which must not look like none. */
   unreadBeforeMs?: number;
+  /** Times whose counts will never be known. */
+  gaps?: { fromMs: number; toMs: number }[];
+  low?: boolean;
   onZoom: (fromMs: number, toMs: number) => void;
 }
 
 const percent = (fraction: number) => `${100 * Math.min(1, Math.max(0, fraction))}%`;
 
 /** Counts over time. To a screen reader it is a slider that tells each bar's figures. */
-export function BarChart({ label, buckets, series, unreadBeforeMs = -Infinity, onZoom }: BarChartProps) {
+export function BarChart({
+  label,
+  buckets,
+  series,
+  unreadBeforeMs = -Infinity,
+  gaps = [],
+  low,
+  onZoom,
+}: BarChartProps) {
   const { zone } = useTimeZone();
   const helpId = useId();
   const { startMs, stepMs, count } = buckets;
@@ -27,6 +38,9 @@ export function BarChart({ label, buckets, series, unreadBeforeMs = -Infinity, o
   const { active, first, end, head, handlers } = useBarSelection(count, (from, to) =>
     onZoom(timeOf(from), timeOf(to)),
   );
+  const placeOf = (ms: number) => (ms - startMs) / (stepMs * count);
+  const gapsIn = (from: number, to: number) =>
+    gaps.filter((gap) => gap.fromMs < timeOf(to) && gap.toMs > timeOf(from));
   const totals = Array.from({ length: count }, (_, bar) => sum(series.map(({ values }) => values[bar] ?? 0)));
   const peak = Math.max(...totals);
 
@@ -36,7 +50,9 @@ export function BarChart({ label, buckets, series, unreadBeforeMs = -Infinity, o
     );
     return [
       stretchText(timeOf(from), timeOf(to), zone),
-      figures.join(", ") + (timeOf(from) < unreadBeforeMs ? " so far" : ""),
+      figures.join(", ") +
+        (timeOf(from) < unreadBeforeMs ? " so far" : "") +
+        (gapsIn(from, to).length > 0 ? ", and a gap" : ""),
     ];
   }
   const [when, figures] = describe(first, end);
@@ -45,8 +61,15 @@ export function BarChart({ label, buckets, series, unreadBeforeMs = -Infinity, o
   return (
     <div className="@container text-xs select-none">
       <div aria-hidden className="text-muted flex justify-between pb-1 tabular-nums">
-        <span>{peak.toLocaleString("en-US")}</span>
-        <span>Drag to zoom</span>
+        <span>{peak > 0 && `Peak ${peak.toLocaleString("en-US")}`}</span>
+        <span className="flex items-center gap-1.5">
+          {gapsIn(0, count).length > 0 && (
+            <>
+              <span className="gap-hatch size-3" /> Gap in the archive ·{" "}
+            </>
+          )}
+          Drag to zoom
+        </span>
       </div>
       <div
         role="slider"
@@ -57,13 +80,23 @@ export function BarChart({ label, buckets, series, unreadBeforeMs = -Infinity, o
         aria-valuemax={count - 1}
         aria-valuenow={head}
         aria-valuetext={`${when}: ${figures}`}
-        className="border-b-line-strong relative flex h-24 cursor-crosshair touch-pan-y border-y [border-top-style:dashed]"
+        className={clsx(
+          "border-b-line-strong relative flex cursor-crosshair touch-pan-y border-y [border-top-style:dashed]",
+          low ? "h-15" : "h-24",
+        )}
         {...handlers}
       >
         <div
           className="absolute inset-y-0 bg-[repeating-linear-gradient(135deg,var(--color-line)_0_1px,transparent_1px_6px)]"
-          style={{ width: percent((unreadBeforeMs - startMs) / (stepMs * count)) }}
+          style={{ width: percent(placeOf(unreadBeforeMs)) }}
         />
+        {gapsIn(0, count).map(({ fromMs, toMs }, index) => (
+          <div
+            key={index}
+            className="gap-hatch absolute inset-y-0 min-w-0.5"
+            style={{ left: percent(placeOf(fromMs)), right: percent(1 - placeOf(toMs)) }}
+          />
+        ))}
         {totals.map((_, bar) => (
           <div
             key={bar}

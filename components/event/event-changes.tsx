@@ -14,26 +14,38 @@ const PREVIEW_CHARS = 80;
 const SIDE_CLASSES = { before: "bg-fill text-muted", after: "bg-accent-soft text-ink" };
 
 export function EventChanges({ event }: { event: EventDetail }) {
+  if (event.changes.length === 0) return null;
+  return (
+    <Section title="What changed">
+      <ChangeList event={event} />
+    </Section>
+  );
+}
+
+export function ChangeList({
+  event,
+  first,
+}: {
+  event: Parameters<typeof changeSurroundings>[0];
+  first?: number;
+}) {
   const { zone } = useTimeZone();
   const [before, after] = useMemo(
     () => [changeSurroundings(event, "before", zone), changeSurroundings(event, "after", zone)] as const,
     [event, zone],
   );
-  if (event.changes.length === 0) return null;
   return (
-    <Section title="What changed">
-      <FieldList items={event.changes}>
-        {(change) => (
-          <Field key={change.path} label={<FieldPath path={change.path} />} wide>
-            <div className="flex flex-wrap items-baseline gap-x-1.5 gap-y-1">
-              <ChangedValue change={change} side="before" around={before} />
-              <ArrowRight role="img" aria-label="changed to" className="text-muted size-3 self-center" />
-              <ChangedValue change={change} side="after" around={after} />
-            </div>
-          </Field>
-        )}
-      </FieldList>
-    </Section>
+    <FieldList items={event.changes} first={first}>
+      {(change) => (
+        <Field key={change.path} label={<FieldPath path={change.path} />} wide>
+          <div className="flex flex-wrap items-baseline gap-x-1.5 gap-y-1">
+            <ChangedValue change={change} side="before" around={before} />
+            <ArrowRight role="img" aria-label="changed to" className="text-muted size-3 self-center" />
+            <ChangedValue change={change} side="after" around={after} />
+          </div>
+        </Field>
+      )}
+    </FieldList>
   );
 }
 

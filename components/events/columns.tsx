@@ -1,23 +1,16 @@
 import { createColumnHelper, tableFeatures } from "@tanstack/react-table";
 import clsx from "clsx";
-import { Circle, CircleCheck, CircleX, TriangleAlert, type LucideIcon } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Time } from "@/components/ui/time";
+import { ToneMark } from "@/components/ui/tone-mark";
 import { useCatalog } from "@/lib/client/use-catalog";
 import { useNowMs } from "@/lib/client/use-now";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import type { EventRow, Tone } from "@/lib/events/event";
+import type { EventRow } from "@/lib/events/event";
 import { eventPath } from "@/lib/events/links";
 import { formatClock, formatDate, formatDay } from "@/lib/events/time-text";
 import { wallClock } from "@/lib/events/time-zone";
-
-const TONE_MARKS: Record<Tone, { icon: LucideIcon; className: string; label?: string }> = {
-  success: { icon: CircleCheck, className: "text-success", label: "Success" },
-  failure: { icon: CircleX, className: "text-failure", label: "Failure" },
-  attention: { icon: TriangleAlert, className: "text-attention", label: "Needs attention" },
-  neutral: { icon: Circle, className: "text-muted/60 scale-45 fill-current" },
-};
 
 type CellProps = { row: EventRow };
 
@@ -52,14 +45,12 @@ function TimeCell({ row }: CellProps) {
 }
 
 function SummaryCell({ row }: CellProps) {
-  const { icon: Icon, className, label } = TONE_MARKS[row.tone];
   return (
     <EventLink
       row={row}
       className="before:outline-accent flex items-center gap-2 outline-none before:absolute before:inset-0 before:-outline-offset-2 focus-visible:before:outline-2"
     >
-      <Icon aria-hidden className={clsx("size-3.5 shrink-0", className)} />
-      {label && <span className="sr-only">{label}: </span>}
+      <ToneMark tone={row.tone} />
       <span title={row.summary} className="relative truncate">
         {row.summary}
       </span>
@@ -99,7 +90,7 @@ function column(id: string, header: string, className: string, Cell: (props: Cel
 export const COLUMNS = helper.columns([
   column("time", "Time", "@max-xl:pl-5.5 @max-xl:text-xs @xl:min-w-30", TimeCell),
   column("summary", "What happened", "flex-[4.6] @max-xl:-order-2", SummaryCell),
-  column("type", "Type", "flex-[4] @max-5xl:hidden", ({ row }) => (
+  column("type", "Type", "flex-[4] @max-[54rem]:hidden", ({ row }) => (
     <Raised row={row} title={row.type} className="text-muted font-mono text-xs">
       {row.type}
     </Raised>

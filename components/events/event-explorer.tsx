@@ -8,17 +8,33 @@ import { Refresh } from "@/components/filters/refresh";
 import { SearchBox } from "@/components/filters/search-box";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/states";
+import { isArchiveReady } from "@/lib/client/sync-health";
 import { useEventList } from "@/lib/client/use-event-list";
 import { useOpenEvent } from "@/lib/client/use-open-event";
+import { useIsHeld } from "@/lib/client/use-stats";
+import { useStatus, useSync } from "@/lib/client/use-status";
 import { useView } from "@/lib/client/use-view";
-import { clearedFilters } from "@/lib/client/view-params";
+import { clearedFilters, filterQuery } from "@/lib/client/view-params";
+import { EventCounts } from "./event-counts";
 import { EventList } from "./event-list";
+import { ExportMenu } from "./export-menu";
 import { SidePanel } from "./side-panel";
 
 export function EventExplorer() {
   const { params } = useView();
   const list = useEventList(params);
   const { id, open } = useOpenEvent();
+  const sync = useSync();
+  const held = useIsHeld();
+  const ready = isArchiveReady(useStatus().data) && held;
+  const [first] = list.pages;
+  const listedAt = ready && first?.servedBy === "archive" ? first.askedAt : undefined;
+
+  function refresh() {
+    if (!ready) list.restart();
+    else if (!sync.isPending) sync.mutate(undefined, { onSettled: list.restart });
+  }
+
   return (
     <div className="relative flex min-h-0 flex-1">
       {/* Hidden, not removed, under a panel that covers it: the keyboard skips it and it keeps its place. */}
@@ -27,33 +43,32 @@ export function EventExplorer() {
         <FilterBar
           search={<SearchBox />}
           actions={
-            <Refresh
-              updatedAt={list.pages[0]?.askedAt}
-              busy={list.isFetching && list.pages.length === 0}
-              onRefresh={list.restart}
-            />
+            <>
+              <Refresh
+                updatedAt={first?.askedAt}
+                busy={sync.isPending || (list.isFetching && !first)}
+                onRefresh={refresh}
+              />
+              <ExportMenu />
+            </>
           }
         >
           <TimeMenu />
-          <TypeMenu />
-          <FieldMenu title="Source" names={["source", "account", "mode"]} />
+          <TypeMenu listedAt={listedAt} />
+          <FieldMenu title="Source" names={["source", "account", "mode"]} listedAt={listedAt} />
           <FieldMenu title="More" names={["object_id", "context", "meter", "code", "delivery_success"]} />
         </FilterBar>
-        <EventList
-          query={params}
-          openId={id}
-          onOpen={open}
-          empty={<NoEvents filtered={list.filter !== ""} />}
-        />
+        {held && <EventCounts list={list} listedAt={listedAt} />}
+        <EventList query={params} openId={id} onOpen={open} empty={<NoEvents />} />
       </div>
       <SidePanel rows={list.rows} />
     </div>
   );
 }
 
-function NoEvents({ filtered }: { filtered: boolean }) {
+function NoEvents() {
   const { params, update } = useView();
-  if (!filtered) {
+  if (filterQuery(params).size === 0) {
     return (
       <EmptyState icon={Inbox} title="No events yet">
         Payments, refunds and other activity will be listed here.

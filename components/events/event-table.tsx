@@ -15,6 +15,7 @@ interface EventTableProps {
   rows: EventRow[];
   openId?: string | null;
   onOpen: (row: EventRow) => void;
+  onScroll: (offsetPx: number) => void;
   /** What follows the last row, told whether the reader has scrolled near it. */
   footer: (nearEnd: boolean) => ReactNode;
 }
@@ -28,7 +29,7 @@ function useColumns(rows: EventRow[]) {
   return useMemo(() => COLUMNS.filter(({ id }) => showsAccount || id !== "account"), [showsAccount]);
 }
 
-export function EventTable({ rows, openId, onOpen, footer }: EventTableProps) {
+export function EventTable({ rows, openId, onOpen, onScroll, footer }: EventTableProps) {
   const scroller = useRef<HTMLDivElement>(null);
   const table = useTable({ features: FEATURES, columns: useColumns(rows), data: rows, getRowId: rowKey });
   const tableRows = table.getRowModel().rows;
@@ -63,6 +64,7 @@ export function EventTable({ rows, openId, onOpen, footer }: EventTableProps) {
   return (
     <div
       ref={scroller}
+      onScroll={(event) => onScroll(event.currentTarget.scrollTop)}
       className="@container relative isolate min-h-0 flex-1 overflow-y-auto [overflow-anchor:none]"
     >
       <div role="table" aria-label="Events" aria-rowcount={-1} className="text-sm">

@@ -104,8 +104,10 @@ function Failure({ list, error }: { list: EventListState; error: Error }) {
 }
 
 function End({ list: { rows, pages, warnings }, empty }: Omit<ListFooterProps, "nearEnd">) {
-  const hasStripe = useCatalog().accounts.some(({ providerLabel }) => providerLabel === "Stripe");
-  const retention = hasStripe && pages.at(-1)?.servedBy === "live" && "Stripe keeps events for only 30 days.";
+  const notes = useCatalog().sources.flatMap(({ providerLabel, keepsDays }) =>
+    keepsDays ? `${providerLabel} keeps events for only ${keepsDays} days.` : [],
+  );
+  const retention = pages.at(-1)?.servedBy === "live" && [...new Set(notes)].join(" ");
   const partial = warnings.length > 0;
   if (rows.length > 0) {
     return (

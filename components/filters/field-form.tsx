@@ -10,8 +10,10 @@ import {
   type Choice,
 } from "@/lib/client/filter-text";
 import { useCatalog } from "@/lib/client/use-catalog";
+import { countText, useStats } from "@/lib/client/use-stats";
 import { useView } from "@/lib/client/use-view";
 import type { ListName } from "@/lib/events/filter";
+import type { EventStats } from "@/lib/events/stats";
 
 const PLACEHOLDERS: Partial<Record<ListName, string>> = {
   object_id: "cus_…, in_…, ch_…",
@@ -20,8 +22,19 @@ const PLACEHOLDERS: Partial<Record<ListName, string>> = {
   code: "no_meter",
 };
 
+const COUNTS: Partial<Record<ListName, (stats: EventStats, value: string) => number | undefined>> = {
+  source: ({ sources }, value) => sources.find(({ source }) => source === value)?.count,
+  account: ({ accounts }, value) => accounts.find(({ account }) => account === value)?.count,
+};
+
+interface FieldFormProps {
+  names: ListName[];
+  listedAt?: string;
+  onDone: () => void;
+}
+
 /** Tick boxes for filters with fixed values, which apply at once, and text fields for the others. */
-export default function FieldForm({ names, onDone }: { names: ListName[]; onDone: () => void }) {
+export default function FieldForm({ names, listedAt, onDone }: FieldFormProps) {
   const { params, update, zone } = useView();
   const choices = filterChoices(useCatalog());
   const textNames = names.filter((name) => !choices[name]);
@@ -41,7 +54,7 @@ export default function FieldForm({ names, onDone }: { names: ListName[]; onDone
     <form onSubmit={submit} className="grid w-72 max-w-full gap-3 p-3">
       {names.map((name) =>
         choices[name] ? (
-          <TickBoxes key={name} name={name} choices={choices[name]} />
+          <TickBoxes key={name} name={name} choices={choices[name]} listedAt={listedAt} />
         ) : (
           <TextField
             key={name}
@@ -65,7 +78,9 @@ export default function FieldForm({ names, onDone }: { names: ListName[]; onDone
   );
 }
 
-function TickBoxes({ name, choices }: { name: ListName; choices: Choice[] }) {
+function TickBoxes({ name, choices, listedAt }: { name: ListName; choices: Choice[]; listedAt?: string }) {
+  const countOf = COUNTS[name];
+  const { data: stats } = useStats(countOf && listedAt, name);
   const { params, update } = useView();
   const chosen = valuesOf(params, name);
   const isDelivery = name === "delivery_success";
@@ -93,7 +108,12 @@ function TickBoxes({ name, choices }: { name: ListName; choices: Choice[] }) {
             onChange={(event) => toggle(value, event.target.checked)}
             className="accent-accent-solid size-3.5"
           />
-          {label}
+          {label}{" "}
+          {stats && countOf && (
+            <span className="text-muted ml-auto text-xs tabular-nums">
+              {countText(countOf(stats, value) ?? 0, stats)}
+            </span>
+          )}
         </label>
       ))}
     </fieldset>

@@ -33,14 +33,23 @@ export function useListButton(title: string, names: ListName[]) {
   } as const;
 }
 
-export function TypeMenu() {
-  return <Popover {...useListButton("Type", ["type"])}>{() => <TypePicker />}</Popover>;
+/** With `listedAt`, as `useStats` takes it, the choices show how many events each has. */
+export function TypeMenu({ listedAt }: { listedAt?: string }) {
+  return <Popover {...useListButton("Type", ["type"])}>{() => <TypePicker listedAt={listedAt} />}</Popover>;
 }
 
-export function FieldMenu({ title, names }: { title: string; names: ListName[] }) {
+export function FieldMenu({
+  title,
+  names,
+  listedAt,
+}: {
+  title: string;
+  names: ListName[];
+  listedAt?: string;
+}) {
   return (
     <Popover {...useListButton(title, names)}>
-      {(close) => <FieldForm names={names} onDone={close} />}
+      {(close) => <FieldForm names={names} listedAt={listedAt} onDone={close} />}
     </Popover>
   );
 }

@@ -6,11 +6,13 @@ import { fetchJson } from "@/lib/client/api";
 import { problemWith, splitValues, valuesOf } from "@/lib/client/filter-text";
 import { suggestTypes } from "@/lib/client/type-suggestions";
 import { useCatalog } from "@/lib/client/use-catalog";
+import { countText, useStats } from "@/lib/client/use-stats";
 import { useView } from "@/lib/client/use-view";
 import type { KnownTypes } from "@/lib/events/reader";
 import { isWildcard, matchesType } from "@/lib/events/type-pattern";
+import { sum } from "@/lib/events/sum";
 
-export default function TypePicker() {
+export default function TypePicker({ listedAt }: { listedAt?: string }) {
   const { params, update, zone } = useView();
   const { sources } = useCatalog();
   const chosen = valuesOf(params, "type");
@@ -23,10 +25,15 @@ export default function TypePicker() {
     staleTime: Infinity,
   });
   const known = new Map(data?.data.map(({ type, sources }) => [type, sources]));
+  const counted = useStats(listedAt, "type");
+  const stats = counted.data;
+  const counts = new Map(stats?.types.map(({ type, count }) => [type, count]));
   const problem = problemWith({ type: [search] }, zone);
 
   function note(value: string): string | undefined {
     const names = known.get(value);
+    const matching = [...counts].filter(([type]) => matchesType(value, type));
+    if (stats && matching.length > 0) return countText(sum(matching.map(([, count]) => count)), stats);
     if (names)
       return sources
         .filter(({ name }) => names.includes(name))
@@ -46,7 +53,7 @@ export default function TypePicker() {
     });
   }
 
-  const options = (problem ? [] : suggestTypes(search, [...pinned, ...known.keys()])).map(
+  const options = (problem ? [] : suggestTypes(search, [...pinned, ...counts.keys(), ...known.keys()])).map(
     (value): PickOption => ({
       value,
       label: <span className="font-mono text-xs">{value}</span>,
@@ -64,6 +71,7 @@ export default function TypePicker() {
       onPick={toggle}
     >
       <FieldProblem>{problem}</FieldProblem>
+      {counted.error && <p role="status">Counts could not be loaded.</p>}
       {isPending && <p role="status">Loading suggestions…</p>}
       {error && <p role="status">Suggestions could not be loaded. You can still write a type.</p>}
     </PickList>

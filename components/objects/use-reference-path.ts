@@ -8,7 +8,7 @@ import { isEvent } from "@/lib/events/page-address";
 export type Owner = EventDetail | ObjectDetail;
 
 /** Links to what a payload mentions, which is looked up in the same account as the payload. */
-export function useReferencePath({ account, context }: Owner) {
+export function useReferencePath({ account, context }: Pick<Owner, "account" | "context">) {
   const { linkZone } = useTimeZone();
   return useCallback(
     (target: { id: string; type: string }) =>

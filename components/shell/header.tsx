@@ -1,5 +1,6 @@
 "use client";
 
+import clsx from "clsx";
 import { Globe } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
@@ -7,8 +8,10 @@ import { lazy } from "react";
 import { buttonClass } from "@/components/ui/button";
 import { Popover } from "@/components/ui/popover";
 import type { Theme } from "@/lib/client/preferences";
+import { useCatalog } from "@/lib/client/use-catalog";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import { withParams } from "@/lib/events/links";
+import { SyncIndicator } from "./sync-indicator";
 import { ThemeSwitch } from "./theme-switch";
 
 const ZonePicker = lazy(() => import("./zone-picker"));
@@ -16,13 +19,15 @@ const ZonePicker = lazy(() => import("./zone-picker"));
 const SECTIONS = [
   { path: "/events", label: "Events" },
   { path: "/meter-errors", label: "Meter errors" },
+  { path: "/status", label: "Status" },
 ];
 
 export function Header({ savedTheme }: { savedTheme: Theme }) {
   const pathname = usePathname();
+  const { archive } = useCatalog();
   const { zone, linkZone } = useTimeZone();
   return (
-    <header className="flex h-12 shrink-0 items-center gap-4 border-b px-4 sm:gap-6 sm:px-5">
+    <header className="flex h-12 shrink-0 items-center gap-3 border-b px-4 sm:gap-6 sm:px-5">
       <a
         href="#content"
         className={buttonClass("primary", "fixed top-2 left-2 z-40 not-focus:-translate-y-16")}
@@ -37,20 +42,25 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
         <span aria-hidden className="bg-accent-solid size-3 rotate-45 rounded-[3px]" />
         <span className="max-sm:sr-only">Eventdesk</span>
       </Link>
-      <nav aria-label="Main" className="flex h-full gap-5">
+      <nav aria-label="Main" className="flex h-full gap-3 sm:gap-5">
         {SECTIONS.map(({ path, label }) => (
           <Link
             key={path}
             href={withParams(path, { tz: linkZone })}
             prefetch={false}
             aria-current={pathname.startsWith(path) ? "page" : undefined}
-            className="text-muted hover:text-ink aria-[current]:text-ink aria-[current]:border-b-accent -mb-px flex items-center border-y-2 border-transparent text-sm font-medium whitespace-nowrap"
+            className={clsx(
+              "text-muted hover:text-ink aria-[current]:text-ink aria-[current]:border-b-accent -mb-px flex items-center border-y-2 border-transparent text-sm font-medium whitespace-nowrap",
+              // A phone has room for one link to the status, and the sync indicator says more.
+              archive && path === "/status" && "max-sm:hidden",
+            )}
           >
             {label}
           </Link>
         ))}
       </nav>
-      <div className="-mr-1.5 ml-auto flex items-center gap-1">
+      <div className="-mr-1.5 ml-auto flex items-center sm:gap-1">
+        {archive && <SyncIndicator />}
         <Popover
           title="Time zone"
           variant="quiet"
@@ -59,7 +69,7 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
               <Globe aria-hidden className="max-sm:hidden" />
               <span className="sr-only">Time zone: </span>
               <span className="max-sm:hidden">{zone}</span>
-              <span className="max-w-22 truncate sm:hidden">
+              <span className="max-w-12 truncate sm:hidden">
                 {zone.replace(/.*\//, "").replaceAll("_", " ")}
               </span>
             </>

@@ -66,8 +66,14 @@ export function useFirstFew<Item>(items: Item[], first = FIRST_ITEMS): [Item[], 
   return [items.slice(0, shown), more];
 }
 
-export function FieldList<Item>({ items, children }: { items: Item[]; children: (item: Item) => ReactNode }) {
-  const [shown, more] = useFirstFew(items);
+interface FieldListProps<Item> {
+  items: Item[];
+  first?: number;
+  children: (item: Item) => ReactNode;
+}
+
+export function FieldList<Item>({ items, first, children }: FieldListProps<Item>) {
+  const [shown, more] = useFirstFew(items, first);
   return (
     <>
       <Fields>{shown.map((item) => children(item))}</Fields>

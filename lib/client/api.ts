@@ -12,11 +12,11 @@ export class ApiError extends Error {
 }
 
 /** Reads one of our own routes, keeping every number as it was sent. */
-export async function fetchJson<Answer>(path: string, signal?: AbortSignal): Promise<Answer> {
+export async function fetchJson<Answer>(path: string, signal?: AbortSignal, method = "GET"): Promise<Answer> {
   let response: Response;
   let text: string;
   try {
-    response = await fetch(path, { signal });
+    response = await fetch(path, { signal, method });
     text = await response.text();
   } catch (error) {
     if (signal?.aborted) throw error;
@@ -26,7 +26,8 @@ export async function fetchJson<Answer>(path: string, signal?: AbortSignal): Pro
   if (response.ok && body !== undefined) return body as Answer;
   throw new ApiError(
     textAt(body, "error", "code") ?? "bad_response",
-    textAt(body, "error", "message") ?? `Eventdesk sent an unreadable answer (HTTP ${response.status}). Try again.`,
+    textAt(body, "error", "message") ??
+      `Eventdesk sent an unreadable answer (HTTP ${response.status}). Try again.`,
     response.status,
   );
 }

@@ -2,6 +2,7 @@ import { queryOptions } from "@tanstack/react-query";
 import type { EventDetail, ObjectDetail } from "@/lib/events/event";
 import { withParams } from "@/lib/events/links";
 import type { LookupHints } from "@/lib/events/reader";
+import type { LastKnownObject } from "@/lib/events/timeline";
 import { ApiError, fetchJson } from "./api";
 
 export function eventQuery(id: string, { account, context, source }: LookupHints) {
@@ -21,6 +22,19 @@ export function objectQuery(id: string, { account, context, type }: LookupHints)
     queryFn: ({ signal }) => fetchJson<ObjectDetail>(path, signal),
     gcTime: 0,
   });
+}
+
+export function lastKnownQuery(id: string, { account, context }: LookupHints) {
+  const path = withParams(`/api/objects/${encodeURIComponent(id)}/last-known`, { account, context });
+  return queryOptions({
+    queryKey: ["object", path],
+    queryFn: ({ signal }) => fetchJson<LastKnownObject>(path, signal),
+    gcTime: 0,
+  });
+}
+
+export function timelinePath(id: string, { account, context, type }: LookupHints, tz: string): string {
+  return withParams(`/api/objects/${encodeURIComponent(id)}/timeline`, { account, context, kind: type, tz });
 }
 
 export function hasCode(error: Error, code: string): boolean {

@@ -10,7 +10,7 @@ export function rowKey({ account, context, source, id }: EventRow): string {
 }
 
 /** Newest first. A source that recovers delivers its rows late; rows of one instant keep the order they came in. */
-export function mergeRows(pages: EventPage[]): EventRow[] {
+export function mergeRows<Row extends EventRow>(pages: EventPage<Row>[]): Row[] {
   const rows = new Map(pages.flatMap((page) => page.data).map((row) => [rowKey(row), row]));
   return [...rows.values()]
     .map((row) => ({ row, ms: Date.parse(row.created) }))

@@ -7,7 +7,8 @@ import type { Coverage, MeterOverview, ProblemDetail } from "@/lib/meter-errors/
 import { fetchJson } from "./api";
 import { valuesOf } from "./filter-text";
 import { useView } from "./use-view";
-import { filterQuery, unknownZone, type ViewName } from "./view-params";
+import { useZonedFilter } from "./use-zoned-filter";
+import { filterQuery, type ViewName } from "./view-params";
 
 const QUERY_KEY = "meter-errors";
 const BETWEEN_STRETCHES_MS = 100;
@@ -33,17 +34,8 @@ function useScan<Answer extends Coverage>(path: string) {
 
 export type Scan<Answer extends Coverage = Coverage> = ReturnType<typeof useScan<Answer>>;
 
-/** The address's filter, always with its zone, since that also decides where the chart's days begin. */
-function useFilter(): URLSearchParams {
-  const { params, zone } = useView();
-  const filter = filterQuery(params);
-  filter.set("tz", unknownZone(params) ?? zone);
-  return filter;
-}
-
 export function useMeterOverview(ignoring: ViewName[] = []) {
-  const filter = useFilter();
-  for (const name of ignoring) filter.delete(name);
+  const filter = useZonedFilter(ignoring);
   return useScan<MeterOverview>(`/api/meter-errors?${filter}`);
 }
 
@@ -51,7 +43,7 @@ export function useMeterOverview(ignoring: ViewName[] = []) {
 export function usePeriod() {
   const { params, linkZone } = useView();
   const names: string[] = [...TIME_BOUND_NAMES, "tz"];
-  const query = new URLSearchParams([...useFilter()].filter(([name]) => names.includes(name)));
+  const query = new URLSearchParams([...useZonedFilter()].filter(([name]) => names.includes(name)));
   const bounds = TIME_BOUND_NAMES.filter((name) => query.has(name));
   return {
     query,

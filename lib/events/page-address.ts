@@ -1,4 +1,5 @@
 import type { LookupHints } from "./reader";
+import { ORDER_KIND } from "./timeline";
 import { cleanValue } from "./typed-input";
 
 /** What Next passes to the page of one event or object. */
@@ -19,12 +20,14 @@ export async function readAddress({ params, searchParams }: AddressProps) {
     source: hint("source"),
     type: hint("kind"),
   };
-  return { id: cleanValue(typedId) || typedId, hints, pointer: first("path"), tz: hint("tz") };
+  // An order number may really end in a bracket or a full stop.
+  const id = hints.type === ORDER_KIND ? typedId : cleanValue(typedId) || typedId;
+  return { id, hints, pointer: first("path"), tz: hint("tz") };
 }
 
 /** Payloads mention events as they do objects, but an event has a page of its own. */
 export function isEvent({ id, type }: { id: string; type?: string }): boolean {
-  return id.startsWith("evt_") || type === "event";
+  return type === "event" || (id.startsWith("evt_") && type !== ORDER_KIND);
 }
 
 function decoded(segment: string): string {

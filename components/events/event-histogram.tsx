@@ -1,0 +1,39 @@
+import { BarChart } from "@/components/chart/bar-chart";
+import { valuesOf } from "@/lib/client/filter-text";
+import { useStatus } from "@/lib/client/use-status";
+import { useView } from "@/lib/client/use-view";
+import type { EventStats } from "@/lib/events/stats";
+
+interface EventHistogramProps {
+  stats: EventStats;
+  onZoom: (fromMs: number, toMs: number) => void;
+}
+
+export default function EventHistogram({ stats, onZoom }: EventHistogramProps) {
+  const { params } = useView();
+  const { buckets, histogram, countedBackTo } = stats;
+  const isChosen = (name: "account" | "source", value: string) =>
+    !params.has(name) || valuesOf(params, name).includes(value);
+  const gaps = (useStatus().data?.sources ?? [])
+    .filter(({ account, source }) => isChosen("account", account) && isChosen("source", source))
+    .flatMap((source) => source.gaps)
+    .map(({ from, to }) => ({ fromMs: Date.parse(from), toMs: Date.parse(to) }));
+  return (
+    <BarChart
+      low
+      label="Events over time"
+      buckets={buckets}
+      series={[
+        { unit: "failed", values: histogram.map(({ failures }) => failures), className: "bg-failure-solid" },
+        {
+          unit: "other",
+          values: histogram.map(({ count, failures }) => count - failures),
+          className: "bg-muted/35",
+        },
+      ]}
+      gaps={gaps}
+      unreadBeforeMs={countedBackTo ? Date.parse(countedBackTo) : undefined}
+      onZoom={onZoom}
+    />
+  );
+}

@@ -1,0 +1,42 @@
+import { Download } from "lucide-react";
+import { Popover } from "@/components/ui/popover";
+import { useZonedFilter } from "@/lib/client/use-zoned-filter";
+
+const FORMATS = [
+  { format: "csv", label: "CSV", note: "One row for each event, for a spreadsheet" },
+  { format: "ndjson", label: "NDJSON", note: "Whole events, for a script or an import" },
+];
+
+export function ExportMenu() {
+  const filter = useZonedFilter();
+  const button = (
+    <>
+      <Download aria-hidden className="@4xl:hidden" />
+      <span className="@max-4xl:sr-only">Export</span>
+    </>
+  );
+  return (
+    <Popover title="Export" button={button}>
+      {(close) => (
+        <div className="w-72 max-w-full">
+          <div className="grid p-1">
+            {FORMATS.map(({ format, label, note }) => (
+              <a
+                key={format}
+                download
+                href={`/api/events/export?${filter}&format=${format}`}
+                onClick={close}
+                className="hover:bg-fill rounded-md px-2 py-1.5 font-medium -outline-offset-2"
+              >
+                {label} <span className="text-muted block text-xs font-normal">{note}</span>
+              </a>
+            ))}
+          </div>
+          <p className="text-muted border-t px-3 py-2 text-xs">
+            Every event that matches the filters, not only those on screen.
+          </p>
+        </div>
+      )}
+    </Popover>
+  );
+}

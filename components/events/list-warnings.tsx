@@ -1,0 +1,43 @@
+import Link from "next/link";
+import { Button, buttonClass } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import type { EventListState } from "@/lib/client/use-event-list";
+import { useTimeZone } from "@/lib/client/use-time-zone";
+import { withParams } from "@/lib/events/links";
+
+const USUAL = { title: "Some events may be missing.", remedy: "retry" };
+const BY_CODE = new Map([
+  ["gap", { title: "Part of this time is missing.", remedy: "status" }],
+  ["stale", { title: "The newest events may be missing.", remedy: "status" }],
+  ["backfilling", { title: "Older events may be missing.", remedy: "status" }],
+  ["links_capped", { title: USUAL.title, remedy: null }],
+  ["payment_unchecked", { title: "A later payment may not be shown.", remedy: null }],
+]);
+
+export function ListWarnings({ list: { warnings, restart } }: { list: EventListState }) {
+  const { linkZone } = useTimeZone();
+  if (warnings.length === 0) return null;
+  const kinds = warnings.map(({ code }) => BY_CODE.get(code) ?? USUAL);
+  const [title, otherTitle] = new Set(kinds.map((kind) => kind.title));
+  const remedies = kinds.map(({ remedy }) => remedy);
+  const action = remedies.includes("retry") ? (
+    <Button onClick={restart}>Try again</Button>
+  ) : (
+    remedies.includes("status") && (
+      <Link href={withParams("/status", { tz: linkZone })} prefetch={false} className={buttonClass()}>
+        See status
+      </Link>
+    )
+  );
+  const messages = [...new Set(warnings.map(({ message }) => message))];
+  return (
+    <Notice className="mx-4 mb-3 sm:mx-5" action={action}>
+      <p className="font-medium">{otherTitle ? USUAL.title : title}</p>
+      <div tabIndex={0} className="max-h-20 overflow-y-auto">
+        {messages.map((message) => (
+          <p key={message}>{message}</p>
+        ))}
+      </div>
+    </Notice>
+  );
+}

@@ -1,0 +1,29 @@
+import { Field, Fields, Section } from "@/components/ui/section";
+import { plural } from "@/lib/events/plain-words";
+import type { TimelineStep } from "@/lib/events/timeline";
+
+/** An order is no object of the provider's, so all that we know of it is in its payments' events. */
+export function OrderFacts({ steps, whole }: { steps: TimelineStep[]; whole: boolean }) {
+  const payments = new Set(steps.map(({ object }) => object?.id));
+  const customers = new Set(
+    steps
+      .map(({ customer }) => [customer?.name, customer?.email].filter(Boolean).join(" · "))
+      .filter(Boolean),
+  );
+  return (
+    <Section title="From its events">
+      <Fields>
+        <Field label="Latest event">{steps[0]?.summary}</Field>
+        <Field label="Attempts">
+          {!whole && "At least "}
+          {plural(payments.size, "payment")}
+        </Field>
+        {[...customers].map((who) => (
+          <Field key={who} label="Customer">
+            {who}
+          </Field>
+        ))}
+      </Fields>
+    </Section>
+  );
+}

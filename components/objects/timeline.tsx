@@ -1,0 +1,69 @@
+import { useEffect, useRef, useState } from "react";
+import { ListFooter } from "@/components/events/list-footer";
+import { ListWarnings } from "@/components/events/list-warnings";
+import { NewsButton } from "@/components/events/news-button";
+import { SectionTitle } from "@/components/ui/section";
+import { rowKey } from "@/lib/client/event-pages";
+import { useCatalog } from "@/lib/client/use-catalog";
+import type { usePagedList } from "@/lib/client/use-event-list";
+import { useNews } from "@/lib/client/use-news";
+import { useTimeZone } from "@/lib/client/use-time-zone";
+import { formatDate } from "@/lib/events/time-text";
+import type { TimelineStep } from "@/lib/events/timeline";
+import { Step } from "./step";
+
+interface TimelineProps {
+  id: string;
+  list: ReturnType<typeof usePagedList<TimelineStep>>;
+}
+
+export function Timeline({ id, list }: TimelineProps) {
+  const { zone } = useTimeZone();
+  const { archive } = useCatalog();
+  const [end, nearEnd] = useEndInSight(list.pages.length);
+  const hasNews = useNews(list, {
+    held: archive && list.pages[0]?.servedBy === "archive",
+    mayMove: list.rows.length === 0,
+  });
+  const days = new Map<string, TimelineStep[]>();
+  for (const step of list.rows) {
+    const day = formatDate(Date.parse(step.created), zone);
+    days.set(day, [...(days.get(day) ?? []), step]);
+  }
+  return (
+    <>
+      <div className="px-5 pt-4 pb-3">
+        <SectionTitle>Timeline, newest first</SectionTitle>
+      </div>
+      <ListWarnings list={list} />
+      <NewsButton shown={hasNews} onClick={list.restart} />
+      {[...days].map(([day, steps]) => (
+        <div key={day}>
+          <h3 className="bg-subtle sticky top-0 z-2 border-y px-5 py-2 text-xs font-medium">{day}</h3>
+          <ol className="max-w-4xl px-5 pt-3">
+            {steps.map((step) => (
+              <Step key={rowKey(step)} step={step} subjectId={id} />
+            ))}
+          </ol>
+        </div>
+      ))}
+      <div ref={end}>
+        <ListFooter key={list.pages[0]?.startedAt} list={list} nearEnd={nearEnd} />
+      </div>
+    </>
+  );
+}
+
+/** Judged afresh after each page, which may have pushed the end out of sight. */
+function useEndInSight(pageCount: number) {
+  const end = useRef<HTMLDivElement>(null);
+  const [seenAt, setSeenAt] = useState<number | null>(null);
+  useEffect(() => {
+    const observer = new IntersectionObserver((entries) =>
+      setSeenAt(entries.at(-1)?.isIntersecting ? pageCount : null),
+    );
+    if (end.current) observer.observe(end.current);
+    return () => observer.disconnect();
+  }, [pageCount]);
+  return [end, seenAt === pageCount] as const;
+}

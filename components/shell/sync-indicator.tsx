@@ -1,0 +1,31 @@
+import Link from "next/link";
+import { HealthMark } from "@/components/status/health-mark";
+import { buttonClass } from "@/components/ui/button";
+import { healthOf, type Health } from "@/lib/client/sync-health";
+import { useNowMs } from "@/lib/client/use-now";
+import { useStatusPoll } from "@/lib/client/use-status";
+import { useTimeZone } from "@/lib/client/use-time-zone";
+import { withParams } from "@/lib/events/links";
+
+const UNKNOWN: Health = { tone: "attention", text: "Sync status unknown", word: "Unknown" };
+
+export function SyncIndicator() {
+  const { data: status, error } = useStatusPoll();
+  const { linkZone } = useTimeZone();
+  const nowMs = useNowMs(1000);
+  const health = error ? UNKNOWN : status && nowMs && healthOf(status.sources, nowMs);
+  if (!health) return null;
+  return (
+    <Link
+      href={withParams("/status", { tz: linkZone })}
+      prefetch={false}
+      className={buttonClass("quiet", "tabular-nums")}
+    >
+      <HealthMark tone={health.tone} />
+      <span className="max-md:sr-only">{health.text}</span>
+      <span aria-hidden className="text-xs md:hidden">
+        {health.word}
+      </span>
+    </Link>
+  );
+}

@@ -1,0 +1,120 @@
+import { ModeBadge } from "@/components/ui/badge";
+import { Notice } from "@/components/ui/notice";
+import { Field, Fields } from "@/components/ui/section";
+import { Age, Time } from "@/components/ui/time";
+import { healthOf } from "@/lib/client/sync-health";
+import { useNowMs } from "@/lib/client/use-now";
+import { plural } from "@/lib/events/plain-words";
+import type { SourceStatus, Status } from "@/lib/events/status";
+import { Card } from "./card";
+import { HealthMark } from "./health-mark";
+import { HeldPeriods } from "./held-periods";
+
+const count = (value: number) => value.toLocaleString("en-US");
+
+export function SourceCard({ source, status }: { source: SourceStatus; status: Status }) {
+  const { label, account, mode, error, lastSuccess, backfill, malformed, lastWebhook } = source;
+  const nowMs = useNowMs(1000);
+  const health = status.archive && nowMs ? healthOf([source], nowMs) : null;
+  return (
+    <Card
+      title={`${label} · account ${account}`}
+      badge={<ModeBadge livemode={mode && mode === "live"} />}
+      aside={
+        <>
+          {health && <HealthMark tone={health.tone} />}
+          {health?.text ?? (error ? "Failing" : "Read live")}
+        </>
+      }
+    >
+      {error && (
+        <Notice tone="failure">
+          <p className="font-medium">{error.message}</p>
+          <p>
+            Failing since <Time iso={error.since} />.{status.archive && " Eventdesk keeps trying."}
+          </p>
+        </Notice>
+      )}
+      <Fields>
+        <Field label="Last success">
+          <Moment iso={lastSuccess} />
+        </Field>
+        {backfill?.done === false && (
+          <Field label="First copy">
+            <Backfill {...backfill} />
+          </Field>
+        )}
+        <Field label="Reads used">
+          <Reads source={source} status={status} />
+        </Field>
+        {status.archive && (
+          <Field label="Last webhook">
+            <Moment iso={lastWebhook} />
+          </Field>
+        )}
+        {malformed && (
+          <Field label="Unreadable">
+            {plural(malformed.count, "entry", "entries")}, last met <Age iso={malformed.lastSeen} />. Look in
+            the provider’s dashboard if an event is missing.
+          </Field>
+        )}
+        {status.archive && nowMs && (
+          <Field label="Periods held" wide>
+            <HeldPeriods source={source} status={status} nowMs={nowMs} />
+          </Field>
+        )}
+      </Fields>
+    </Card>
+  );
+}
+
+function Moment({ iso }: { iso: string | null }) {
+  if (!iso) return "None yet";
+  return (
+    <>
+      <Time iso={iso} />{" "}
+      <span className="text-muted">
+        · <Age iso={iso} />
+      </span>
+    </>
+  );
+}
+
+function Backfill({ events, backTo, fraction }: NonNullable<SourceStatus["backfill"]>) {
+  return (
+    <>
+      {plural(events, "event")} so far
+      {backTo && (
+        <>
+          , back to <Time iso={backTo} />
+        </>
+      )}
+      {fraction !== null && (
+        <progress
+          aria-label="First copy"
+          value={fraction}
+          className="bg-fill [&::-moz-progress-bar]:bg-accent-solid [&::-webkit-progress-bar]:bg-fill [&::-webkit-progress-value]:bg-accent-solid mt-2 block h-2 w-full overflow-hidden rounded-sm"
+        />
+      )}
+    </>
+  );
+}
+
+/** An account's sources share one allowance. */
+function Reads({ source: { account, reads }, status }: { source: SourceStatus; status: Status }) {
+  const byAccount = status.sources
+    .filter((other) => other.account === account)
+    .reduce((total, other) => total + other.reads.last30Days, 0);
+  return (
+    <>
+      {count(reads.today)} today, {count(reads.last30Days)}{" "}
+      {status.archive ? "in 30 days" : "since the start"}
+      {reads.allowance !== null && (
+        <span className="text-muted">
+          {" "}
+          · {count(byAccount)} for the account, which is allowed at least {count(reads.allowance)} in 30 days
+        </span>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,93 @@
+import type { Page } from "@playwright/test";
+import { komojuEvent, v1Event } from "@/lib/demo/samples";
+import { expect, expectAccessible, test } from "./support/fixtures";
+
+const DAY_MS = 86_400_000;
+const daysAgo = (days: number) => Date.now() - days * DAY_MS;
+const steps = (page: Page) => page.getByRole("region", { name: "Events" }).getByRole("listitem");
+
+test("a customer's story is told by day from the archive while the provider is down", async ({
+  page,
+  archiveOf,
+}) => {
+  const customer = { id: "cus_Ada1", object: "customer", name: "Ada Lane" };
+  const money = { customer: customer.id, currency: "usd" };
+  const invoice = {
+    ...money,
+    id: "in_A1",
+    object: "invoice",
+    amount_due: 4900,
+    amount_paid: 0,
+    status: "open",
+  };
+  const event = (days: number, type: string, object: object) =>
+    v1Event({ createdMs: daysAgo(days), type, object });
+  const { url, provider } = await archiveOf((provider) =>
+    provider.add("stripe-v1", [
+      event(9, "customer.created", customer),
+      event(5, "invoice.payment_failed", invoice),
+      event(3, "charge.succeeded", { ...money, id: "ch_A1", object: "charge", amount: 4900 }),
+      event(3, "invoice.paid", { ...invoice, status: "paid", amount_paid: 4900 }),
+      event(1, "charge.dispute.created", { id: "dp_A1", object: "dispute", charge: "ch_A1" }),
+    ]),
+  );
+  provider.inject({ kind: "forbidden" });
+  await page.goto(`${url}/objects/${customer.id}`);
+
+  await expect(steps(page)).toHaveText([
+    /Dispute opened/,
+    /Invoice paid/,
+    /\$49\.00/,
+    /Paid later/,
+    /Customer created/,
+  ]);
+  await expect(page.getByRole("heading", { level: 3 })).toHaveCount(4);
+  await expect(steps(page).nth(1)).toContainText(/status\s*open\s*paid/);
+  await expect(page.getByRole("region", { name: "Last known state" })).toBeVisible();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Ada Lane");
+  await expectAccessible(page);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.setViewportSize({ width: 390, height: 844 });
+  await steps(page).nth(3).scrollIntoViewIfNeeded();
+  await expectAccessible(page);
+
+  await steps(page)
+    .nth(3)
+    .getByRole("link", { name: /Invoice paid/ })
+    .click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Invoice paid");
+});
+
+test("a payment leads to all attempts of its order, whatever its number holds", async ({ page, desk }) => {
+  const order = "#12/春 50%41 (a).";
+  const attempt = (type: string, id: string, days: number, external_order_num = order) =>
+    komojuEvent({
+      type,
+      createdMs: daysAgo(days),
+      data: { id, resource: "payment", external_order_num, total: 1100, currency: "JPY" },
+    });
+  desk.provider.add("komoju", [
+    attempt("payment.failed", "pay1", 3),
+    attempt("payment.captured", "pay2", 2),
+    attempt("payment.captured", "pay3", 1, `${order} 2`),
+  ]);
+  await page.goto(`${desk.url}/objects/pay1`);
+  await expect(steps(page)).toHaveText([/Paid later/]);
+
+  await page.getByRole("link", { name: `All attempts of order ${order}` }).click();
+  await expect(steps(page)).toHaveText([/captured.*¥1,100.*pay2/, /failed.*pay1/]);
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText(order);
+  await expect(page.getByRole("region", { name: "From its events" })).toContainText("2 payments");
+  await page.reload();
+  await expect(steps(page)).toHaveCount(2);
+  await expectAccessible(page);
+});
+
+test("older steps load as the reader reaches them", async ({ page, archiveOf }) => {
+  const events = Array.from({ length: 70 }, (_, index) => v1Event({ createdMs: daysAgo(index / 10) }));
+  const { url } = await archiveOf((provider) => provider.add("stripe-v1", events));
+  await page.goto(`${url}/objects/cus_Sample00000001`);
+  await expect(steps(page)).toHaveCount(50);
+  await page.getByText("Looking further back").scrollIntoViewIfNeeded();
+  await expect(steps(page)).toHaveCount(70);
+});

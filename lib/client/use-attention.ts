@@ -1,0 +1,33 @@
+import { useSyncExternalStore } from "react";
+
+const IDLE_MS = 10 * 60_000;
+const CHECK_MS = 10_000;
+const SIGNS_OF_USE = ["pointerdown", "pointermove", "keydown", "wheel", "visibilitychange"];
+
+let lastUsedMs = Date.now();
+
+/** Whether the tab is visible and was used in the last ten minutes. */
+export function isAttended(): boolean {
+  return document.visibilityState === "visible" && Date.now() - lastUsedMs < IDLE_MS;
+}
+
+function subscribe(onChange: () => void) {
+  const listening = new AbortController();
+  const onUse = () => {
+    lastUsedMs = Date.now();
+    onChange();
+  };
+  for (const name of SIGNS_OF_USE) {
+    document.addEventListener(name, onUse, { capture: true, passive: true, signal: listening.signal });
+  }
+  const timer = setInterval(onChange, CHECK_MS);
+  return () => {
+    listening.abort();
+    clearInterval(timer);
+  };
+}
+
+/** For polls that spend the provider's allowance of reads, which a forgotten tab must not do. */
+export function useAttention(): boolean {
+  return useSyncExternalStore(subscribe, isAttended, () => false);
+}

@@ -1,0 +1,25 @@
+import { useQuery } from "@tanstack/react-query";
+import type { LookupHints } from "@/lib/events/reader";
+import { ORDER_KIND } from "@/lib/events/timeline";
+import { isPlainId } from "@/lib/events/typed-input";
+import { lastKnownQuery, objectQuery } from "./detail-queries";
+
+/** An object as its provider has it or, failing that, as its newest event does. An order or an email is no object. */
+export function useObject(id: string, hints: LookupHints) {
+  const isObject = isPlainId(id) && hints.type !== ORDER_KIND;
+  const current = useQuery({ ...objectQuery(id, hints), enabled: isObject });
+  // Of a deleted object, a provider may keep nothing but the id.
+  const deleted = current.data?.deleted === true;
+  const lacking = current.data ? deleted : current.isError;
+  const past = useQuery({ ...lastKnownQuery(id, hints), enabled: lacking });
+  const lastKnown = lacking ? past.data : undefined;
+  return {
+    object: lastKnown ?? current.data,
+    asOf: lastKnown?.asOf,
+    deleted,
+    loadedAtMs: (lastKnown ? past : current).dataUpdatedAt,
+    isLoading: isObject && (lacking ? past : current).isPending,
+    error: current.error,
+    retry: () => void current.refetch(),
+  };
+}

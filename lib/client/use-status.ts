@@ -1,0 +1,38 @@
+import { queryOptions, useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
+import type { Status } from "@/lib/events/status";
+import { fetchJson } from "./api";
+import { isCopying } from "./sync-health";
+import { isAttended, useAttention } from "./use-attention";
+import { useCatalog } from "./use-catalog";
+
+const POLL_MS = { usual: 10_000, copying: 2000 };
+
+export const statusQuery = queryOptions({
+  queryKey: ["status"],
+  queryFn: ({ signal }) => fetchJson<Status>(isAttended() ? "/api/status?watching=1" : "/api/status", signal),
+  staleTime: POLL_MS.copying,
+});
+
+/** What the header's poll last heard. With the archive off there is nothing to hear. */
+export function useStatus() {
+  return useQuery({ ...statusQuery, enabled: useCatalog().archive, staleTime: Infinity });
+}
+
+/** Each caller polls on its own, so a page has only one. */
+export function useStatusPoll() {
+  return useQuery({
+    ...statusQuery,
+    enabled: useAttention(),
+    refetchInterval: ({ state }) => (state.data?.sources.some(isCopying) ? POLL_MS.copying : POLL_MS.usual),
+  });
+}
+
+export function useSync() {
+  const client = useQueryClient();
+  return useMutation({
+    mutationFn: () => fetchJson<Status>("/api/sync", undefined, "POST"),
+    onSuccess: (status) => void client.setQueryData(statusQuery.queryKey, status),
+    onError: () => void client.invalidateQueries(statusQuery),
+    networkMode: "always",
+  });
+}
