@@ -19,8 +19,18 @@ const LAYERS = {
   "lib/timeline": [...PURE, "lib/providers"],
   "lib/db": PURE,
   "lib/archive": [...PURE, "lib/providers", "lib/live", "lib/db"],
-  "lib/server": [...PURE, "lib/providers", "lib/timeline", "lib/live", "lib/db", "lib/archive", "lib/demo"],
-  "lib/cli": [...PURE, "lib/providers", "lib/db", "lib/archive", "lib/server"],
+  "lib/access": [...PURE, "lib/db"],
+  "lib/server": [
+    ...PURE,
+    "lib/access",
+    "lib/providers",
+    "lib/timeline",
+    "lib/live",
+    "lib/db",
+    "lib/archive",
+    "lib/demo",
+  ],
+  "lib/cli": [...PURE, "lib/access", "lib/providers", "lib/db", "lib/archive", "lib/server"],
   app: [...PURE, "components", "lib/client", "lib/server"],
 };
 

@@ -1,6 +1,6 @@
 import { queryOptions, useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
 import type { Status } from "@/lib/events/status";
-import { fetchJson } from "./api";
+import { fetchJson, sendJson } from "./api";
 import { isCopying } from "./sync-health";
 import { isAttended, useAttention } from "./use-attention";
 import { useCatalog } from "./use-catalog";
@@ -30,7 +30,7 @@ export function useStatusPoll() {
 export function useSync() {
   const client = useQueryClient();
   return useMutation({
-    mutationFn: () => fetchJson<Status>("/api/sync", undefined, "POST"),
+    mutationFn: () => sendJson<Status>("POST", "/api/sync"),
     onSuccess: (status) => void client.setQueryData(statusQuery.queryKey, status),
     onError: () => void client.invalidateQueries(statusQuery),
     networkMode: "always",

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { expect, test } from "vitest";
 import { DIALECTS, emptyDatabase } from "@/e2e/support/archive-desk";
-import { MIGRATIONS } from "./migrations";
+import { MIGRATIONS } from "./migrations/list";
 
 const versions = async (db) =>
   (await db.read.selectFrom("schema_version").selectAll().orderBy("version").execute()).map(

@@ -1,6 +1,6 @@
 import { sql } from "kysely";
 import type { Database } from "./database";
-import { MIGRATIONS } from "./migrations";
+import { MIGRATIONS } from "./migrations/list";
 import type { Sql } from "./tables";
 
 export class NewerDatabaseError extends Error {

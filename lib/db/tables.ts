@@ -1,11 +1,12 @@
 import type { ColumnType, Generated, Kysely } from "kysely";
 import type { Mode } from "@/lib/events/event";
+import type { AccessTables } from "./access-tables";
 
 /** See `place.ts`. It is too large for a JavaScript number, so it is read with `placeText`. */
 type Place = ColumnType<bigint, bigint, never>;
 type Flag = 0 | 1;
 
-export interface Tables {
+export interface Tables extends AccessTables {
   schema_version: { version: number };
   /** Small named values that instances share. */
   facts: { name: string; value: string };

@@ -1,8 +1,11 @@
+import { AuditLog } from "@/lib/access/audit-log";
+import { People } from "@/lib/access/people";
 import { ArchiveReader } from "@/lib/archive/archive-reader";
 import { EventStore } from "@/lib/archive/store";
 import { StoredCounts } from "@/lib/archive/stored-counts";
 import { archiveStatus, proxyStatus } from "@/lib/archive/sync/status";
 import { Syncer } from "@/lib/archive/sync/syncer";
+import type { Database } from "@/lib/db/database";
 import type { ObjectDetail } from "@/lib/events/event";
 import { DAY_MS } from "@/lib/events/histogram";
 import type { Catalog, EventReader, KnownTypes, LookupHints } from "@/lib/events/reader";
@@ -16,7 +19,7 @@ import type { Account } from "@/lib/providers/provider";
 import { SharedAnswers } from "@/lib/providers/shared-answers";
 import { Timelines } from "@/lib/timeline/timelines";
 import { reportFault } from "./faults";
-import { readSettings, type Settings } from "./settings";
+import { ownUrl, readSettings, type Settings } from "./settings";
 import { openDatabase } from "./storage";
 
 /** Everything that a route or page may ask for. */
@@ -28,6 +31,12 @@ export interface Desk {
   catalog: Catalog;
   knownTypes: KnownTypes;
   accounts: Account[];
+  /** Open even with the archive off, when it holds no event. */
+  db: Database;
+  /** The origin for links that leave the product. */
+  url: string;
+  people: People;
+  audit: AuditLog;
   /** Null when it is off. */
   archive: { store: EventStore; syncer: Syncer } | null;
   status(): Promise<Status>;
@@ -56,14 +65,14 @@ async function startDesk(): Promise<Desk> {
 
 /** Nothing syncs until its syncer is started. */
 export async function openDesk(settings: Settings): Promise<Desk> {
-  const db = settings.archive ? await openDatabase(settings) : null;
+  const db = await openDatabase(settings);
   const demo = settings.accounts.length === 0 ? await startDemo() : null;
   const answers = new SharedAnswers(CACHE_BYTES);
   const accounts = (demo ?? settings).accounts.map(({ provider, ...account }) =>
     provider.connect(account, answers),
   );
   const live = new LiveReader(accounts, answers);
-  const store = db && new EventStore(db, settings.retentionDays);
+  const store = settings.archive ? new EventStore(db, settings.retentionDays) : null;
   const archive = store && {
     store,
     syncer: new Syncer(store, accounts, (error) => reportFault(error, "sync")),
@@ -72,17 +81,22 @@ export async function openDesk(settings: Settings): Promise<Desk> {
     archive && new ArchiveReader(archive.store.db, accounts, live, () => archive.syncer.arrive());
   const events = stored ?? live;
   const scanned = new ScannedCounts(events);
+  const audit = new AuditLog(db, (error) => reportFault(error, "audit"));
   return {
     events,
     timelines: new Timelines(events),
     meterErrors: new MeterTriage(
-      db && stored ? new StoredCounts(db, stored, scanned) : scanned,
+      stored ? new StoredCounts(db, stored, scanned) : scanned,
       meterDirectory(accounts),
     ),
     getObject: (id, hints) => readObject(accounts, id, hints),
     catalog: catalogOf(accounts, demo !== null, settings.archive),
     knownTypes: knownTypesOf(accounts),
     accounts,
+    db,
+    url: ownUrl(settings),
+    people: new People(db),
+    audit,
     archive,
     status: async () => ({
       demo: demo !== null,
@@ -92,7 +106,8 @@ export async function openDesk(settings: Settings): Promise<Desk> {
     }),
     async close() {
       await archive?.syncer.stop();
-      await Promise.all([db?.close(), demo?.close()]);
+      await audit.settled();
+      await Promise.all([db.close(), demo?.close()]);
     },
   };
 }

@@ -8,6 +8,8 @@ export type Environment = Record<string, string | undefined>;
 export interface Settings {
   host: string;
   port: number;
+  /** The origin that the team uses. */
+  url: string | null;
   dataDir: string;
   databaseUrl: string | null;
   archive: boolean;
@@ -32,6 +34,12 @@ export function isLoopback(host: string): boolean {
   return version ? LOOPBACK.check(host, version === 6 ? "ipv6" : "ipv4") : host === "localhost";
 }
 
+/** The team's address, or else the one that reaches the server from its own computer. */
+export function ownUrl({ url, host, port }: Settings): string {
+  const name = /^(0\.0\.0\.0|::)$/.test(host) ? "localhost" : host;
+  return url ?? `http://${name.includes(":") ? `[${name}]` : name}:${port}`;
+}
+
 /** Checks every setting, and throws a `SettingError` that names the first bad one without quoting any secret. */
 export function readSettings(env: Environment): Settings {
   readLogLevel(env);
@@ -44,6 +52,7 @@ export function readSettings(env: Environment): Settings {
   return {
     host: readHost(env),
     port: readPort(env),
+    url: readOrigin(env, "EVENTDESK_URL"),
     dataDir: env.EVENTDESK_DATA_DIR?.trim() || "data",
     databaseUrl: readDatabaseUrl(env),
     archive: readSwitch(env, "EVENTDESK_ARCHIVE") ?? true,

@@ -1,8 +1,6 @@
-import type { Database } from "./database";
+import type { Migration } from "./list";
 
-type Migration = (dialect: Database["dialect"]) => string[];
-
-const archive: Migration = (dialect) => {
+export const archive: Migration = (dialect) => {
   const sqlite = dialect === "sqlite";
   // In SQLite only an INTEGER key is the row's own address.
   const placeKey = `place ${sqlite ? "integer" : "bigint"} primary key`;
@@ -50,6 +48,3 @@ const archive: Migration = (dialect) => {
     "create table leases (name text primary key, holder text not null, expires_ms bigint not null)",
   ];
 };
-
-/** A database's format version is how many of these it has had. Once released, a migration never changes. */
-export const MIGRATIONS: Migration[] = [archive];

@@ -1,0 +1,120 @@
+import { sql } from "kysely";
+import { LRUCache } from "lru-cache";
+import type { Database } from "@/lib/db/database";
+import type { Sql } from "@/lib/db/tables";
+import { AUDIT_ACTIONS, type AuditAction, type AuditEntry, type AuditPage } from "@/lib/events/audit";
+
+export type Actor = AuditEntry["actor"];
+
+export interface AuditQuery {
+  action: AuditAction | null;
+  actorId: string | null;
+  /** Part of the subject, in any case. */
+  text: string | null;
+  fromMs: number | null;
+  toMs: number | null;
+  beforeId: number | null;
+  limit: number;
+}
+
+export const COMMAND_LINE: Actor = { id: null, name: "Command line" };
+
+const FOLD_MS = 5 * 60_000;
+const LONGEST_SUBJECT = 1000;
+
+/** Give it a change's own transaction, and the change cannot happen unrecorded. */
+export async function writeAudit(tx: Sql, actor: Actor, action: AuditAction, subject: string): Promise<void> {
+  // PostgreSQL refuses a NUL, which would keep the entry out of the log.
+  const text = subject.replace(/\p{Cc}/gu, " ");
+  await tx
+    .insertInto("audit")
+    .values({
+      at_ms: Date.now(),
+      actor_id: actor.id,
+      actor_name: actor.name,
+      action,
+      subject: text.length > LONGEST_SUBJECT ? `${text.slice(0, LONGEST_SUBJECT)}…` : text,
+    })
+    .execute();
+}
+
+/** Takes a customer's ids and emails out of what was opened and exported. Who did it, and when, stays. */
+export function eraseFromAudit(db: Database, names: string[]): Promise<void> {
+  return db.write(async (tx) => {
+    for (const name of names) {
+      const whole = new RegExp(`(?<![\\w.+-])${name.replace(/\W/g, "\\$&")}(?![\\w-]|\\.\\w)`, "gi");
+      const entries = await tx
+        .selectFrom("audit")
+        .select(["id", "subject"])
+        .where(subjectHas(name))
+        .where("action", "not like", "person.%")
+        .where("action", "not like", "sign_in.%")
+        .execute();
+      for (const { id, subject } of entries) {
+        await tx
+          .updateTable("audit")
+          .set("subject", subject.replace(whole, "(erased)"))
+          .where("id", "=", id)
+          .execute();
+      }
+    }
+  });
+}
+
+function subjectHas(text: string) {
+  return sql<boolean>`lower(subject) like lower(${`%${text.replace(/[!%_]/g, "!$&")}%`}) escape '!'`;
+}
+
+export class AuditLog {
+  private readonly lastRecordedMs = new LRUCache<string, number>({ max: 10_000 });
+  private readonly writes = new Set<Promise<void>>();
+
+  constructor(
+    private readonly db: Database,
+    private readonly onFault: (error: unknown) => void,
+  ) {}
+
+  /** Never rejects: a failure goes to the server's log. */
+  async record(actor: Actor, action: AuditAction, subject: string): Promise<void> {
+    const key = JSON.stringify([actor.id, action, subject]);
+    if ("folds" in AUDIT_ACTIONS[action]) {
+      if (Date.now() - (this.lastRecordedMs.get(key) ?? 0) < FOLD_MS) return;
+      this.lastRecordedMs.set(key, Date.now());
+    }
+    // SQLite writes on this thread, so the answer goes out first.
+    const write = new Promise((resolve) => setTimeout(resolve))
+      .then(() => writeAudit(this.db.writer, actor, action, subject))
+      .catch((error: unknown) => {
+        this.lastRecordedMs.delete(key);
+        this.onFault(error);
+      });
+    this.writes.add(write);
+    await write;
+    this.writes.delete(write);
+  }
+
+  async settled(): Promise<void> {
+    await Promise.all(this.writes);
+  }
+
+  /** Newest first. */
+  async list({ action, actorId, text, fromMs, toMs, beforeId, limit }: AuditQuery): Promise<AuditPage> {
+    await this.settled();
+    let query = this.db.read.selectFrom("audit").selectAll().orderBy("id", "desc");
+    if (action) query = query.where("action", "=", action);
+    if (actorId) query = query.where("actor_id", "=", actorId);
+    if (text) query = query.where(subjectHas(text));
+    if (fromMs !== null) query = query.where("at_ms", ">=", fromMs);
+    if (toMs !== null) query = query.where("at_ms", "<", toMs);
+    if (beforeId !== null) query = query.where("id", "<", beforeId);
+    const rows = await query.limit(limit + 1).execute();
+    const data = rows.slice(0, limit).map((row) => ({
+      id: row.id,
+      at: new Date(row.at_ms).toISOString(),
+      actor: { id: row.actor_id, name: row.actor_name },
+      action: row.action,
+      subject: row.subject,
+    }));
+    return { data, nextCursor: rows.length > limit ? String(data.at(-1)?.id) : null };
+  }
+}

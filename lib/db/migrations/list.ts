@@ -1,0 +1,8 @@
+import type { Database } from "@/lib/db/database";
+import { access } from "./access";
+import { archive } from "./archive";
+
+export type Migration = (dialect: Database["dialect"]) => string[];
+
+/** A database's format version is how many of these it has had. Once released, a migration never changes. */
+export const MIGRATIONS: Migration[] = [archive, access];

@@ -1,0 +1,45 @@
+interface ActionKind {
+  label: string;
+  /** A repeat within a few minutes, by the same person on the same subject, is not recorded again. */
+  folds?: true;
+}
+
+export const AUDIT_ACTIONS = {
+  "sign_in.succeeded": { label: "Signed in" },
+  "sign_in.failed": { label: "Failed to sign in" },
+  "sign_in.blocked": { label: "Was blocked after too many attempts", folds: true },
+  "sign_in.ended": { label: "Signed out" },
+  "event.opened": { label: "Opened an event", folds: true },
+  "event.prefetched": { label: "Loaded an event ahead of opening it", folds: true },
+  "object.opened": { label: "Opened an object", folds: true },
+  "export.events": { label: "Exported events" },
+  "export.payload": { label: "Fetched an event's raw JSON" },
+  "export.samples": { label: "Exported meter samples" },
+  "archive.imported": { label: "Imported events" },
+  "archive.erased": { label: "Erased a customer" },
+  "archive.backed_up": { label: "Made a backup" },
+  "person.added": { label: "Added a person" },
+  "person.role_changed": { label: "Changed a role" },
+  "person.removed": { label: "Removed a person" },
+  "person.link_issued": { label: "Made a password link" },
+  "person.password_set": { label: "Set a password" },
+} satisfies Record<string, ActionKind>;
+
+export type AuditAction = keyof typeof AUDIT_ACTIONS;
+
+export interface AuditEntry {
+  id: number;
+  at: string;
+  actor: { id: string | null; name: string };
+  action: string;
+  subject: string;
+}
+
+export interface AuditPage {
+  data: AuditEntry[];
+  nextCursor: string | null;
+}
+
+export function isAuditAction(name: string): name is AuditAction {
+  return Object.hasOwn(AUDIT_ACTIONS, name);
+}

@@ -1,0 +1,16 @@
+export const SIGN_IN_PAGE = "/sign-in";
+const HOME = "/events";
+// A browser reads "//" and "/\" as another host, and drops tabs and line breaks before it looks.
+const OWN_PATH = /^\/(?![/\\])[^\p{Cc}]*$/u;
+const STAND_IN = "http://eventdesk.invalid";
+
+export function signInPath(returnTo: string, problem?: string): string {
+  return `${SIGN_IN_PAGE}?${new URLSearchParams({ next: returnTo, ...(problem && { problem }) })}`;
+}
+
+/** Where to go after signing in: the path that was asked for if it is on our own origin, or else the events. */
+export function returnPath(asked: unknown): string {
+  if (typeof asked !== "string" || !OWN_PATH.test(asked)) return HOME;
+  const { pathname, search, hash } = new URL(asked, STAND_IN);
+  return OWN_PATH.test(pathname) && pathname !== SIGN_IN_PAGE ? pathname + search + hash : HOME;
+}
