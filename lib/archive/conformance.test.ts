@@ -5,6 +5,7 @@ import { filterOf, walk } from "@/e2e/support/live-desk";
 import { komojuEvent, meterReport, v1Event, v2Event } from "@/lib/demo/samples";
 import { MeterTriage } from "@/lib/meter-errors/meter-triage";
 import { ScannedCounts } from "@/lib/meter-errors/scanned-counts";
+import { ProblemBoard } from "@/lib/team/problem-board";
 import { StoredCounts } from "./stored-counts";
 
 const END_MS = Math.floor(Date.now() / 3_600_000) * 3_600_000;
@@ -90,7 +91,7 @@ const query = (...parts) =>
   fc
     .tuple(
       ...parts,
-      instant("from", [86_403_000, 2 * 86_400_000, 6_000_000]),
+      instant("from", [86_403_000, 2 * 86_400_000, 6_000_000, 60 * 86_400_000, 300 * 86_400_000]),
       instant("to", [2000, 1750, 3_600_000]),
       fc.constantFrom([], [["tz", "Asia/Kolkata"]]),
     )
@@ -192,8 +193,13 @@ test.each(DIALECTS)(
   "%s gives the meter triage that live does",
   async (dialect) => {
     const { live, reader, db } = await twoReaders(dialect);
-    const scanned = new MeterTriage(new ScannedCounts(live, { pages: 100, budgetMs: 60_000 }), NO_METERS);
-    const stored = new MeterTriage(new StoredCounts(db, reader, null), NO_METERS);
+    const board = new ProblemBoard(db);
+    const scanned = new MeterTriage(
+      new ScannedCounts(live, { pages: 100, budgetMs: 60_000 }),
+      NO_METERS,
+      board,
+    );
+    const stored = new MeterTriage(new StoredCounts(db, reader, null), NO_METERS, board);
     const comparable = (answer) =>
       JSON.parse(
         JSON.stringify(answer, (key, value) =>

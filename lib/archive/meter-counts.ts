@@ -6,23 +6,29 @@ import { HOUR_MS, MINUTE_MS, type Buckets } from "@/lib/events/histogram";
 import { bucketsFor } from "@/lib/events/stats";
 import { NO_METER, parseProblemId, problemId, type ProblemKey } from "@/lib/meter-errors/problem-id";
 import { SampleGroups } from "@/lib/meter-errors/sample-groups";
-import { countReport, type Counts, type ProblemSlot, type TotalSlot } from "@/lib/meter-errors/tally";
+import {
+  countReport,
+  type Counts,
+  type ProblemChoice,
+  type ProblemSlot,
+  type TotalSlot,
+} from "@/lib/meter-errors/tally";
 import { loadEvents } from "./load";
 import { REPORT_TOTAL } from "./record";
-import { bucketOf, cutIntoSteps, OPEN_END_MS } from "./rollups";
+import { bucketOf, cutIntoSteps, STEPS_MS, stepsWithin } from "./rollups";
 
 // Buckets under an hour must be counted from single reports, which is quick only for so many.
 const MOST_FOR_FINE_BUCKETS = 5000;
 const NEWEST_REPORTS = 400;
 const MOST_SHAPES = 200;
 
-/** Whether the stored counts can answer this filter. Any other needs the reports themselves. */
-export function hasStoredCounts({ sources, types, objectIds, queries }: EventFilter): boolean {
-  return [sources, types, objectIds, queries].every((values) => values.length === 0);
-}
-
-export async function countMeterErrors(db: Database, filter: EventFilter): Promise<Counts> {
+export async function countMeterErrors(
+  db: Database,
+  filter: EventFilter,
+  choice?: ProblemChoice,
+): Promise<Counts> {
   const { accounts, modes, meters, codes } = filter;
+  const everyProblem = codes.length === 0 && !choice;
   const allows = (values: string[], value: string | null) =>
     values.length === 0 || values.includes(value ?? "");
   const present = (await presentProblems(db, filter)).flatMap((entry) => {
@@ -32,12 +38,17 @@ export async function countMeterErrors(db: Database, filter: EventFilter): Promi
       allows(accounts, key.account) &&
       allows(modes, key.mode) &&
       allows(meters, key.meterId ?? NO_METER);
-    return fits && (key.code === REPORT_TOTAL || allows(codes, key.code))
-      ? [{ ...entry, isTotal: key.code === REPORT_TOTAL }]
-      : [];
+    if (!fits) return [];
+    const isTotal = key.code === REPORT_TOTAL;
+    const chosen = isTotal || (allows(codes, key.code) && (choice?.(entry.problem) ?? true));
+    return chosen ? [{ ...entry, isTotal, meter: problemId({ ...key, code: REPORT_TOTAL }) }] : [];
   });
   const totalIds = new Set(present.filter(({ isTotal }) => isTotal).map(({ problem }) => problem));
-  const charted = present.filter(({ isTotal }) => isTotal === (codes.length === 0));
+  const charted = present.filter(({ isTotal }) => isTotal === everyProblem);
+  // One report can name two of a meter's problems, and still is one report.
+  const overlapping = charted
+    .filter((entry) => charted.some((other) => other !== entry && other.meter === entry.meter))
+    .map(({ problem }) => problem);
   const reports = charted.reduce((sum, entry) => sum + entry.reports, 0);
   const earliestMs = charted.reduce((earliest, entry) => Math.min(earliest, entry.firstMs), Infinity);
   const buckets = bucketsFor(filter, earliestMs, reports > MOST_FOR_FINE_BUCKETS ? HOUR_MS : MINUTE_MS);
@@ -51,53 +62,48 @@ export async function countMeterErrors(db: Database, filter: EventFilter): Promi
   const problems = slots.filter((slot) => !totalIds.has(slot.problemId));
   const totals = slots.map(({ problemId, slotMs, errors, reports, uncounted }): TotalSlot => {
     const isTotal = totalIds.has(problemId);
-    const counts = isTotal === (codes.length === 0);
+    const counts = isTotal === everyProblem;
     return {
       slotMs,
       errors: counts ? errors : 0,
-      reports: counts && codes.length < 2 ? reports : 0,
+      reports: counts && !overlapping.includes(problemId) ? reports : 0,
       withoutDetails: isTotal ? uncounted : 0,
     };
   });
-  // One report can name two of the codes, and still is one report.
-  if (codes.length > 1) {
-    const distinct = await countReports(
-      db,
-      filter,
-      charted.map(({ problem }) => problem),
-    );
+  if (overlapping.length > 0) {
+    const distinct = await countReports(db, filter, overlapping);
     totals.push({ slotMs: buckets.startMs, errors: 0, reports: distinct, withoutDetails: 0 });
   }
   return { buckets, problems, totals };
 }
 
-/** The problems in the hours that the filter touches. */
-async function presentProblems(db: Database, { fromMs, toMs }: EventFilter) {
+async function presentProblems(db: Database, filter: EventFilter) {
   const { rows } = await sql<{ problem: string; reports: number; firstMs: number }>`
-    select problem, sum(reports) as reports, min(first_ms) as "firstMs" from meter_counts
-    where slot_ms > ${(fromMs ?? 0) - HOUR_MS} and slot_ms < ${toMs ?? OPEN_END_MS} group by problem`.execute(
-    db.read,
-  );
+    select problem, sum(reports) as reports, min(first_ms) as "firstMs"
+    from ${countsIn(filter, STEPS_MS)} counts group by problem`.execute(db.read);
   return rows;
 }
 
 async function slotsOf(db: Database, filter: EventFilter, buckets: Buckets, problems: string[]) {
-  const parts = cutIntoSteps(filter, buckets.stepMs < HOUR_MS ? [] : [HOUR_MS]).map(
-    ({ stepMs, fromMs, toMs }) =>
-      stepMs
-        ? sql`select problem, slot_ms, errors, reports, uncounted, first_ms, last_ms, usage_ms from meter_counts
-          where slot_ms >= ${fromMs} and slot_ms < ${toMs}`
-        : sql`select problem, ${placeMs} as slot_ms, coalesce(errors, 0) as errors, 1 as reports,
-            case when errors is null then 1 else 0 end as uncounted, ${placeMs} as first_ms, ${placeMs} as last_ms, usage_ms
-          from meter_errors where ${placeWithin(placesBetween(fromMs, toMs))}`,
-  );
   const { rows } = await sql<ProblemSlot>`
     select problem as "problemId", ${bucketOf(buckets)} as "slotMs", sum(errors) as errors, sum(reports) as reports,
       sum(uncounted) as uncounted, min(first_ms) as "firstMs", max(last_ms) as "lastMs", min(usage_ms) as "oldestUsageMs"
-    from (${sql.join(parts, sql` union all `)}) counts where problem in ${db.texts(problems)} group by 1, 2`.execute(
-    db.read,
-  );
+    from ${countsIn(filter, stepsWithin(buckets))} counts
+    where problem in ${db.texts(problems)} group by 2, 1`.execute(db.read);
   return rows;
+}
+
+/** A table of counts that covers the filter's times, in these steps as far as they fit. */
+function countsIn(filter: EventFilter, stepsMs: number[]) {
+  const parts = cutIntoSteps(filter, stepsMs).map(({ stepMs, fromMs, toMs }) =>
+    stepMs
+      ? sql`select problem, slot_ms, errors, reports, uncounted, first_ms, last_ms, usage_ms from meter_counts
+          where step_ms = ${stepMs} and slot_ms >= ${fromMs} and slot_ms < ${toMs}`
+      : sql`select problem, ${placeMs} as slot_ms, coalesce(errors, 0) as errors, 1 as reports,
+            case when errors is null then 1 else 0 end as uncounted, ${placeMs} as first_ms, ${placeMs} as last_ms, usage_ms
+          from meter_errors where ${placeWithin(placesBetween(fromMs, toMs))}`,
+  );
+  return sql`(${sql.join(parts, sql` union all `)})`;
 }
 
 async function countReports(

@@ -2,7 +2,7 @@ import { sql } from "kysely";
 import type { Database } from "@/lib/db/database";
 import { placeText } from "@/lib/db/place";
 import type { Sql } from "@/lib/db/tables";
-import { countEvents, recountMeterHours } from "./rollups";
+import { countEvents, recountMeterErrors } from "./rollups";
 
 /** Takes events out of every table, index and count, inside the caller's `write`. Resolves to how many there were. */
 export async function removePlaces(db: Database, tx: Sql, places: bigint[]): Promise<number> {
@@ -31,7 +31,7 @@ export async function removePlaces(db: Database, tx: Sql, places: bigint[]): Pro
     .where("place", "in", chosen)
     .returning(placeText().as("text"))
     .execute();
-  await recountMeterHours(
+  await recountMeterErrors(
     db,
     tx,
     reports.map(({ text }) => BigInt(text)),

@@ -41,19 +41,28 @@ export async function countEvents(db: Database, tx: Sql, events: Counted[], sign
   );
 }
 
-/** Counts these places' hours afresh, since a first or last time cannot be taken back by subtraction. */
-export async function recountMeterHours(db: Database, tx: Sql, places: bigint[]): Promise<void> {
+/** Counts these places' hours and days afresh, since a first or last time cannot be taken back by subtraction. */
+export async function recountMeterErrors(db: Database, tx: Sql, places: bigint[]): Promise<void> {
   if (places.length === 0) return;
-  const hours = db.integers([...new Set(places.map((place) => floorTo(msOf(place), HOUR_MS)))]);
-  const perMs = sql.lit(TIES_PER_MS);
-  await tx.deleteFrom("meter_counts").where("slot_ms", "in", hours).execute();
-  await sql`
-    insert into meter_counts (slot_ms, problem, errors, reports, uncounted, first_ms, last_ms, usage_ms)
-    select value, problem, coalesce(sum(errors), 0), count(*), count(*) - count(errors),
-      min(${placeMs}), max(${placeMs}), min(usage_ms)
-    from ${hours} hours cross join meter_errors
-    where place >= value * ${perMs} and place < (value + ${sql.lit(HOUR_MS)}) * ${perMs}
-    group by value, problem`.execute(tx);
+  const [perMs, hourMs, dayMs] = [TIES_PER_MS, HOUR_MS, DAY_MS].map((value) => sql.lit(value));
+  const recount = async (stepMs: number, sums: unknown, source: unknown) => {
+    const slots = db.integers([...new Set(places.map((place) => floorTo(msOf(place), stepMs)))]);
+    await tx.deleteFrom("meter_counts").where("step_ms", "=", stepMs).where("slot_ms", "in", slots).execute();
+    await sql`
+      insert into meter_counts (step_ms, slot_ms, problem, errors, reports, uncounted, first_ms, last_ms, usage_ms)
+      select ${sql.lit(stepMs)}, value, problem, ${sums}, min(usage_ms) from ${slots} slots cross join ${source}
+      group by value, problem`.execute(tx);
+  };
+  await recount(
+    HOUR_MS,
+    sql`coalesce(sum(errors), 0), count(*), count(*) - count(errors), min(${placeMs}), max(${placeMs})`,
+    sql`meter_errors where place >= value * ${perMs} and place < (value + ${hourMs}) * ${perMs}`,
+  );
+  await recount(
+    DAY_MS,
+    sql`sum(errors), sum(reports), sum(uncounted), min(first_ms), max(last_ms)`,
+    sql`meter_counts where step_ms = ${hourMs} and slot_ms >= value and slot_ms < value + ${dayMs}`,
+  );
 }
 
 export interface Stretch {
@@ -64,7 +73,7 @@ export interface Stretch {
 }
 
 /** The end of a range that has none. It is a whole number of days. */
-export const OPEN_END_MS = Date.UTC(2200, 0, 1);
+const OPEN_END_MS = Date.UTC(2200, 0, 1);
 
 /** Cuts a range into whole steps, the coarsest that fit, and the loose ends. There is always at least one stretch. */
 export function cutIntoSteps(
@@ -85,4 +94,9 @@ export function cutIntoSteps(
 /** The start of the bucket in which `slot_ms` lies. */
 export function bucketOf({ startMs, stepMs }: Buckets) {
   return sql<number>`slot_ms - (slot_ms - ${BigInt(startMs)}) % ${BigInt(stepMs)}`;
+}
+
+/** The steps of which no slot lies in two of these buckets. */
+export function stepsWithin({ startMs, stepMs }: Buckets): number[] {
+  return STEPS_MS.filter((step) => stepMs % step === 0 && startMs % step === 0);
 }

@@ -6,7 +6,7 @@ import type { EventFilter } from "@/lib/events/filter";
 import { HOUR_MS, MINUTE_MS, type Buckets } from "@/lib/events/histogram";
 import { bucketsFor, EventTally, toCounts, type EventSlot } from "@/lib/events/stats";
 import { kindsMatching, narrowsKinds, readKinds, type Kind } from "./kinds";
-import { ALL_LISTED, bucketOf, cutIntoSteps, STEPS_MS, type Stretch } from "./rollups";
+import { ALL_LISTED, bucketOf, cutIntoSteps, STEPS_MS, stepsWithin, type Stretch } from "./rollups";
 import { select, termClauses } from "./selection";
 
 // Buckets under an hour must be counted from single events, which is quick only for so many.
@@ -52,7 +52,7 @@ async function slotsIn(
   ids: number[],
   rolledIds: number[],
 ) {
-  const stretches = cutIntoSteps(filter, buckets.stepMs < HOUR_MS ? [] : [HOUR_MS]);
+  const stretches = cutIntoSteps(filter, stepsWithin(buckets));
   const { rows } = await sql<EventSlot>`
     select ${bucketOf(buckets)} as "slotMs", sum(events) as events, sum(failures) as failures
     from ${countsIn(db, stretches, ids, rolledIds)} counts group by 1`.execute(db.read);

@@ -3,20 +3,25 @@ import { placeText } from "@/lib/db/place";
 import type { Sql } from "@/lib/db/tables";
 import type { DeskEvent } from "@/lib/events/event";
 import { DAY_MS } from "@/lib/events/histogram";
+import { noteSightings } from "@/lib/team/sightings";
 import { withoutErased } from "./erasures";
 import { numberKinds } from "./kinds";
 import { placeArrivals, readTiesInUse, type Order } from "./placement";
 import { NOTIFICATION, toRecord, type EventRecord } from "./record";
 import { removePlaces } from "./remove";
-import { countEvents, recountMeterHours } from "./rollups";
+import { countEvents, recountMeterErrors } from "./rollups";
 import { TAGS } from "./terms";
 
 export interface Delivery {
   /** Whether we read these from the provider's API ourselves. Such a copy replaces a webhook's or a file's. */
   fetched: boolean;
   order: Order;
+  /** A file can hold thousands of bare events. Only its meter reports are worth a read each for their details. */
+  imported?: boolean;
   /** For a `listed` page: the id of the last event on the page before. */
   afterId?: string | null;
+  /** Whether these came by poll or webhook, and so may raise alerts. History never does. */
+  news?: boolean;
 }
 
 export interface Outcome {
@@ -35,6 +40,7 @@ export class EventStore {
   constructor(
     readonly db: Database,
     readonly retentionDays: number | null = null,
+    private readonly alerting = false,
   ) {}
 
   /** Events before this are not kept. */
@@ -57,7 +63,8 @@ export class EventStore {
     });
   }
 
-  private async merge(tx: Sql, records: EventRecord[], { order, afterId }: Delivery): Promise<number> {
+  private async merge(tx: Sql, records: EventRecord[], delivery: Delivery): Promise<number> {
+    const { order, afterId, imported, news = false } = delivery;
     const { db } = this;
     const ids = records.map(({ row }) => row.id);
     const stored = await tx
@@ -86,12 +93,37 @@ export class EventStore {
       if (held) replaced.push(held.place);
       written.push({ ...record, place });
     }
+    await this.noteProblems(tx, written, news);
     await removePlaces(db, tx, replaced);
     await this.insert(
       tx,
       written.sort((a, b) => (a.place < b.place ? -1 : 1)),
     );
+    const bare = written.filter(({ fullness }) => fullness === NOTIFICATION);
+    await this.awaitDetails(
+      tx,
+      imported ? bare.filter(({ meterErrors }) => meterErrors.length > 0) : bare,
+      news,
+    );
     return written.length - replaced.length;
+  }
+
+  private async noteProblems(tx: Sql, records: EventRecord[], news: boolean): Promise<void> {
+    const reports = records.filter(({ sightings }) => sightings.length > 0);
+    if (reports.length === 0) return;
+    // Details are news if their notification was, whichever way they come.
+    const announced = await tx
+      .selectFrom("pending_details")
+      .select(["account", "id"])
+      .where("news", "=", 1)
+      .where("id", "in", this.db.texts(reports.map(({ row }) => row.id)))
+      .execute();
+    const keys = new Set(announced.map(keyOf));
+    const found = reports.flatMap(({ row, sightings }) => {
+      const as = news || keys.has(keyOf(row)) ? "news" : "history";
+      return sightings.map((sighting) => ({ ...sighting, as }) as const);
+    });
+    await noteSightings(tx, found, this.alerting);
   }
 
   private async insert(tx: Sql, records: Placed[]): Promise<void> {
@@ -141,21 +173,26 @@ export class EventStore {
       ["place", "problem", "errors", "usage_ms", "shape"],
       reports.flatMap(({ place, meterErrors }) => meterErrors.map((cells) => [place, ...cells])),
     );
-    await recountMeterHours(
+    await recountMeterErrors(
       db,
       tx,
       reports.map(({ place }) => place),
     );
+  }
 
-    await db.insertRows(
-      tx,
-      "pending_details",
-      ["id", "account", "source", "context", "created_ms", "attempts", "due_ms"],
-      events
-        .filter((event) => event.fullness === NOTIFICATION)
-        .map(({ row, createdMs }) => [row.id, row.account, row.source, row.context, createdMs, 0, 0]),
-      "on conflict do nothing",
-    );
+  private async awaitDetails(tx: Sql, records: EventRecord[], news: boolean): Promise<void> {
+    const columns = ["id", "account", "source", "context", "created_ms", "attempts", "due_ms", "news"];
+    const rows = records.map(({ row, createdMs }) => [
+      row.id,
+      row.account,
+      row.source,
+      row.context,
+      createdMs,
+      0,
+      0,
+      Number(news),
+    ]);
+    await this.db.insertRows(tx, "pending_details", columns, rows, "on conflict do nothing");
   }
 }
 

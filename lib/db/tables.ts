@@ -1,12 +1,13 @@
 import type { ColumnType, Generated, Kysely } from "kysely";
 import type { Mode } from "@/lib/events/event";
 import type { AccessTables } from "./access-tables";
+import type { TeamTables } from "./team-tables";
 
 /** See `place.ts`. It is too large for a JavaScript number, so it is read with `placeText`. */
 type Place = ColumnType<bigint, bigint, never>;
 type Flag = 0 | 1;
 
-export interface Tables extends AccessTables {
+export interface Tables extends AccessTables, TeamTables {
   schema_version: { version: number };
   /** Small named values that instances share. */
   facts: { name: string; value: string };
@@ -36,8 +37,9 @@ export interface Tables extends AccessTables {
   event_counts: { step_ms: number; kind: number; slot_ms: number; events: number; failures: number };
   /** A report's share in each problem, and its total under the code `*`. */
   meter_errors: { place: Place; problem: string; errors: number | null; usage_ms: number; shape: string };
-  /** `meter_errors` by the hour. */
+  /** `meter_errors` by hour and by day. */
   meter_counts: {
+    step_ms: number;
     slot_ms: number;
     problem: string;
     errors: number;
@@ -56,6 +58,8 @@ export interface Tables extends AccessTables {
     created_ms: number;
     attempts: number;
     due_ms: number;
+    /** Whether it came by poll or webhook. */
+    news: Generated<Flag>;
   };
   /** Hashes of the events and customers that were erased, so that they stay out. */
   erasures: { hash: string; erased_ms: number };

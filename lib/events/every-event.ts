@@ -2,7 +2,8 @@ import { DeskError } from "./desk-error";
 import type { EventFilter } from "./filter";
 import type { EventPage, EventReader, PageRequest, Warning } from "./reader";
 
-const PAGE_SIZES = { live: 100, archive: 250 };
+// A provider gives no more, and the archive would keep other requests waiting.
+const PAGE_SIZE = 100;
 
 export interface EveryEvent<Item> {
   /** What the archive is known to lack of these matches. */
@@ -19,7 +20,7 @@ export async function everyEvent<Item>(
   filter: EventFilter,
   readPage: (request: PageRequest) => Promise<EventPage<Item>>,
 ): Promise<EveryEvent<Item>> {
-  const first = await readPage({ limit: PAGE_SIZES.live, cursor: null });
+  const first = await readPage({ limit: PAGE_SIZE, cursor: null });
   let lacking = first.servedBy === "archive" ? first.warnings : [];
   // A page warns only of its own stretch of time. The counts warn of the whole filter's.
   if (first.servedBy === "archive" && first.nextCursor && lacking.length === 0) {
@@ -32,7 +33,7 @@ export async function everyEvent<Item>(
       if (warning) throw new DeskError("incomplete", `Not every event could be read. ${warning.message}`);
       yield page.data;
       if (!page.nextCursor) return;
-      page = await readPage({ limit: PAGE_SIZES[page.servedBy], cursor: page.nextCursor });
+      page = await readPage({ limit: PAGE_SIZE, cursor: page.nextCursor });
     }
   }
   return { lacking, pages: pages() };

@@ -18,10 +18,13 @@ const STEPS_MS = [
   ...[1, 2, 7, 14, 30, 90, 365].map((days) => days * DAY_MS),
 ];
 
-/** The finest round buckets that cover the range. They start on whole hours, since counts are kept by the hour. */
+/**
+ * The finest round buckets that cover the range. Counts are kept by the hour and the UTC day, so buckets start on the
+ * hour nearest to the zone's own, and those of several days at midnight UTC.
+ */
 export function chooseBuckets(fromMs: number, toMs: number, zone: string, finestMs = MINUTE_MS): Buckets {
   const stepMs = Math.max(finestMs, roundStepMs(toMs - fromMs, MOST_BUCKETS));
-  const offsetMs = Math.round(zoneOffsetMs(zone, toMs) / HOUR_MS) * HOUR_MS;
+  const offsetMs = stepMs > DAY_MS ? 0 : Math.round(zoneOffsetMs(zone, toMs) / HOUR_MS) * HOUR_MS;
   const startMs = floorTo(fromMs + offsetMs, Math.min(stepMs, DAY_MS)) - offsetMs;
   return { startMs, stepMs, count: Math.max(1, Math.ceil((toMs - startMs) / stepMs)) };
 }

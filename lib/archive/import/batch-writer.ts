@@ -51,7 +51,7 @@ export class BatchWriter {
 
   private async send(batch: DeskEvent[], order: Order): Promise<void> {
     const previous = this.latest;
-    const stored = this.store.add(batch, { fetched: false, order }).then((outcome) => {
+    const stored = this.store.add(batch, { fetched: false, imported: true, order }).then((outcome) => {
       for (const name of ["added", "known", "skipped"] as const) this.outcome[name] += outcome[name];
     });
     this.latest = Promise.all([previous, stored]).then(() => {});

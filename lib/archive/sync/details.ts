@@ -7,6 +7,8 @@ import type { SyncedFeed } from "./walk";
 
 const GIVE_UP_AFTER_MS = 30 * DAY_MS;
 const RETRY_MS = { first: 5000, longest: 12 * HOUR_MS };
+// A request to sync waits for a run, so a long queue is left to the following ones.
+const MOST_PER_RUN = 100;
 const OUTAGE_PAUSE_MS = 30_000;
 /** These concern one event or one connected account. Any other failure would meet the next event too. */
 const OWN_FAILURES: ErrorCode[] = ["not_found", "provider_permission", "provider_refused"];
@@ -54,6 +56,7 @@ export class DetailFetcher {
       .$if(!requested, (query) => query.where("due_ms", "<=", Date.now()))
       .orderBy("attempts")
       .orderBy("created_ms", "desc")
+      .limit(MOST_PER_RUN)
       .execute();
     try {
       for (const pending of due) if (mayGoOn()) await this.fetch(pending);

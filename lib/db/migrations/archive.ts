@@ -34,9 +34,10 @@ export const archive: Migration = (dialect) => {
       primary key (place, problem)) ${clustered}`,
     "create index meter_errors_by_shape on meter_errors (problem, shape, place)",
     `create table meter_counts (
-      slot_ms bigint not null, problem ${name} not null, errors bigint not null, reports integer not null,
-      uncounted integer not null, first_ms bigint not null, last_ms bigint not null, usage_ms bigint not null,
-      primary key (slot_ms, problem)) ${clustered}`,
+      step_ms integer not null, slot_ms bigint not null, problem ${name} not null,
+      errors bigint not null, reports integer not null, uncounted integer not null,
+      first_ms bigint not null, last_ms bigint not null, usage_ms bigint not null,
+      primary key (step_ms, slot_ms, problem)) ${clustered}`,
     `create table pending_details (
       id text not null, account text not null, source text not null, context text, created_ms bigint not null,
       attempts integer not null, due_ms bigint not null, primary key (id, account))`,
