@@ -3,7 +3,8 @@ import type { DeskEvent } from "@/lib/events/event";
 import { stringifyJson } from "@/lib/events/json";
 import { messagePattern } from "@/lib/meter-errors/messages";
 import { problemId, problemKey } from "@/lib/meter-errors/problem-id";
-import { countReport } from "@/lib/meter-errors/tally";
+import { sightingsOf } from "@/lib/meter-errors/sighting";
+import { countReport, type CountedReport } from "@/lib/meter-errors/tally";
 import { formatOf } from "@/lib/providers/registry";
 import { kindOf } from "./kinds";
 import { termsOf } from "./terms";
@@ -19,6 +20,7 @@ export type EventRecord = ReturnType<typeof toRecord>;
 /** All that is stored of an event, worked out before the write lock is taken. */
 export function toRecord(event: DeskEvent, fetched: boolean) {
   const { row, payload, createdMs, repeats } = event;
+  const report = countReport(event);
   return {
     row,
     createdMs,
@@ -28,7 +30,8 @@ export function toRecord(event: DeskEvent, fetched: boolean) {
     rowJson: stringifyJson(row),
     payloadJson: stringifyJson(payload),
     terms: termsOf(event),
-    meterErrors: meterErrorsOf(event),
+    meterErrors: meterErrorsOf(event, report),
+    sightings: sightingsOf(event, report),
   };
 }
 
@@ -42,8 +45,8 @@ function fullnessOf({ row, payload }: DeskEvent, fetched: boolean): number {
 
 function meterErrorsOf(
   event: DeskEvent,
+  report: CountedReport | null,
 ): [problem: string, errors: number | null, usageMs: number, shape: string][] {
-  const report = countReport(event);
   if (!report) return [];
   const { meterId, total, usageMs, problems } = report;
   return [

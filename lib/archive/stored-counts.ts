@@ -3,9 +3,9 @@ import { refineFilter, type EventFilter } from "@/lib/events/filter";
 import type { CountSource, Reading } from "@/lib/meter-errors/meter-triage";
 import type { ProblemKey } from "@/lib/meter-errors/problem-id";
 import { METER_REPORT_TYPES } from "@/lib/meter-errors/report";
-import { problemFilter } from "@/lib/meter-errors/report-filter";
+import { choosesWholeProblems, problemFilter } from "@/lib/meter-errors/report-filter";
 import type { ArchiveReader } from "./archive-reader";
-import { countMeterErrors, hasStoredCounts, sampleMeterErrors } from "./meter-counts";
+import { countMeterErrors, sampleMeterErrors } from "./meter-counts";
 
 /** Meter triage from the archive's counts, and by reading the reports where those cannot answer. */
 export class StoredCounts implements CountSource {
@@ -16,17 +16,23 @@ export class StoredCounts implements CountSource {
   ) {}
 
   async all(filter: EventFilter): Promise<Reading> {
-    const coverage = hasStoredCounts(filter) && (await this.coverage(filter));
+    const coverage = choosesWholeProblems(filter) && (await this.coverage(filter));
     if (!coverage) return this.scanned.all(filter);
-    return { counts: await countMeterErrors(this.db, filter), coverage, groups: [], moreSamples: false };
+    return {
+      count: (choice) => countMeterErrors(this.db, filter, choice),
+      coverage,
+      sightings: [],
+      groups: [],
+      moreSamples: false,
+    };
   }
 
   async one(key: ProblemKey, filter: EventFilter): Promise<Reading> {
     const own = refineFilter(problemFilter(key, filter), { codes: [key.code] });
     const coverage = await this.coverage(own);
     if (!coverage) return this.scanned.one(key, filter);
-    const counts = await countMeterErrors(this.db, own);
-    return { counts, coverage, ...(await sampleMeterErrors(this.db, key, filter)) };
+    const count = () => countMeterErrors(this.db, own);
+    return { count, coverage, sightings: [], ...(await sampleMeterErrors(this.db, key, filter)) };
   }
 
   private async coverage(filter: EventFilter): Promise<Reading["coverage"] | null> {

@@ -24,3 +24,13 @@ export function isPlainId(text: string): boolean {
 export function quoted(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
 }
+
+/** Line breaks, control characters and runs of spaces as one space. */
+export function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
+}
+
+/** Equal for names that differ only in case, character width or spacing. */
+export function foldName(name: string): string {
+  return oneLine(normalizeText(name)).toLowerCase();
+}

@@ -15,6 +15,7 @@ async function triageOf(reports, pages = 100) {
   const triage = new MeterTriage(
     new ScannedCounts(reader, { pages, budgetMs: 60_000 }),
     meterDirectory(accounts),
+    { states: async () => new Map() },
   );
   return {
     provider,

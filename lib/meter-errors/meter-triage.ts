@@ -1,14 +1,27 @@
-import type { EventFilter } from "@/lib/events/filter";
+import { parseFilter, refineFilter, type EventFilter } from "@/lib/events/filter";
 import { closestMeter } from "./closest-meter";
 import { unknownEventName } from "./messages";
 import { summarize } from "./overview";
-import { problemId, type ProblemKey } from "./problem-id";
-import type { Counts } from "./tally";
-import type { Coverage, Meter, MeterOverview, Problem, ProblemDetail, SampleGroup } from "./triage";
+import { NO_METER, parseProblemId, problemId, type ProblemKey } from "./problem-id";
+import { choosesWholeProblems } from "./report-filter";
+import type { Sighting } from "./sighting";
+import { UNTRIAGED, type TriageFilter, type TriageState } from "./status";
+import type { Counts, ProblemChoice } from "./tally";
+import type {
+  Coverage,
+  Meter,
+  MeterOverview,
+  Problem,
+  ProblemCounts,
+  ProblemDetail,
+  SampleGroup,
+} from "./triage";
 
 export interface Reading {
-  counts: Counts;
+  count(choice?: ProblemChoice): Counts | Promise<Counts>;
   coverage: Omit<Coverage, "reportsWithoutDetails">;
+  /** Each problem's latest report, where the reports came from the provider. The archive has noted its own. */
+  sightings: Sighting[];
   groups: SampleGroup[];
   moreSamples: boolean;
 }
@@ -26,22 +39,31 @@ export interface MeterDirectory {
   list(key: ProblemKey): Promise<Meter[] | null>;
 }
 
+export interface Board {
+  /** By problem id, once these sightings have been taken into account. */
+  states(seen: Sighting[]): Promise<Map<string, TriageState>>;
+}
+
 export class MeterTriage {
   constructor(
     private readonly source: CountSource,
     private readonly meters: MeterDirectory,
+    private readonly board: Board = { states: async () => new Map() },
   ) {}
 
-  async overview(filter: EventFilter): Promise<MeterOverview> {
-    const { counts, coverage } = await this.source.all(filter);
-    const summary = summarize(counts);
-    const problems = await Promise.all(summary.problems.map((problem) => this.withMeter(problem)));
+  async overview(filter: EventFilter, wanted: TriageFilter | null = null): Promise<MeterOverview> {
+    const reading = await this.source.all(filter);
+    const { stateOf, coverage } = await this.settle(reading, filter);
+    const summary = summarize(await reading.count(wanted ? (id) => wanted(stateOf(id)) : undefined));
+    const problems = await Promise.all(summary.problems.map((found) => this.fill(found, stateOf(found.id))));
     return { ...summary, ...coverage, problems };
   }
 
   async problem(key: ProblemKey, filter: EventFilter): Promise<ProblemDetail> {
-    const { counts, coverage, groups, moreSamples } = await this.source.one(key, filter);
-    const { problems, buckets, reportsWithoutDetails } = summarize(counts);
+    const reading = await this.source.one(key, filter);
+    const { groups, moreSamples } = reading;
+    const { stateOf, coverage } = await this.settle(reading, filter);
+    const { problems, buckets, reportsWithoutDetails } = summarize(await reading.count());
     const problem = problems.find(({ id }) => id === problemId(key));
 
     const names = groups.flatMap(({ pattern, count }) => {
@@ -53,7 +75,7 @@ export class MeterTriage {
       ...coverage,
       reportsWithoutDetails,
       key,
-      problem: problem ? await this.withMeter(problem) : null,
+      problem: problem ? await this.fill(problem, stateOf(problem.id)) : null,
       buckets,
       groups,
       moreSamples,
@@ -62,7 +84,38 @@ export class MeterTriage {
     };
   }
 
-  private async withMeter(problem: Problem): Promise<Problem> {
-    return { ...problem, meter: await this.meters.find(problem) };
+  /** The statuses, after a look at whatever the filter hid that could have made a resolved problem regress. */
+  private async settle({ sightings, coverage }: Reading, filter: EventFilter) {
+    let states = await this.board.states(sightings);
+    const stateOf = (id: string) => states.get(id) ?? UNTRIAGED;
+    const doubtful = sightings.flatMap(({ problemId }) => {
+      const [key, { resolvedAt }] = [parseProblemId(problemId), stateOf(problemId)];
+      return key && resolvedAt && !showsAllSince(filter, Date.parse(resolvedAt))
+        ? { ...key, resolvedAt }
+        : [];
+    });
+    if (doubtful.length === 0 || coverage.progress) return { stateOf, coverage };
+
+    const later = await this.source.all(reportsSince(doubtful));
+    states = await this.board.states(later.sightings);
+    return { stateOf, coverage: coverage.complete ? later.coverage : coverage };
   }
+
+  private async fill(problem: ProblemCounts, state: TriageState): Promise<Problem> {
+    return { ...problem, ...state, meter: await this.meters.find(problem) };
+  }
+}
+
+function showsAllSince(filter: EventFilter, ms: number): boolean {
+  return choosesWholeProblems(filter) && filter.toMs === null && (filter.fromMs ?? 0) <= ms;
+}
+
+function reportsSince(problems: (ProblemKey & { resolvedAt: string })[]): EventFilter {
+  const from = problems.map(({ resolvedAt }) => resolvedAt).sort()[0] ?? "";
+  const distinct = (values: string[]) => [...new Set(values)].sort();
+  return refineFilter(parseFilter(new URLSearchParams({ from }), Date.now()), {
+    accounts: distinct(problems.map(({ account }) => account)),
+    contexts: distinct(problems.flatMap(({ context }) => context ?? [])),
+    meters: distinct(problems.map(({ meterId }) => meterId ?? NO_METER)),
+  });
 }

@@ -2,9 +2,9 @@ import { sumByBucket, type Buckets } from "@/lib/events/histogram";
 import { sum } from "@/lib/events/sum";
 import { parseProblemId } from "./problem-id";
 import type { Counts, ProblemSlot } from "./tally";
-import type { Problem } from "./triage";
+import type { ProblemCounts } from "./triage";
 
-/** Counts as totals, a chart and problems. Meters are not yet looked up. */
+/** Counts as totals, a chart and problems. */
 export function summarize({ buckets, problems, totals }: Counts) {
   const slotsById = new Map<string, ProblemSlot[]>();
   for (const slot of problems) {
@@ -26,7 +26,7 @@ export function summarize({ buckets, problems, totals }: Counts) {
   };
 }
 
-function toProblem(id: string, slots: ProblemSlot[], buckets: Buckets): Problem | null {
+function toProblem(id: string, slots: ProblemSlot[], buckets: Buckets): ProblemCounts | null {
   const key = parseProblemId(id);
   const extreme = (pick: (a: number, b: number) => number, field: "firstMs" | "lastMs" | "oldestUsageMs") =>
     new Date(slots.map((slot) => slot[field]).reduce((a, b) => pick(a, b))).toISOString();
@@ -34,7 +34,6 @@ function toProblem(id: string, slots: ProblemSlot[], buckets: Buckets): Problem 
     key && {
       id,
       ...key,
-      meter: null,
       errorCount: sum(slots.map((slot) => slot.errors)),
       reportCount: sum(slots.map((slot) => slot.reports)),
       uncountedReports: sum(slots.map((slot) => slot.uncounted)),

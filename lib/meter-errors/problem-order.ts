@@ -1,5 +1,6 @@
 import { sum } from "@/lib/events/sum";
 import { codeTitle } from "./advice";
+import { STATUS_NAMES } from "./status";
 import type { Problem } from "./triage";
 
 export function meterName({ meter, meterId }: Pick<Problem, "meter" | "meterId">): string {
@@ -19,6 +20,7 @@ const SORT_VALUES = {
   reports: ({ reportCount }) => reportCount,
   first_seen: ({ firstSeen }) => Date.parse(firstSeen),
   last_seen: ({ lastSeen }) => Date.parse(lastSeen),
+  status: ({ status }) => -STATUS_NAMES.indexOf(status),
 } satisfies Record<string, (problem: Problem) => number | string>;
 
 export type SortColumn = keyof typeof SORT_VALUES;

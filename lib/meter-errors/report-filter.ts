@@ -28,3 +28,8 @@ export function problemFilter(
     deliverySuccess: null,
   });
 }
+
+/** Whether, within its times, the filter lets through all of a problem's reports or none. */
+export function choosesWholeProblems({ sources, types, objectIds, queries }: EventFilter): boolean {
+  return [sources, types, objectIds, queries].every((values) => values.length === 0);
+}

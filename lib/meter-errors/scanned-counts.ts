@@ -57,8 +57,14 @@ export class ScannedCounts implements CountSource {
       // What this stretch did read is worth showing. The next request meets the failure, or finds it gone.
       if (!resumable || scan.pagesRead === pagesBefore) throw error;
     }
-    const { groups, overflowed } = scan.samples;
-    return { counts: scan.tally.counts(filter), coverage: scan.coverage, groups, moreSamples: overflowed };
+    const { tally, coverage, samples } = scan;
+    return {
+      count: (choice) => tally.counts(filter, choice),
+      coverage,
+      sightings: coverage.servedBy === "live" ? tally.sightings : [],
+      groups: samples.groups,
+      moreSamples: samples.overflowed,
+    };
   }
 }
 

@@ -5,6 +5,7 @@ import { bucketsFor, earliestOf } from "@/lib/events/stats";
 import { sum } from "@/lib/events/sum";
 import { problemId, problemKey } from "./problem-id";
 import { readMeterReport, type ErrorType } from "./report";
+import { sightingsOf, type Sighting } from "./sighting";
 import type { Sample } from "./triage";
 
 /** One problem within one stretch of time. */
@@ -32,6 +33,11 @@ export interface Counts {
   problems: ProblemSlot[];
   totals: TotalSlot[];
 }
+
+/** Whether to count the problem with this id. */
+export type ProblemChoice = (problemId: string) => boolean;
+
+export type CountedReport = NonNullable<ReturnType<typeof countReport>>;
 
 export interface CountedProblem {
   problemId: string;
@@ -70,14 +76,33 @@ export function countReport({ row, payload, createdMs }: DeskEvent) {
 /** Counts reports by the minute, so that its size does not grow with a report every ten seconds. */
 export class Tally {
   private readonly problems = new Map<string, ProblemSlot>();
-  private readonly totals = new Map<number, TotalSlot>();
+  /** Apart for each set of problems that reports name together, so that any choice counts a report once. */
+  private readonly totals = new Map<string, TotalSlot & { problemIds: string[] }>();
+  private readonly latest = new Map<string, Sighting>();
 
   /** With codes, only their errors count. */
   constructor(private readonly codes: string[]) {}
 
-  counts(filter: EventFilter): Counts {
-    const totals = [...this.totals.values()];
-    return { buckets: bucketsFor(filter, earliestOf(totals)), problems: [...this.problems.values()], totals };
+  /** Each problem's report with the latest validation window. */
+  get sightings(): Sighting[] {
+    return [...this.latest.values()];
+  }
+
+  counts(filter: EventFilter, choice?: ProblemChoice): Counts {
+    const problems = [...this.problems.values()].filter(({ problemId }) => choice?.(problemId) ?? true);
+    const totals = choice ? this.totalsOf(problems, choice) : [...this.totals.values()];
+    return { buckets: bucketsFor(filter, earliestOf(totals)), problems, totals };
+  }
+
+  private totalsOf(chosen: ProblemSlot[], choice: ProblemChoice): TotalSlot[] {
+    const reports = [...this.totals.values()].flatMap(({ problemIds, ...slot }) => {
+      const reports = problemIds.some(choice) ? slot.reports : 0;
+      return reports || slot.withoutDetails ? { ...slot, errors: 0, reports } : [];
+    });
+    return [
+      ...reports,
+      ...chosen.map(({ slotMs, errors }) => ({ slotMs, errors, reports: 0, withoutDetails: 0 })),
+    ];
   }
 
   /** Returns the problems that it counted. */
@@ -89,12 +114,24 @@ export class Tally {
     const everyCode = this.codes.length === 0;
     const counted = report.problems.filter(({ code }) => everyCode || this.codes.includes(code));
 
-    const total = this.totals.get(slotMs) ?? { slotMs, errors: 0, reports: 0, withoutDetails: 0 };
+    const problemIds = counted.map(({ problemId }) => problemId);
+    const totalKey = [slotMs, ...problemIds].join(" ");
+    const total = this.totals.get(totalKey) ?? {
+      slotMs,
+      problemIds,
+      errors: 0,
+      reports: 0,
+      withoutDetails: 0,
+    };
     total.errors += everyCode ? (report.total ?? 0) : sum(counted.map((problem) => problem.errors));
     total.reports += Number(everyCode || counted.length > 0);
     total.withoutDetails += Number(report.total === null);
-    if (total.reports || total.withoutDetails) this.totals.set(slotMs, total);
+    if (total.reports || total.withoutDetails) this.totals.set(totalKey, total);
 
+    for (const sighting of sightingsOf(event, report)) {
+      const { problemId, windowMs } = sighting;
+      if (windowMs > (this.latest.get(problemId)?.windowMs ?? -1)) this.latest.set(problemId, sighting);
+    }
     for (const { problemId, errors } of counted) {
       const key = `${slotMs} ${problemId}`;
       const slot = this.problems.get(key);

@@ -2,6 +2,7 @@ import type { Buckets } from "@/lib/events/histogram";
 import type { Warning } from "@/lib/events/reader";
 import type { ProblemKey } from "./problem-id";
 import type { SampleError } from "./report";
+import type { TriageState } from "./status";
 
 export interface Meter {
   id: string;
@@ -13,10 +14,13 @@ export interface Meter {
   active: boolean;
 }
 
-export interface Problem extends ProblemKey {
-  id: string;
+export interface Problem extends ProblemCounts, TriageState {
   /** Null without a meter, and when it cannot be fetched. */
   meter: Meter | null;
+}
+
+export interface ProblemCounts extends ProblemKey {
+  id: string;
   errorCount: number;
   reportCount: number;
   /** Reports that named this code and gave no count, which makes `errorCount` a floor. */
@@ -42,7 +46,7 @@ export interface Coverage {
 }
 
 export interface MeterOverview extends Coverage {
-  /** Without a `code` filter, `errors` adds Stripe's own totals, which can differ from the sum of the problems. */
+  /** Unless problems are chosen by code, status or assignee, `errors` adds Stripe's own totals, which can differ from the sum of the problems. */
   totals: { reports: number; errors: number };
   /** Most errors first. */
   problems: Problem[];

@@ -27,7 +27,7 @@ export async function receiveWebhook(
 
   const event = readEvent(account, body);
   if (!event) throw new DeskError("not_an_event", "The body is not an event with an id, a type and a time.");
-  await archive.store.add([event], { fetched: false, order: "oldest-first" });
+  await archive.store.add([event], { fetched: false, order: "oldest-first", news: true });
   archive.syncer.signals.mark(webhookSignal(account.name, event.row.source));
   return { received: true };
 }

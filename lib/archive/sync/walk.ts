@@ -60,7 +60,12 @@ export async function stepWalk(
   if (!page) return { ...state, walk: { ...walk, token: null, beforeMs: resumeBeforeMs(walk) } };
 
   const { events, nextToken } = page;
-  await store.add(events, { fetched: true, order: "listed", afterId: token && reached?.id });
+  await store.add(events, {
+    fetched: true,
+    order: "listed",
+    afterId: token && reached?.id,
+    news: state.backfilled,
+  });
 
   const [first, last] = [events[0], events.at(-1)];
   const malformed = walk.malformed + page.malformed;

@@ -1,8 +1,9 @@
 import type { Database } from "@/lib/db/database";
 import { access } from "./access";
 import { archive } from "./archive";
+import { team } from "./team";
 
 export type Migration = (dialect: Database["dialect"]) => string[];
 
 /** A database's format version is how many of these it has had. Once released, a migration never changes. */
-export const MIGRATIONS: Migration[] = [archive, access];
+export const MIGRATIONS: Migration[] = [archive, access, team];

@@ -1,0 +1,43 @@
+import type { Generated } from "kysely";
+import type { ViewPage } from "@/lib/events/saved-view";
+import type { ActivityKind, ProblemStatus } from "@/lib/meter-errors/status";
+
+export interface TeamTables {
+  /** Every meter problem that has been seen, and what the team has made of it. */
+  problems: {
+    problem: string;
+    /** 0 while only a page has come across it, which must not cost it its alert. */
+    known: number;
+    /** The start of its latest validation window. */
+    window_ms: number;
+    status: Generated<ProblemStatus>;
+    status_version: Generated<number>;
+    /** Set while it is resolved. */
+    resolved_ms: number | null;
+    assignee_id: string | null;
+    assignee_name: string | null;
+  };
+  /** Only ever added to. */
+  problem_activity: {
+    id: Generated<number>;
+    problem: string;
+    at_ms: number;
+    actor: string | null;
+    kind: ActivityKind;
+    text: string | null;
+  };
+  /** Alerts that are still to be sent. */
+  alerts: {
+    id: Generated<number>;
+    problem: string;
+    kind: "new" | "regressed";
+    errors: number;
+    message: string | null;
+    /** The time of the first report behind it. */
+    report_ms: number;
+    attempts: Generated<number>;
+    due_ms: Generated<number>;
+    failure: string | null;
+  };
+  saved_views: { id: Generated<number>; name: string; folded_name: string; page: ViewPage; query: string };
+}

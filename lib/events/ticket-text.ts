@@ -1,0 +1,24 @@
+import { modeOf, type EventDetail } from "./event";
+import { maskText } from "./secret-shapes";
+import { formatDateTime } from "./time-text";
+import { oneLine } from "./typed-input";
+
+const ANY_LINK = /\b(?:https?:\/\/|www\.)\S+/gi;
+
+/** An event as a few plain lines. Ours is its only link, since there is no telling what another one opens. */
+export function ticketText(event: EventDetail, zone: string, link: string): string {
+  const { customer, object, providerLabel, account } = event;
+  const joined = (...parts: (string | null | undefined)[]) => parts.filter(Boolean).join(", ");
+  const mode = modeOf(event.livemode);
+  const facts = {
+    When: formatDateTime(Date.parse(event.created), zone),
+    Customer: joined(customer?.name, customer?.email, customer?.id),
+    Amount: event.amount?.text,
+    Object: object?.id !== customer?.id && object?.id,
+    Event: joined(event.type, event.id),
+    Source: joined(providerLabel, `account ${account}`, event.context, mode && `${mode} mode`),
+  };
+  const lines = Object.entries(facts).flatMap(([label, value]) => (value ? `${label}: ${value}` : []));
+  const plain = (line: string) => maskText(oneLine(line)).replace(ANY_LINK, "[link removed]");
+  return [...[event.summary, ...lines].map(plain), link].join("\n");
+}

@@ -1,0 +1,39 @@
+import type { Sql } from "@/lib/db/tables";
+import { DAY_MS } from "@/lib/events/histogram";
+import type { Catalog } from "@/lib/events/reader";
+import { parseProblemId } from "@/lib/meter-errors/problem-id";
+import { NEEDS_ATTENTION, type Attention } from "@/lib/meter-errors/status";
+
+/** From our own tables alone, since every page asks. */
+export async function readAttention(db: Sql, catalog: Catalog, alerting: boolean): Promise<Attention> {
+  const waiting = alerting ? await db.selectFrom("alerts").select("failure").orderBy("id").execute() : [];
+  const message = waiting.find(({ failure }) => failure)?.failure;
+  return {
+    count: await countListed(db, catalog),
+    alertFailure: message ? { waiting: waiting.length, message } : null,
+  };
+}
+
+/** A problem's status outlives its reports, so only those that the unfiltered list would show are counted. */
+async function countListed(db: Sql, { archive, accounts, sources }: Catalog): Promise<number> {
+  const pressing = db.selectFrom("problems").select("problem").where("status", "in", NEEDS_ATTENTION);
+  if (archive) {
+    const held = pressing.where(({ selectFrom }) =>
+      // As a value rather than `exists`, which PostgreSQL may answer by reading every report.
+      selectFrom("meter_errors")
+        .select((row) => row("problem", "is not", null).as("held"))
+        .whereRef("problem", "=", "problems.problem")
+        .orderBy("shape")
+        .limit(1)
+        .$asScalar(),
+    );
+    return (await held.execute()).length;
+  }
+  const keepsDays = Math.max(0, ...sources.map((source) => source.keepsDays ?? 0));
+  const recent = await pressing.where("window_ms", ">", Date.now() - keepsDays * DAY_MS).execute();
+  return recent.filter(({ problem }) => {
+    const key = parseProblemId(problem);
+    const account = accounts.find(({ name }) => name === key?.account);
+    return key && account && !key.context && (account.mode ?? key.mode) === key.mode;
+  }).length;
+}

@@ -1,0 +1,108 @@
+import { z } from "zod";
+import type { Database } from "@/lib/db/database";
+import type { Sql } from "@/lib/db/tables";
+import { DeskError } from "@/lib/events/desk-error";
+import { FILTER_NAMES, parseFilter, withOwnNames, type EventFilter } from "@/lib/events/filter";
+import type { Catalog } from "@/lib/events/reader";
+import {
+  MAX_VIEW_NAME,
+  VIEW_PAGES,
+  withNeededZone,
+  type SavedView,
+  type ViewPage,
+} from "@/lib/events/saved-view";
+import { foldName, oneLine, quoted } from "@/lib/events/typed-input";
+import { LOCAL_VIEWER } from "@/lib/events/viewer";
+import { parseTriageFilter, TRIAGE_FILTER_NAMES } from "@/lib/meter-errors/status";
+import { BUILT_IN_VIEWS, builtInViews } from "./built-in-views";
+
+const KEPT_NAMES: Record<ViewPage, string[]> = {
+  events: [...FILTER_NAMES, "tz"],
+  "meter-errors": [...FILTER_NAMES, "tz", ...TRIAGE_FILTER_NAMES, "sort"],
+};
+const COLUMNS = ["id", "name", "page", "query"] as const;
+
+export const viewName = z.strictObject({
+  name: z
+    .string()
+    .overwrite(oneLine)
+    .max(MAX_VIEW_NAME, `A name has at most ${MAX_VIEW_NAME} characters.`)
+    .refine(foldName, "A view needs a name."),
+});
+export const newView = viewName.extend({ page: z.enum(VIEW_PAGES), query: z.string().max(8000) });
+
+/** The views that the whole team shares. */
+export class SavedViews {
+  constructor(
+    private readonly db: Database,
+    private readonly catalog: Catalog,
+    /** Throws if the filter names an account or a source that there is not. */
+    private readonly checkNames: (filter: EventFilter) => void,
+  ) {}
+
+  async list(): Promise<SavedView[]> {
+    const saved = await this.db.read.selectFrom("saved_views").select(COLUMNS).execute();
+    saved.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+    return [...builtInViews(this.catalog), ...saved];
+  }
+
+  async add({ name, page, query }: z.infer<typeof newView>): Promise<SavedView> {
+    const given = [...withOwnNames(new URLSearchParams(query))];
+    const kept = new URLSearchParams(given.filter(([own, value]) => value && KEPT_NAMES[page].includes(own)));
+    this.checkNames(parseFilter(kept, Date.now()));
+    parseTriageFilter(kept, LOCAL_VIEWER);
+    return this.db.write(async (tx) =>
+      tx
+        .insertInto("saved_views")
+        .values({ ...(await freeName(tx, name)), page, query: withNeededZone(kept).toString() })
+        .returning(COLUMNS)
+        .executeTakeFirstOrThrow(),
+    );
+  }
+
+  async rename(typedId: string | undefined, name: string): Promise<SavedView> {
+    const id = parseId(typedId);
+    return this.db.write(async (tx) =>
+      tx
+        .updateTable("saved_views")
+        .set(await freeName(tx, name, id))
+        .where("id", "=", id)
+        .returning(COLUMNS)
+        .executeTakeFirstOrThrow(() => noSuchView()),
+    );
+  }
+
+  async remove(typedId: string | undefined): Promise<SavedView> {
+    return this.db.writer
+      .deleteFrom("saved_views")
+      .where("id", "=", parseId(typedId))
+      .returning(COLUMNS)
+      .executeTakeFirstOrThrow(() => noSuchView());
+  }
+}
+
+function noSuchView(): DeskError {
+  return new DeskError("not_found", "There is no such view. Someone may have deleted it.");
+}
+
+function parseId(typed = ""): number {
+  if (/^\d{1,9}$/.test(typed)) return Number(typed);
+  throw noSuchView();
+}
+
+async function freeName(tx: Sql, name: string, ownId = 0) {
+  const folded_name = foldName(name);
+  const twin =
+    BUILT_IN_VIEWS.find((view) => foldName(view.name) === folded_name) ??
+    (await tx
+      .selectFrom("saved_views")
+      .select("name")
+      .where("folded_name", "=", folded_name)
+      .where("id", "!=", ownId)
+      .executeTakeFirst());
+  if (!twin) return { name, folded_name };
+  throw new DeskError(
+    "name_taken",
+    `There is already a view called ${quoted(twin.name)}. Choose another name.`,
+  );
+}

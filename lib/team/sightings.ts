@@ -1,0 +1,71 @@
+import type { Selectable } from "kysely";
+import type { Sql, Tables } from "@/lib/db/tables";
+import { sum } from "@/lib/events/sum";
+import type { Sighting } from "@/lib/meter-errors/sighting";
+
+/** `news` came by poll or webhook, `history` by backfill or import, and a `view` was read live for a page. */
+export type Found = Sighting & { as: "news" | "history" | "view" };
+
+type Row = Selectable<Tables["problems"]>;
+
+/** Records new problems and regressions, and queues their alerts, inside the caller's `write`. A repeat adds nothing. */
+export async function noteSightings(tx: Sql, sightings: Found[], alerting: boolean): Promise<void> {
+  const byProblem = new Map<string, Found[]>();
+  for (const found of sightings.toSorted((a, b) => a.createdMs - b.createdMs)) {
+    const own = byProblem.get(found.problemId) ?? [];
+    own.push(found);
+    byProblem.set(found.problemId, own);
+  }
+  for (const [problem, own] of byProblem) {
+    const row = await tx.selectFrom("problems").selectAll().where("problem", "=", problem).executeTakeFirst();
+    const relapses = own.filter(({ windowMs }) => windowMs > (row?.resolved_ms ?? Infinity));
+    await remember(tx, problem, row, own);
+    if (relapses.length > 0) await regress(tx, problem);
+    await withdrawIfOld(tx, problem, own);
+    if (!alerting) continue;
+    if (relapses.length > 0) await queueAlert(tx, "regressed", relapses);
+    else if (!row?.known && row?.status !== "ignored" && own[0]?.as === "news")
+      await queueAlert(tx, "new", own);
+  }
+}
+
+async function remember(tx: Sql, problem: string, row: Row | undefined, own: Found[]): Promise<void> {
+  const known = row?.known || Number(own.some(({ as }) => as !== "view"));
+  const window_ms = own.reduce((latest, { windowMs }) => Math.max(latest, windowMs), row?.window_ms ?? 0);
+  if (row?.known === known && row.window_ms === window_ms) return;
+  await tx
+    .insertInto("problems")
+    .values({ problem, known, window_ms })
+    .onConflict((conflict) => conflict.column("problem").doUpdateSet({ known, window_ms }))
+    .execute();
+}
+
+async function regress(tx: Sql, problem: string): Promise<void> {
+  await tx
+    .updateTable("problems")
+    .set((row) => ({ status: "regressed", resolved_ms: null, status_version: row("status_version", "+", 1) }))
+    .where("problem", "=", problem)
+    .execute();
+  await tx.insertInto("problem_activity").values({ problem, at_ms: Date.now(), kind: "regressed" }).execute();
+}
+
+// A webhook can bring a problem before the backfill has reached its earlier reports.
+async function withdrawIfOld(tx: Sql, problem: string, own: Found[]): Promise<void> {
+  const earliest = own.find(({ as }) => as === "history");
+  if (!earliest) return;
+  await tx
+    .deleteFrom("alerts")
+    .where((row) => row.and({ problem, kind: "new" }))
+    .where("report_ms", ">", earliest.createdMs)
+    .execute();
+}
+
+async function queueAlert(tx: Sql, kind: Tables["alerts"]["kind"], behind: Found[]): Promise<void> {
+  const first = behind.find(({ as }) => as !== "history");
+  if (!first) return;
+  const errors = sum(behind.map((found) => found.errors));
+  await tx
+    .insertInto("alerts")
+    .values({ problem: first.problemId, kind, errors, message: first.message, report_ms: first.createdMs })
+    .execute();
+}
