@@ -31,7 +31,7 @@ const LAYERS = {
     "lib/demo",
   ],
   "lib/cli": [...PURE, "lib/access", "lib/providers", "lib/db", "lib/archive", "lib/server"],
-  app: [...PURE, "components", "lib/client", "lib/server"],
+  app: [...PURE, "lib/access", "components", "lib/client", "lib/server"],
 };
 
 const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => ({

@@ -1,15 +1,11 @@
 import { NextResponse, type NextRequest } from "next/server";
-import { foreignHostError } from "@/lib/server/host-guard";
-import { errorResponse } from "@/lib/server/responses";
+import { PAGE_PATH_HEADER } from "@/lib/events/return-path";
 
-// API routes are guarded by their own wrapper, which spares them this extra hop.
+// API routes set their own headers, which spares them this extra hop.
 export const config = { matcher: "/((?!api/|_next/static/).*)" };
 
-/** Guards every page, and gives it a Content-Security-Policy under which only our own scripts run. */
+/** Gives every page a Content-Security-Policy under which only our own scripts run. */
 export function proxy(request: NextRequest): Response {
-  const refusal = foreignHostError(request.headers);
-  if (refusal) return errorResponse(refusal);
-
   const nonce = btoa(crypto.randomUUID());
   const development = process.env.NODE_ENV === "development";
   const policy = [
@@ -28,5 +24,6 @@ export function proxy(request: NextRequest): Response {
   const headers = new Headers(request.headers);
   headers.set("content-security-policy", policy);
   headers.set("x-nonce", nonce);
+  headers.set(PAGE_PATH_HEADER, request.nextUrl.pathname + request.nextUrl.search);
   return NextResponse.next({ request: { headers }, headers: { "content-security-policy": policy } });
 }

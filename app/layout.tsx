@@ -5,8 +5,10 @@ import { DemoBanner } from "@/components/shell/demo-banner";
 import { Header } from "@/components/shell/header";
 import { Providers } from "@/components/shell/providers";
 import { PREFERENCE_COOKIES, THEMES } from "@/lib/client/preferences";
+import { NO_CATALOG } from "@/lib/events/reader";
 import { canonicalZone, DEFAULT_ZONE } from "@/lib/events/time-zone";
-import { getDesk } from "@/lib/server/desk";
+import { NO_VIEWER } from "@/lib/events/viewer";
+import { currentVisit } from "@/lib/server/page";
 import "./globals.css";
 
 export const metadata: Metadata = {
@@ -19,13 +21,14 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
   const saved = await cookies();
   const theme = THEMES.find((name) => name === saved.get(PREFERENCE_COOKIES.theme)?.value) ?? "system";
   const zone = canonicalZone(saved.get(PREFERENCE_COOKIES.zone)?.value ?? "") ?? DEFAULT_ZONE;
-  const { catalog } = await getDesk();
+  const visit = await currentVisit();
+  const catalog = visit?.desk.catalog ?? NO_CATALOG;
   return (
     <html lang="en" data-theme={theme}>
       <body className="flex h-dvh flex-col">
-        <Providers catalog={catalog} savedZone={zone}>
+        <Providers catalog={catalog} viewer={visit?.viewer ?? NO_VIEWER} savedZone={zone}>
           {catalog.demo && <DemoBanner />}
-          <Header savedTheme={theme} />
+          {visit && <Header savedTheme={theme} />}
           <main
             id="content"
             tabIndex={-1}

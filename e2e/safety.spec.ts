@@ -66,10 +66,6 @@ test("pages allow only our own scripts, and nothing is cached", async ({ request
   }
 });
 
-test("it will not start on an address that others can reach", async () => {
-  await expect(startApp({ EVENTDESK_HOST: "0.0.0.0" })).rejects.toThrow(/EVENTDESK_HOST.*loopback/);
-});
-
 test("a busy port is named", async ({ demo }) => {
   await expect(startApp({ PORT: new URL(demo.url).port })).rejects.toThrow(
     /PORT is \d+, which is already in use/,

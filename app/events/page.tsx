@@ -1,8 +1,10 @@
 import type { Metadata } from "next";
 import { EventExplorer } from "@/components/events/event-explorer";
+import { requirePage } from "@/lib/server/page";
 
 export const metadata: Metadata = { title: "Events" };
 
-export default function EventsPage() {
+export default async function EventsPage() {
+  await requirePage();
   return <EventExplorer />;
 }

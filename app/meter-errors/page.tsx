@@ -1,8 +1,10 @@
 import type { Metadata } from "next";
 import { MeterExplorer } from "@/components/meter-errors/meter-explorer";
+import { requirePage } from "@/lib/server/page";
 
 export const metadata: Metadata = { title: "Meter errors" };
 
-export default function MeterErrorsPage() {
+export default async function MeterErrorsPage() {
+  await requirePage();
   return <MeterExplorer />;
 }

@@ -1,8 +1,10 @@
 import type { Metadata } from "next";
 import { StatusPage } from "@/components/status/status-page";
+import { requirePage } from "@/lib/server/page";
 
 export const metadata: Metadata = { title: "Status" };
 
-export default function Page() {
+export default async function Page() {
+  await requirePage();
   return <StatusPage />;
 }

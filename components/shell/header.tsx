@@ -5,6 +5,7 @@ import { Globe } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { lazy } from "react";
+import { UserMenu } from "@/components/access/user-menu";
 import { buttonClass } from "@/components/ui/button";
 import { Popover } from "@/components/ui/popover";
 import type { Theme } from "@/lib/client/preferences";
@@ -78,6 +79,7 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
           {(close) => <ZonePicker onDone={close} />}
         </Popover>
         <ThemeSwitch savedTheme={savedTheme} />
+        <UserMenu />
       </div>
     </header>
   );

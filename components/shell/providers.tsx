@@ -5,7 +5,9 @@ import { NuqsAdapter } from "nuqs/adapters/next/app";
 import { useState, type ReactNode } from "react";
 import { CatalogContext } from "@/lib/client/use-catalog";
 import { ViewProvider } from "@/lib/client/use-view";
+import { ViewerContext } from "@/lib/client/use-viewer";
 import type { Catalog } from "@/lib/events/reader";
+import type { Viewer } from "@/lib/events/viewer";
 
 // Reads share the provider's rate limit with payments, and the server has already retried what can be.
 // "always", because a server on this machine can be reached while the browser thinks itself offline.
@@ -18,10 +20,12 @@ const QUERIES = {
 
 export function Providers({
   catalog,
+  viewer,
   savedZone,
   children,
 }: {
   catalog: Catalog;
+  viewer: Viewer;
   savedZone: string;
   children: ReactNode;
 }) {
@@ -30,7 +34,9 @@ export function Providers({
     <QueryClientProvider client={client}>
       <NuqsAdapter>
         <CatalogContext value={catalog}>
-          <ViewProvider savedZone={savedZone}>{children}</ViewProvider>
+          <ViewerContext value={viewer}>
+            <ViewProvider savedZone={savedZone}>{children}</ViewProvider>
+          </ViewerContext>
         </CatalogContext>
       </NuqsAdapter>
     </QueryClientProvider>

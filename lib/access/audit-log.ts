@@ -3,6 +3,7 @@ import { LRUCache } from "lru-cache";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import { AUDIT_ACTIONS, type AuditAction, type AuditEntry, type AuditPage } from "@/lib/events/audit";
+import { maskText } from "@/lib/events/secret-shapes";
 
 export type Actor = AuditEntry["actor"];
 
@@ -25,7 +26,7 @@ const LONGEST_SUBJECT = 1000;
 /** Give it a change's own transaction, and the change cannot happen unrecorded. */
 export async function writeAudit(tx: Sql, actor: Actor, action: AuditAction, subject: string): Promise<void> {
   // PostgreSQL refuses a NUL, which would keep the entry out of the log.
-  const text = subject.replace(/\p{Cc}/gu, " ");
+  const text = maskText(subject).replace(/\p{Cc}/gu, " ");
   await tx
     .insertInto("audit")
     .values({

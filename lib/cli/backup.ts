@@ -3,6 +3,8 @@ import { existsSync, renameSync, rmSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { resolve } from "node:path";
 import BetterSqlite from "better-sqlite3";
+import { COMMAND_LINE, writeAudit } from "@/lib/access/audit-log";
+import { sqliteKysely } from "@/lib/db/sqlite-driver";
 import type { Settings } from "@/lib/server/settings";
 import { sqliteFile } from "@/lib/server/storage";
 import { causeOf, CommandError, requireArchive, sayIfDemo } from "./command";
@@ -27,6 +29,15 @@ export async function backup(settings: Settings, file: string): Promise<void> {
     throw new CommandError(`Cannot back up to ${target}: ${causeOf(error)}.`);
   }
   console.log(`Backed up ${source} to ${target}.`);
+  await recordBackup(source, target);
+}
+
+// Not through `openDatabase`, which would migrate a database that is being backed up before an upgrade.
+async function recordBackup(source: string, target: string): Promise<void> {
+  const db = sqliteKysely(new BetterSqlite(source, { timeout: 0 }));
+  await writeAudit(db, COMMAND_LINE, "archive.backed_up", target)
+    .catch((error: unknown) => console.error(`The backup is not in the audit log: ${causeOf(error)}.`))
+    .finally(() => db.destroy());
 }
 
 function refuseIfThere(target: string): void {

@@ -1,4 +1,5 @@
 import { createInterface } from "node:readline";
+import { COMMAND_LINE, eraseFromAudit, writeAudit } from "@/lib/access/audit-log";
 import { erase, planErasure, type Erasure, type Subject } from "@/lib/archive/erase";
 import { plural } from "@/lib/events/plain-words";
 import { cleanValue, isPlainId, quoted } from "@/lib/events/typed-input";
@@ -27,7 +28,11 @@ export async function eraseCustomer(settings: Settings, typed: string, confirmed
       throw new CommandError("Nothing was erased.");
     }
     // More of the customer's events may have come while the question was open.
-    const removed = await erase(db, confirmed ? plan : await planErasure(db, subject));
+    const final = confirmed ? plan : await planErasure(db, subject);
+    // First, so that the erasure's scrub clears these bytes too.
+    await eraseFromAudit(db, [name, ...final.customerIds, ...final.emails]);
+    const removed = await erase(db, final);
+    await writeAudit(db.writer, COMMAND_LINE, "archive.erased", plural(removed, "event"));
     console.log(`Erased ${plural(removed, "event")}. Your backups and the provider still have their copies.`);
   });
 }

@@ -1,6 +1,8 @@
 import { accessSync, constants, createReadStream, statSync } from "node:fs";
+import { COMMAND_LINE, writeAudit } from "@/lib/access/audit-log";
 import { BatchWriter } from "@/lib/archive/import/batch-writer";
 import { importStream } from "@/lib/archive/import/import-stream";
+import { plural } from "@/lib/events/plain-words";
 import type { Settings } from "@/lib/server/settings";
 import { causeOf, CommandError, withArchive } from "./command";
 import { chooseAccounts } from "./import-accounts";
@@ -36,6 +38,7 @@ export async function importFiles(settings: Settings, files: string[], accounts:
       if (events === 0 || report.rejected > 0) process.exitCode = 1;
     }
     report.finish();
+    await writeAudit(db.writer, COMMAND_LINE, "archive.imported", plural(writer.outcome.added, "new event"));
   });
 }
 

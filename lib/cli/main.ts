@@ -1,5 +1,7 @@
 import { Command } from "commander";
-import { readSettings, SettingError } from "@/lib/server/settings";
+import { isDeskError } from "@/lib/events/desk-error";
+import { SettingError } from "@/lib/server/setting-value";
+import { readSettings } from "@/lib/server/settings";
 import { CommandError } from "./command";
 import { loadEnvFile } from "./env-file";
 
@@ -42,6 +44,39 @@ function commands(projectDir: string): Command {
     .description("copy the SQLite archive, even while the server runs")
     .argument("<file>", "a new file")
     .action(async (file: string) => (await import("./backup")).backup(settings(), file));
+
+  const user = program.command("user").description("manage who can sign in");
+  user
+    .command("add")
+    .description("give someone access, and print a one-time link for setting their password")
+    .argument("<email>")
+    .option("--role <role>", "admin or member", "member")
+    .option("--name <name>", "how colleagues see them")
+    .action(async (email: string, options: { role: string; name?: string }) =>
+      (await import("./user")).addUser(settings(), { email, ...options }),
+    );
+  user
+    .command("link")
+    .description("print a new link, to reset a password")
+    .argument("<email>")
+    .action(async (email: string) => (await import("./user")).linkUser(settings(), email));
+  user
+    .command("role")
+    .description("change someone's role")
+    .argument("<email>")
+    .argument("<role>", "admin or member")
+    .action(async (email: string, role: string) =>
+      (await import("./user")).setUserRole(settings(), email, role),
+    );
+  user
+    .command("remove")
+    .description("end someone's access at once")
+    .argument("<email>")
+    .action(async (email: string) => (await import("./user")).removeUser(settings(), email));
+  user
+    .command("list")
+    .description("show everyone and their roles")
+    .action(async () => (await import("./user")).listUsers(settings()));
   return program;
 }
 
@@ -53,7 +88,7 @@ export async function main(projectDir: string): Promise<void> {
     await commands(projectDir).parseAsync(words, { from: "user" });
   } catch (error) {
     if (error instanceof SettingError) console.error(`Eventdesk cannot start. ${error.message}`);
-    else if (error instanceof CommandError) console.error(error.message);
+    else if (error instanceof CommandError || isDeskError(error)) console.error(error.message);
     else throw error;
     process.exit(1);
   }

@@ -1,38 +1,60 @@
 import { once } from "node:events";
-import { createServer, type Server } from "node:http";
+import { createServer, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import next from "next";
+import type { DeskError } from "@/lib/events/desk-error";
 import { getDesk, type Desk } from "@/lib/server/desk";
-import { SettingError, type Settings } from "@/lib/server/settings";
+import { outsiderError } from "@/lib/server/host-guard";
+import { errorResponse } from "@/lib/server/responses";
+import { isLoopback, SettingError } from "@/lib/server/setting-value";
+import { ownUrl, type Settings } from "@/lib/server/settings";
 
 const SHUTDOWN_GRACE_MS = 10_000;
 
 export async function serve(projectDir: string, settings: Settings): Promise<void> {
   const { host } = settings;
   const server = createServer();
-  const port = await listen(server, settings);
+  const { address, port } = await listen(server, settings);
+  const localOnly = isLoopback(address) && !settings.url;
 
-  const app = next({ dev: false, dir: projectDir, hostname: host, port });
-  const ready = Promise.all([getDesk(), app.prepare()]);
+  const app = next({ dev: process.env.NODE_ENV === "development", dir: projectDir, hostname: host, port });
+  const ready = Promise.all([getDesk({ port, localOnly }), app.prepare()]);
   const handle = app.getRequestHandler();
-  server.on("request", (request, response) => void ready.then(() => handle(request, response)));
+  server.on("request", (request, response) => {
+    const refusal = localOnly && outsiderError(request);
+    void (refusal ? refuse(response, refusal) : ready.then(() => handle(request, response)));
+  });
   const [desk] = await ready;
   const { catalog } = desk;
 
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => shutDown(server, desk));
   const accounts = catalog.accounts.map(({ name, mode }) => (mode ? `${name} (${mode})` : name)).join(", ");
-  console.log(`Eventdesk is ready at http://${host.includes(":") ? `[${host}]` : host}:${port}`);
+  console.log(`Eventdesk is ready at ${ownUrl({ url: null, host, port })}`);
   console.log(
     catalog.demo
       ? "No key is set, so it shows invented demo data. To connect, copy .env.example to .env and add a key."
       : `Accounts: ${accounts}`,
   );
+  if (localOnly) return;
+  console.log(
+    settings.url
+      ? `Sign-in is on, at ${settings.url}`
+      : "Sign-in is on. Set EVENTDESK_URL to your team's address, or links will work only on this computer.",
+  );
+  if ((await desk.people.list()).length === 0) {
+    console.log("Nobody has been added yet. Run: npx eventdesk user add EMAIL --role admin");
+  }
 }
 
-async function listen(server: Server, { host, port }: Settings): Promise<number> {
+async function refuse(response: ServerResponse, refusal: DeskError): Promise<void> {
+  const answer = errorResponse(refusal);
+  response.writeHead(answer.status, Object.fromEntries(answer.headers)).end(await answer.text());
+}
+
+async function listen(server: Server, { host, port }: Settings): Promise<AddressInfo> {
   try {
     await once(server.listen(port, host), "listening");
-    return (server.address() as AddressInfo).port;
+    return server.address() as AddressInfo;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "EADDRINUSE") {

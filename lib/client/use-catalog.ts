@@ -1,12 +1,7 @@
 import { createContext, use } from "react";
-import type { Catalog } from "@/lib/events/reader";
+import { NO_CATALOG, type Catalog } from "@/lib/events/reader";
 
-export const CatalogContext = createContext<Catalog>({
-  demo: false,
-  archive: false,
-  accounts: [],
-  sources: [],
-});
+export const CatalogContext = createContext(NO_CATALOG);
 
 export function useCatalog(): Catalog {
   return use(CatalogContext);

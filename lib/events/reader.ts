@@ -62,3 +62,6 @@ export interface Catalog {
 export interface KnownTypes {
   data: { type: string; sources: string[] }[];
 }
+
+/** What someone who is signed out is told. */
+export const NO_CATALOG: Catalog = { demo: false, archive: false, accounts: [], sources: [] };

@@ -10,6 +10,7 @@ export interface Viewer {
 }
 
 export const LOCAL_VIEWER: Viewer = { id: null, name: "Local user", role: "admin" };
+export const NO_VIEWER: Viewer = { id: null, name: "Not signed in", role: "member" };
 
 /** Someone `by_domain` was never added, and is let in only while their email's domain is allowed. */
 export type Standing = "added" | "by_domain" | "removed";

@@ -1,5 +1,7 @@
 import { AuditLog } from "@/lib/access/audit-log";
+import { keptSecret } from "@/lib/access/auth-options";
 import { People } from "@/lib/access/people";
+import type { SignIn } from "@/lib/access/sign-in";
 import { ArchiveReader } from "@/lib/archive/archive-reader";
 import { EventStore } from "@/lib/archive/store";
 import { StoredCounts } from "@/lib/archive/stored-counts";
@@ -10,6 +12,7 @@ import type { ObjectDetail } from "@/lib/events/event";
 import { DAY_MS } from "@/lib/events/histogram";
 import type { Catalog, EventReader, KnownTypes, LookupHints } from "@/lib/events/reader";
 import type { Status } from "@/lib/events/status";
+import { LOCAL_VIEWER, type Viewer } from "@/lib/events/viewer";
 import { LiveReader } from "@/lib/live/live-reader";
 import { meterDirectory } from "@/lib/live/meter-directory";
 import { readObject } from "@/lib/live/object-reader";
@@ -19,6 +22,7 @@ import type { Account } from "@/lib/providers/provider";
 import { SharedAnswers } from "@/lib/providers/shared-answers";
 import { Timelines } from "@/lib/timeline/timelines";
 import { reportFault } from "./faults";
+import { log } from "./log";
 import { ownUrl, readSettings, type Settings } from "./settings";
 import { openDatabase } from "./storage";
 
@@ -38,9 +42,20 @@ export interface Desk {
   people: People;
   audit: AuditLog;
   /** Null when it is off. */
+  signIn: SignIn | null;
+  /** Null for someone who must sign in first. */
+  viewer(headers: Headers): Promise<Viewer | null>;
+  /** Null when it is off. */
   archive: { store: EventStore; syncer: Syncer } | null;
   status(): Promise<Status>;
   close(): Promise<void>;
+}
+
+/** What only our launcher can say. No setting turns sign-in off, so any other way of running requires it. */
+interface Launch {
+  port: number;
+  /** It listens on loopback, and keeps out whatever is forwarded. */
+  localOnly: boolean;
 }
 
 const CACHE_BYTES = 64 * 2 ** 20;
@@ -49,22 +64,23 @@ const CACHE_BYTES = 64 * 2 ** 20;
 const shared = globalThis as { eventdesk?: Promise<Desk> };
 
 /** The desk of a serving process, which syncs. */
-export function getDesk(): Promise<Desk> {
-  return (shared.eventdesk ??= startDesk().catch((error: unknown) => {
+export function getDesk(launch?: Launch): Promise<Desk> {
+  return (shared.eventdesk ??= startDesk(launch).catch((error: unknown) => {
     // The database may be there by the next request.
     delete shared.eventdesk;
     throw error;
   }));
 }
 
-async function startDesk(): Promise<Desk> {
-  const desk = await openDesk(readSettings(process.env));
+async function startDesk(launch?: Launch): Promise<Desk> {
+  const settings = readSettings(process.env);
+  const desk = await openDesk({ ...settings, port: launch?.port ?? settings.port }, launch?.localOnly);
   await desk.archive?.syncer.start();
   return desk;
 }
 
 /** Nothing syncs until its syncer is started. */
-export async function openDesk(settings: Settings): Promise<Desk> {
+export async function openDesk(settings: Settings, localOnly = false): Promise<Desk> {
   const db = await openDatabase(settings);
   const demo = settings.accounts.length === 0 ? await startDemo() : null;
   const answers = new SharedAnswers(CACHE_BYTES);
@@ -82,6 +98,7 @@ export async function openDesk(settings: Settings): Promise<Desk> {
   const events = stored ?? live;
   const scanned = new ScannedCounts(events);
   const audit = new AuditLog(db, (error) => reportFault(error, "audit"));
+  const signIn = localOnly ? null : await startSignIn(db, audit, settings);
   return {
     events,
     timelines: new Timelines(events),
@@ -95,8 +112,10 @@ export async function openDesk(settings: Settings): Promise<Desk> {
     accounts,
     db,
     url: ownUrl(settings),
-    people: new People(db),
+    people: new People(db, ownUrl(settings)),
     audit,
+    signIn,
+    viewer: async (headers) => (signIn ? signIn.viewer(headers) : LOCAL_VIEWER),
     archive,
     status: async () => ({
       demo: demo !== null,
@@ -110,6 +129,15 @@ export async function openDesk(settings: Settings): Promise<Desk> {
       await Promise.all([db.close(), demo?.close()]);
     },
   };
+}
+
+async function startSignIn(db: Database, audit: AuditLog, settings: Settings): Promise<SignIn> {
+  const [{ SignIn }, secret] = await Promise.all([
+    import("@/lib/access/sign-in"),
+    settings.authSecret ?? keptSecret(db),
+  ]);
+  const warn = (message: string) => log().warn({ during: "sign-in" }, message);
+  return new SignIn({ db, url: ownUrl(settings), secret, warn }, audit, settings.oidc);
 }
 
 async function startDemo() {

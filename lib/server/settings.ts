@@ -1,15 +1,18 @@
-import { BlockList, isIP } from "node:net";
-import { normalizeText, quoted } from "@/lib/events/typed-input";
+import { isIP } from "node:net";
+import type { OidcSettings } from "@/lib/access/single-sign-on";
+import { quoted } from "@/lib/events/typed-input";
 import type { AccountSettings, Provider } from "@/lib/providers/provider";
 import { PROVIDERS } from "@/lib/providers/registry";
-
-export type Environment = Record<string, string | undefined>;
+import { readAuthSecret, readOidc } from "./auth-settings";
+import { read, SettingError, type Environment } from "./setting-value";
 
 export interface Settings {
   host: string;
   port: number;
   /** The origin that the team uses. */
   url: string | null;
+  authSecret: string | null;
+  oidc: OidcSettings | null;
   dataDir: string;
   databaseUrl: string | null;
   archive: boolean;
@@ -18,24 +21,10 @@ export interface Settings {
   accounts: (AccountSettings & { provider: Provider })[];
 }
 
-export class SettingError extends Error {
-  constructor(name: string, problem: string) {
-    super(`The setting ${name} ${problem}`);
-  }
-}
-
 const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
-const LOOPBACK = new BlockList();
-LOOPBACK.addSubnet("127.0.0.0", 8);
-LOOPBACK.addAddress("::1", "ipv6");
-
-export function isLoopback(host: string): boolean {
-  const version = isIP(host);
-  return version ? LOOPBACK.check(host, version === 6 ? "ipv6" : "ipv4") : host === "localhost";
-}
 
 /** The team's address, or else the one that reaches the server from its own computer. */
-export function ownUrl({ url, host, port }: Settings): string {
+export function ownUrl({ url, host, port }: Pick<Settings, "url" | "host" | "port">): string {
   const name = /^(0\.0\.0\.0|::)$/.test(host) ? "localhost" : host;
   return url ?? `http://${name.includes(":") ? `[${name}]` : name}:${port}`;
 }
@@ -43,27 +32,18 @@ export function ownUrl({ url, host, port }: Settings): string {
 /** Checks every setting, and throws a `SettingError` that names the first bad one without quoting any secret. */
 export function readSettings(env: Environment): Settings {
   readLogLevel(env);
-  if (read(env, "EVENTDESK_URL")) {
-    throw new SettingError(
-      "EVENTDESK_URL",
-      "would open Eventdesk to a team, but this version has no sign-in. Remove it.",
-    );
-  }
   return {
     host: readHost(env),
     port: readPort(env),
     url: readOrigin(env, "EVENTDESK_URL"),
+    authSecret: readAuthSecret(env),
+    oidc: readOidc(env),
     dataDir: env.EVENTDESK_DATA_DIR?.trim() || "data",
     databaseUrl: readDatabaseUrl(env),
     archive: readSwitch(env, "EVENTDESK_ARCHIVE") ?? true,
     retentionDays: readRetentionDays(env),
     accounts: PROVIDERS.flatMap((provider) => readAccounts(env, provider)),
   };
-}
-
-/** Blank counts as not set. Stray spaces and quotes, which pasting and some env-file readers leave, are dropped. */
-function read(env: Environment, name: string): string | null {
-  return normalizeText(env[name] ?? "").replace(/^["'“‘]\s*(.*?)\s*["'”’]$/, "$1") || null;
 }
 
 export function readLogLevel(env: Environment): string {
@@ -74,10 +54,10 @@ export function readLogLevel(env: Environment): string {
 
 function readHost(env: Environment): string {
   const host = (read(env, "EVENTDESK_HOST") ?? "127.0.0.1").toLowerCase().replace(/^\[(.*)]$/, "$1");
-  if (isLoopback(host)) return host;
+  if (isIP(host) || /^[a-z\d][a-z\d.-]*$/.test(host)) return host;
   throw new SettingError(
     "EVENTDESK_HOST",
-    `cannot be ${quoted(host)}: there is no sign-in, so it must be a loopback address such as 127.0.0.1.`,
+    `must be an address to listen on, such as 127.0.0.1 or 0.0.0.0, not ${quoted(host)}.`,
   );
 }
 
@@ -165,10 +145,7 @@ function readOrigin(env: Environment, name: string): string | null {
   if (!text) return null;
   const url = URL.canParse(text) ? new URL(text) : null;
   if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url.origin;
-  throw new SettingError(
-    name,
-    "must be an origin such as https://api.example.com, with no path or password.",
-  );
+  throw new SettingError(name, "must be an origin such as https://example.com, with no path or password.");
 }
 
 function readApiVersion(env: Environment, name: string): string | null {

@@ -1,7 +1,8 @@
 import { join, resolve } from "node:path";
 import type { Database } from "@/lib/db/database";
 import { NewerDatabaseError } from "@/lib/db/migrate";
-import { SettingError, type Settings } from "./settings";
+import { SettingError } from "./setting-value";
+import type { Settings } from "./settings";
 
 /** The SQLite file, or null when PostgreSQL is used. The demo never shares a database with real keys. */
 export function sqliteFile({ accounts, dataDir, databaseUrl }: Settings): string | null {

@@ -1,3 +1,3 @@
 import { route } from "@/lib/server/route";
 
-export const GET = route(() => ({ status: "ok" }));
+export const GET = route(() => ({ status: "ok" }), { open: true });

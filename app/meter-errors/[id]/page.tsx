@@ -3,6 +3,7 @@ import { ProblemPage } from "@/components/meter-errors/problem-page";
 import { readAddress, type AddressProps } from "@/lib/events/page-address";
 import { codeTitle } from "@/lib/meter-errors/advice";
 import { parseProblemId } from "@/lib/meter-errors/problem-id";
+import { requirePage } from "@/lib/server/page";
 
 export async function generateMetadata(props: AddressProps): Promise<Metadata> {
   const key = parseProblemId((await readAddress(props)).id);
@@ -10,5 +11,6 @@ export async function generateMetadata(props: AddressProps): Promise<Metadata> {
 }
 
 export default async function Page(props: AddressProps) {
+  await requirePage();
   return <ProblemPage id={(await readAddress(props)).id} />;
 }

@@ -3,12 +3,14 @@ import { redirect } from "next/navigation";
 import { ObjectPage } from "@/components/objects/object-page";
 import { eventPath } from "@/lib/events/links";
 import { isEvent, readAddress, type AddressProps } from "@/lib/events/page-address";
+import { requirePage } from "@/lib/server/page";
 
 export async function generateMetadata(props: AddressProps): Promise<Metadata> {
   return { title: (await readAddress(props)).id };
 }
 
 export default async function Page(props: AddressProps) {
+  await requirePage();
   const { id, hints, pointer, tz } = await readAddress(props);
   if (isEvent({ id, ...hints })) redirect(eventPath({ id, ...hints }, { path: pointer, tz }));
   return <ObjectPage id={id} hints={hints} pointer={pointer} />;

@@ -1,8 +1,15 @@
 import { parseFilter } from "@/lib/events/filter";
+import { filterSubject } from "@/lib/server/audit-query";
 import { parseProblem } from "@/lib/server/query";
 import { route } from "@/lib/server/route";
 import { exportSamples } from "@/lib/server/sample-export";
 
-export const GET = route(({ params, query, desk }) =>
-  exportSamples(desk.events, parseProblem(params.id, desk.catalog), parseFilter(query, Date.now())),
-);
+export const GET = route(async ({ params, query, desk, audit }) => {
+  const download = await exportSamples(
+    desk.events,
+    parseProblem(params.id, desk.catalog),
+    parseFilter(query, Date.now()),
+  );
+  await audit("export.samples", `${params.id}: ${filterSubject(query)}`);
+  return download;
+});

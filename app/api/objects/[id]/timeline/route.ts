@@ -1,7 +1,9 @@
 import { route } from "@/lib/server/route";
 import { parseTimelineQuery } from "@/lib/server/timeline-query";
 
-export const GET = route(({ params, query, desk }) => {
+export const GET = route(async ({ params, query, desk, audit }) => {
   const { subject, scope, page } = parseTimelineQuery(params.id, query);
-  return desk.timelines.read(subject, scope, page);
+  const steps = await desk.timelines.read(subject, scope, page);
+  void audit("timeline.opened", subject.id);
+  return steps;
 });

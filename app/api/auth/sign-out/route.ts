@@ -1,0 +1,7 @@
+import { signInOf, withCookies } from "@/lib/server/auth-route";
+import { route } from "@/lib/server/route";
+
+export const POST = route(
+  async ({ desk, request }) => withCookies(await signInOf(desk).signOut(request.headers)),
+  { open: true },
+);

@@ -1,0 +1,20 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import { SignInPage } from "@/components/access/sign-in-page";
+import { ssoProblem } from "@/lib/events/credentials";
+import { returnPath } from "@/lib/events/return-path";
+import { currentVisit, signInChoices } from "@/lib/server/page";
+
+export const metadata: Metadata = { title: "Sign in" };
+
+export default async function Page({ searchParams }: { searchParams: Promise<Record<string, unknown>> }) {
+  const { next, error } = await searchParams;
+  if (await currentVisit()) redirect(returnPath(next));
+  return (
+    <SignInPage
+      next={returnPath(next)}
+      ssoProblem={error ? ssoProblem(String(error)) : null}
+      {...await signInChoices()}
+    />
+  );
+}

@@ -1,0 +1,19 @@
+import type { ComponentProps } from "react";
+
+interface FormProps extends ComponentProps<"form"> {
+  onSend(fields: Record<string, FormDataEntryValue>, form: HTMLFormElement): void;
+}
+
+export function Form({ onSend, ...props }: FormProps) {
+  return (
+    <form
+      // Sent before the scripts have loaded, it must not put a password in the address.
+      method="post"
+      onSubmit={(event) => {
+        event.preventDefault();
+        onSend(Object.fromEntries(new FormData(event.currentTarget)), event.currentTarget);
+      }}
+      {...props}
+    />
+  );
+}

@@ -1,0 +1,79 @@
+import { useState } from "react";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import { usePeopleChange } from "@/lib/client/use-access";
+import { useViewer } from "@/lib/client/use-viewer";
+import { capitalize } from "@/lib/events/plain-words";
+import { ROLES, type PasswordLink, type PersonDetail } from "@/lib/events/viewer";
+
+const WAYS = { password: "password", sso: "single sign-on" };
+
+export function RoleOptions() {
+  return ROLES.map((role) => (
+    <option key={role} value={role}>
+      {capitalize(role)}
+    </option>
+  ));
+}
+
+export function PersonRow({ person, onLink }: { person: PersonDetail; onLink(link: PasswordLink): void }) {
+  const { id, name, email, role, standing, signsInWith } = person;
+  const isViewer = useViewer().viewer.id === id;
+  const [confirming, setConfirming] = useState(false);
+  const change = usePeopleChange<PasswordLink>();
+  const path = `/api/people/${id}`;
+  // The page and its menu were made for the role that the viewer had.
+  const reloadIfViewer = { onSuccess: () => isViewer && location.reload() };
+  const facts = [
+    name !== email && email,
+    capitalize(signsInWith.map((way) => WAYS[way]).join(" and ")) || "Has not signed in yet",
+    standing === "by_domain" && "Let in by their domain",
+  ];
+  return (
+    <li aria-label={email} className="flex flex-wrap items-center gap-2 px-4 py-3 text-sm">
+      <div className="min-w-0 flex-1 basis-64 wrap-anywhere">
+        <p className="font-medium">
+          {name} {isViewer && <Badge>You</Badge>}
+        </p>
+        <p className="text-muted text-xs">{facts.filter(Boolean).join(" · ")}</p>
+      </div>
+      <select
+        aria-label={`Role of ${email}`}
+        value={role}
+        onChange={({ target }) => change.mutate(["PATCH", path, { role: target.value }], reloadIfViewer)}
+        className="field"
+      >
+        <RoleOptions />
+      </select>
+      <Button onClick={() => change.mutate(["POST", `${path}/link`], { onSuccess: onLink })}>
+        New password link
+      </Button>
+      <Button aria-expanded={confirming} onClick={() => setConfirming(!confirming)}>
+        {confirming ? "Keep" : "Remove"}
+      </Button>
+      {confirming && (
+        <Notice
+          className="w-full"
+          action={
+            <Button
+              onClick={() => {
+                setConfirming(false);
+                change.mutate(["DELETE", path], reloadIfViewer);
+              }}
+            >
+              Remove now
+            </Button>
+          }
+        >
+          {isViewer ? "You" : name} will be signed out at once, and kept out until added again.
+        </Notice>
+      )}
+      {change.error && (
+        <Notice tone="failure" className="w-full">
+          {change.error.message}
+        </Notice>
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,67 @@
+"use client";
+
+import { skipToken, useQuery } from "@tanstack/react-query";
+import { useSyncExternalStore } from "react";
+import { Button, buttonClass } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import { Skeleton } from "@/components/ui/states";
+import { TextField } from "@/components/ui/text-field";
+import { sendJson } from "@/lib/client/api";
+import { useSessionChange } from "@/lib/client/use-access";
+import { PASSWORD_LENGTH } from "@/lib/events/credentials";
+import { SIGN_IN_PAGE } from "@/lib/events/return-path";
+import { Door } from "./door";
+import { Form } from "./form";
+
+function onHashChange(notify: () => void) {
+  addEventListener("hashchange", notify);
+  return () => removeEventListener("hashchange", notify);
+}
+
+export function SetPasswordPage() {
+  const token = useSyncExternalStore(
+    onHashChange,
+    () => location.hash.slice(1),
+    () => null,
+  );
+  const link = useQuery({
+    queryKey: ["link", token],
+    queryFn:
+      token === null ? skipToken : () => sendJson<{ email: string }>("POST", "/api/auth/link", { token }),
+  });
+  const save = useSessionChange("set-password", () => "/events");
+  return (
+    <Door title="Choose a password">
+      {link.data ? (
+        <Form
+          className="grid gap-3"
+          onSend={({ password }) => save.isPending || save.isSuccess || save.mutate({ token, password })}
+        >
+          {save.error && <Notice tone="failure">{save.error.message}</Notice>}
+          <TextField label="Email" value={link.data.email} autoComplete="username" readOnly />
+          <TextField
+            label={`New password, ${PASSWORD_LENGTH.min} characters or more`}
+            name="password"
+            type="password"
+            autoComplete="new-password"
+            minLength={PASSWORD_LENGTH.min}
+            autoFocus
+            required
+          />
+          <Button type="submit" variant="primary" className="mt-1">
+            {save.isPending ? "Saving…" : "Save and sign in"}
+          </Button>
+        </Form>
+      ) : link.error ? (
+        <>
+          <Notice tone="failure">{link.error.message}</Notice>
+          <a href={SIGN_IN_PAGE} className={buttonClass()}>
+            Go to sign-in
+          </a>
+        </>
+      ) : (
+        <Skeleton className="h-40" />
+      )}
+    </Door>
+  );
+}
