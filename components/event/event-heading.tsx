@@ -1,8 +1,12 @@
 import { ShareActions } from "@/components/objects/detail-parts";
 import { ModeBadge } from "@/components/ui/badge";
+import { CopyButton } from "@/components/ui/copy-button";
 import { Skeleton } from "@/components/ui/states";
 import { Age, Time } from "@/components/ui/time";
+import { shareableUrl } from "@/lib/client/clipboard";
+import { useTimeZone } from "@/lib/client/use-time-zone";
 import type { EventDetail, EventRow } from "@/lib/events/event";
+import { ticketText } from "@/lib/events/ticket-text";
 
 interface EventHeadingProps {
   as: "h1" | "h2";
@@ -13,6 +17,7 @@ interface EventHeadingProps {
 }
 
 export function EventHeading({ as: Title, row, event, path }: EventHeadingProps) {
+  const { zone } = useTimeZone();
   return (
     <header className="space-y-1 px-5 pb-4">
       {row ? (
@@ -28,7 +33,11 @@ export function EventHeading({ as: Title, row, event, path }: EventHeadingProps)
           <Skeleton className="h-5 w-1/2" />
         </>
       )}
-      <ShareActions path={path} owner={event} />
+      <ShareActions path={path} owner={event}>
+        {event && (
+          <CopyButton text={() => ticketText(event, zone, shareableUrl(path))}>Copy for ticket</CopyButton>
+        )}
+      </ShareActions>
     </header>
   );
 }

@@ -8,6 +8,7 @@ import { Refresh } from "@/components/filters/refresh";
 import { SearchBox } from "@/components/filters/search-box";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/states";
+import { ViewsMenu } from "@/components/views/views-menu";
 import { isArchiveReady } from "@/lib/client/sync-health";
 import { useEventList } from "@/lib/client/use-event-list";
 import { useOpenEvent } from "@/lib/client/use-open-event";
@@ -49,6 +50,7 @@ export function EventExplorer() {
                 busy={sync.isPending || (list.isFetching && !first)}
                 onRefresh={refresh}
               />
+              <ViewsMenu page="events" />
               <ExportMenu />
             </>
           }

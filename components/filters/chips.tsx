@@ -1,14 +1,20 @@
 import clsx from "clsx";
 import { TriangleAlert, X } from "lucide-react";
 import { Button } from "@/components/ui/button";
-import { toChips } from "@/lib/client/filter-text";
+import { toChips, type Chip } from "@/lib/client/filter-text";
 import { useCatalog } from "@/lib/client/use-catalog";
 import { useView } from "@/lib/client/use-view";
 import { clearedFilters } from "@/lib/client/view-params";
 
-export function Chips() {
+interface ChipsProps {
+  meterNames?: Map<string, string>;
+  /** For filters that only this page has. */
+  more?: Chip[];
+}
+
+export function Chips({ meterNames, more = [] }: ChipsProps) {
   const { params, update, zone } = useView();
-  const chips = toChips(params, zone, useCatalog());
+  const chips = [...toChips(params, zone, useCatalog(), meterNames), ...more];
   if (chips.length === 0) return null;
   return (
     <ul aria-label="Active filters" className="flex max-h-28 flex-wrap items-center gap-1.5 overflow-y-auto">

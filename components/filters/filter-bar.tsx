@@ -4,12 +4,13 @@ import { Chips } from "./chips";
 interface FilterBarProps {
   search?: ReactNode;
   actions?: ReactNode;
+  chips?: ReactNode;
   /** The menus that the page offers. */
   children: ReactNode;
 }
 
 /** A page's choice of controls, above the chips of whatever the address holds. */
-export function FilterBar({ search, actions, children }: FilterBarProps) {
+export function FilterBar({ search, actions, chips = <Chips />, children }: FilterBarProps) {
   return (
     <div className="@container grid grid-cols-1 gap-2 px-4 py-3 sm:px-5">
       <div className="flex flex-wrap items-start gap-2">
@@ -19,7 +20,7 @@ export function FilterBar({ search, actions, children }: FilterBarProps) {
         </div>
         <div className="ml-auto flex items-center gap-2">{actions}</div>
       </div>
-      <Chips />
+      {chips}
     </div>
   );
 }

@@ -25,7 +25,10 @@ export function TimeMenu() {
 
 export function useListButton(title: string, names: ListName[]) {
   const { params } = useView();
-  const count = names.flatMap((name) => valuesOf(params, name)).length;
+  return listButton(title, names.flatMap((name) => valuesOf(params, name)).length);
+}
+
+export function listButton(title: string, count: number) {
   return {
     title,
     button: count ? `${title} · ${count}` : title,

@@ -9,7 +9,9 @@ import { useView } from "@/lib/client/use-view";
 import { clearedFilters, filterQuery, givenValues } from "@/lib/client/view-params";
 import { sum } from "@/lib/events/sum";
 import { mismatchText } from "@/lib/meter-errors/count-text";
+import { TRIAGE_FILTER_NAMES } from "@/lib/meter-errors/status";
 import type { MeterOverview } from "@/lib/meter-errors/triage";
+import { AlertFailure } from "./attention";
 import { RejectedChart } from "./rejected-chart";
 import { ScanNotices } from "./scan-state";
 
@@ -32,6 +34,7 @@ export function Overview({ scan, overview, children }: OverviewProps) {
     <>
       <div className="space-y-3 px-4 pb-3 sm:px-5">
         {totals.reports > 0 && <Totals overview={overview} />}
+        <AlertFailure />
         <ScanNotices scan={scan} filter={params} />
         {mismatch && <Notice tone="neutral">{mismatch}</Notice>}
         {totals.errors > 0 && <RejectedChart answer={overview} values={series} />}
@@ -96,14 +99,15 @@ function NoProblems({ overview: { complete, reportsWithoutDetails, totals } }: {
       </EmptyState>
     );
   }
-  if (reportsWithoutDetails > 0 || totals.errors > 0) {
+  const byTriage = TRIAGE_FILTER_NAMES.some((name) => givenValues(params, name).length > 0);
+  if (!byTriage && (reportsWithoutDetails > 0 || totals.errors > 0)) {
     return (
       <EmptyState icon={TriangleAlert} title="Details not available">
         Stripe reported rejected usage without saying what was wrong.
       </EmptyState>
     );
   }
-  if (filterQuery(params).size === 0) {
+  if (!byTriage && filterQuery(params).size === 0) {
     return (
       <EmptyState icon={CircleCheck} title="No errors">
         Stripe has reported no rejected usage.

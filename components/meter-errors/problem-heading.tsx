@@ -12,6 +12,7 @@ import { parseProblemId } from "@/lib/meter-errors/problem-id";
 import { problemPath } from "@/lib/meter-errors/problem-path";
 import { meterName } from "@/lib/meter-errors/problem-order";
 import type { Problem, ProblemDetail } from "@/lib/meter-errors/triage";
+import { TriageControls } from "./triage-controls";
 import { useOutlook } from "./use-outlook";
 
 /** The line above the heading: code and mode. */
@@ -46,6 +47,7 @@ export function ProblemHeading({ id, as: Title, detail }: ProblemHeadingProps) {
           <p className="text-muted text-sm">
             {rejectedText(problem, detail.complete)} · last seen <Age iso={problem.lastSeen} />
           </p>
+          <TriageControls problem={problem} />
           <Actions problem={problem} detail={detail} />
         </>
       )}
@@ -60,11 +62,8 @@ function Actions({ problem, detail }: { problem: Problem; detail: ProblemDetail 
   const timeFilter = chips.map(({ label, text }) => `${label}: ${text}`).join("; ");
   const link = () => shareableUrl(period.link(problemPath(problem.id)));
   return (
-    <div className="flex flex-wrap gap-2 pt-2">
-      <CopyButton
-        variant="primary"
-        text={() => handOff(problem, detail, { ...outlook, timeFilter, link: link() })}
-      >
+    <div className="flex flex-wrap gap-2 pt-1">
+      <CopyButton text={() => handOff(problem, detail, { ...outlook, timeFilter, link: link() })}>
         Copy for engineering
       </CopyButton>
       <CopyButton text={link}>Copy link</CopyButton>

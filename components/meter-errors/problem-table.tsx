@@ -12,6 +12,7 @@ import { isFloor } from "@/lib/meter-errors/count-text";
 import { problemPath } from "@/lib/meter-errors/problem-path";
 import { meterName, recentErrors, type Sort, type SortColumn } from "@/lib/meter-errors/problem-order";
 import type { Problem } from "@/lib/meter-errors/triage";
+import { StatusBadge } from "./status-badge";
 
 interface CellProps {
   problem: Problem;
@@ -35,7 +36,7 @@ const COLUMNS: Column[] = [
     id: "meter",
     label: "Meter",
     words: true,
-    className: "w-[18%] @max-2xl:hidden",
+    className: "w-[15%] @max-2xl:hidden",
     Cell: ({ problem }) => (
       <p title={meterName(problem)} className={clsx("truncate", !problem.meter && "text-muted")}>
         {meterName(problem)}
@@ -64,25 +65,26 @@ const COLUMNS: Column[] = [
   {
     id: "reports",
     label: "Reports",
-    className: "w-22 text-right @max-3xl:hidden",
+    className: "w-22 text-right @max-5xl:hidden",
     Cell: ({ problem, complete }) => <Count count={problem.reportCount} floor={!complete} />,
   },
   {
     id: "first_seen",
     label: "First seen",
-    className: "text-muted w-28 pl-6 @max-5xl:hidden",
+    className: "text-muted w-28 pl-6 @max-6xl:hidden",
     Cell: FirstSeenCell,
   },
   {
     id: "last_seen",
     label: "Last seen",
-    className: "text-muted w-34 pl-4 whitespace-nowrap @max-lg:hidden",
+    className: "text-muted w-34 pl-4 whitespace-nowrap @max-xl:hidden",
     Cell: ({ problem }) => (
       <Time iso={problem.lastSeen}>
         <Age iso={problem.lastSeen} />
       </Time>
     ),
   },
+  { id: "status", label: "Status", className: "w-32 @max-lg:hidden", Cell: StatusCell },
 ];
 
 const CELL = "px-2 first:pl-4 sm:first:pl-5 @max-lg:pr-4";
@@ -176,7 +178,23 @@ function TitleCell({ problem, place }: CellProps) {
       <code className="text-muted text-xs @max-2xl:hidden!">{problem.code}</code>
       <span className="text-muted text-xs @2xl:hidden!">{meterName(problem)}</span>
       {place && <span className="text-muted text-xs">{place}</span>}
+      <span className="text-muted py-0.5 text-xs @lg:hidden!">
+        <StatusBadge status={problem.status} /> {problem.assignee?.name}
+      </span>
     </a>
+  );
+}
+
+function StatusCell({ problem: { status, assignee } }: CellProps) {
+  return (
+    <>
+      <StatusBadge status={status} />
+      {assignee && (
+        <p title={`Assigned to ${assignee.name}`} className="text-muted mt-0.5 truncate text-xs">
+          {assignee.name}
+        </p>
+      )}
+    </>
   );
 }
 

@@ -10,6 +10,7 @@ import { cleared, hasTimeBound } from "@/lib/client/view-params";
 import { TIME_BOUND_NAMES } from "@/lib/events/filter";
 import type { ProblemKey } from "@/lib/meter-errors/problem-id";
 import type { ProblemDetail } from "@/lib/meter-errors/triage";
+import { ProblemActivity } from "./problem-activity";
 import { ProblemAdvice } from "./problem-advice";
 import { ProblemFacts } from "./problem-facts";
 import { ProblemHeading } from "./problem-heading";
@@ -52,6 +53,7 @@ export function ProblemView({ id, as, children }: ProblemViewProps) {
               <ProblemSamples detail={detail} csvPath={scan.csvPath} />
             </div>
             <div>
+              <ProblemActivity id={id} />
               <Section title="Rejected over time">
                 <RejectedChart answer={detail} values={problem.trend} />
               </Section>

@@ -1,4 +1,5 @@
 import Link from "next/link";
+import type { ReactNode } from "react";
 import { buttonClass } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
 import { ExternalLink } from "@/components/ui/external-link";
@@ -7,12 +8,19 @@ import { Skeleton } from "@/components/ui/states";
 import { shareableUrl } from "@/lib/client/clipboard";
 import { useReferencePath, type Owner } from "./use-reference-path";
 
-export function ShareActions({ path, owner }: { path: string; owner: Owner | undefined }) {
+interface ShareActionsProps {
+  path: string;
+  owner: Owner | undefined;
+  children?: ReactNode;
+}
+
+export function ShareActions({ path, owner, children }: ShareActionsProps) {
   return (
     <div className="flex flex-wrap gap-2 pt-2">
       <CopyButton variant="primary" text={() => shareableUrl(path)}>
         Copy link
       </CopyButton>
+      {children}
       {owner?.dashboardUrl && (
         <ExternalLink href={owner.dashboardUrl} className={buttonClass()}>
           Open in {owner.providerLabel}

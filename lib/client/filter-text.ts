@@ -10,6 +10,7 @@ import {
 import type { Catalog } from "@/lib/events/reader";
 import { parseTime } from "@/lib/events/time-input";
 import { formatDateTime } from "@/lib/events/time-text";
+import { knownTitle } from "@/lib/meter-errors/advice";
 import { givenValues, unknownZone, type ViewChanges } from "./view-params";
 
 export const FILTER_LABELS: Record<FilterName, string> = {
@@ -102,13 +103,20 @@ export interface Chip {
 }
 
 /** One chip for each value in the address, sound or not. */
-export function toChips(params: URLSearchParams, zone: string, catalog: Catalog): Chip[] {
+export function toChips(
+  params: URLSearchParams,
+  zone: string,
+  catalog: Catalog,
+  meterNames?: Map<string, string>,
+): Chip[] {
   const choices = filterChoices(catalog);
   const chips = FILTER_NAMES.flatMap((name) =>
     valuesOf(params, name).map((value, _, values): Chip => ({
       label: FILTER_LABELS[name],
       text: choices[name]?.find((choice) => choice.value === value)?.label ?? value,
       ...(isTimeBound(name) && timeWording(name, value, zone)),
+      ...(name === "meter" && named("Meter", meterNames?.get(value))),
+      ...(name === "code" && named("Meter error", knownTitle(value))),
       invalid:
         problemWith({ [name]: [value] }, zone) !== null ||
         choices[name]?.every((choice) => choice.value !== value) === true,
@@ -119,6 +127,10 @@ export function toChips(params: URLSearchParams, zone: string, catalog: Catalog)
   return badZone
     ? [...chips, { label: "Time zone", text: badZone, invalid: true, removal: { tz: [] } }]
     : chips;
+}
+
+function named(label: string, text: string | null | undefined): Partial<Chip> {
+  return text ? { label, text } : {};
 }
 
 function timeWording(name: TimeBoundName, value: string, zone: string): Partial<Chip> {

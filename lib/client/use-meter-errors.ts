@@ -3,23 +3,31 @@ import { TIME_BOUND_NAMES, TIME_BOUNDS } from "@/lib/events/filter";
 import { withParams } from "@/lib/events/links";
 import { METER_REPORT_TYPES } from "@/lib/meter-errors/report";
 import { reportTypesAmong } from "@/lib/meter-errors/report-filter";
-import type { Coverage, MeterOverview, ProblemDetail } from "@/lib/meter-errors/triage";
+import { TRIAGE_FILTER_NAMES } from "@/lib/meter-errors/status";
+import type { Coverage, MeterOverview, Problem, ProblemDetail } from "@/lib/meter-errors/triage";
 import { fetchJson } from "./api";
 import { valuesOf } from "./filter-text";
 import { useView } from "./use-view";
 import { useZonedFilter } from "./use-zoned-filter";
-import { filterQuery, type ViewName } from "./view-params";
+import { filterQuery, givenValues, type ViewName } from "./view-params";
 
-const QUERY_KEY = "meter-errors";
+export const METER_KEY = "meter-errors";
+export const OVERVIEWS = { queryKey: [METER_KEY, "overview"] };
+export const ATTENTION_KEY = ["attention"];
+
 const BETWEEN_STRETCHES_MS = 100;
 const FRESH_MS = 60_000;
 
 /** Asks again for as long as that reads further. A failure keeps the last answer, and waits for `retry`. */
-function useScan<Answer extends Coverage>(path: string) {
+function useScan<Answer extends Coverage>(kind: "overview" | "problem", path: string) {
   const client = useQueryClient();
   const { data, dataUpdatedAt, error, isFetching, refetch } = useQuery({
-    queryKey: [QUERY_KEY, path],
-    queryFn: ({ signal }) => fetchJson<Answer>(path, signal),
+    queryKey: [METER_KEY, kind, path],
+    async queryFn({ signal }) {
+      const answer = await fetchJson<Answer>(path, signal);
+      if (!answer.progress) void client.invalidateQueries({ queryKey: ATTENTION_KEY });
+      return answer;
+    },
     refetchInterval: ({ state }) => (state.data?.progress && !state.error ? BETWEEN_STRETCHES_MS : false),
     staleTime: FRESH_MS,
   });
@@ -28,7 +36,7 @@ function useScan<Answer extends Coverage>(path: string) {
     answeredAtMs: dataUpdatedAt,
     error: isFetching ? null : error,
     retry: () => void refetch(),
-    restartAll: () => void client.resetQueries({ queryKey: [QUERY_KEY] }),
+    restartAll: () => void client.resetQueries({ queryKey: [METER_KEY] }),
   };
 }
 
@@ -36,7 +44,16 @@ export type Scan<Answer extends Coverage = Coverage> = ReturnType<typeof useScan
 
 export function useMeterOverview(ignoring: ViewName[] = []) {
   const filter = useZonedFilter(ignoring);
-  return useScan<MeterOverview>(`/api/meter-errors?${filter}`);
+  const { params } = useView();
+  for (const name of TRIAGE_FILTER_NAMES)
+    for (const value of givenValues(params, name)) filter.append(name, value);
+  return useScan<MeterOverview>("overview", `/api/meter-errors?${filter}`);
+}
+
+/** Those of every list that this tab has read, for the names in them. It asks for nothing. */
+export function useListedProblems(): Problem[] {
+  const lists = useQueryClient().getQueriesData<MeterOverview>(OVERVIEWS);
+  return lists.flatMap(([, overview]) => overview?.problems ?? []);
 }
 
 /** The times in the address: the only filter that applies to one problem. */
@@ -56,7 +73,7 @@ export function usePeriod() {
 export function useProblem(id: string) {
   const { query } = usePeriod();
   const path = `/api/meter-errors/${encodeURIComponent(id)}`;
-  return { ...useScan<ProblemDetail>(`${path}?${query}`), csvPath: `${path}/samples?${query}` };
+  return { ...useScan<ProblemDetail>("problem", `${path}?${query}`), csvPath: `${path}/samples?${query}` };
 }
 
 /** The filter that lists the reports behind these counts as events. */

@@ -1,10 +1,12 @@
 import { FILTER_NAMES, TIME_BOUND_NAMES } from "@/lib/events/filter";
 import { canonicalZone, DEFAULT_ZONE } from "@/lib/events/time-zone";
 import { normalizeText } from "@/lib/events/typed-input";
+import { TRIAGE_FILTER_NAMES } from "@/lib/meter-errors/status";
 
 /** Everything in an address that says what a page shows. */
 export const VIEW_NAMES = [
   ...FILTER_NAMES,
+  ...TRIAGE_FILTER_NAMES,
   "tz",
   "event",
   "event_account",
@@ -62,7 +64,8 @@ export function unknownZone(params: URLSearchParams): string | null {
 
 /** Removes every filter. A sound time zone stays, as it narrows nothing. */
 export function clearedFilters(params: URLSearchParams): ViewChanges {
-  return cleared(unknownZone(params) ? [...FILTER_NAMES, "tz"] : FILTER_NAMES);
+  const names = [...FILTER_NAMES, ...TRIAGE_FILTER_NAMES];
+  return cleared(unknownZone(params) ? [...names, "tz"] : names);
 }
 
 /** The part of an address that the API needs. It stays the same when a row opens or only the display zone changes. */

@@ -1,0 +1,28 @@
+import { Badge } from "@/components/ui/badge";
+import { Notice } from "@/components/ui/notice";
+import { useNeedsAttention } from "@/lib/client/use-triage";
+import { plural } from "@/lib/events/plain-words";
+
+/** Goes in the navigation's link. */
+export function AttentionCount() {
+  const count = useNeedsAttention()?.count;
+  if (!count) return null;
+  return (
+    <Badge tone="failure" title="Problems that are open or regressed" className="ml-1 tabular-nums sm:ml-1.5">
+      {count}
+      <span className="sr-only"> {count === 1 ? "needs" : "need"} attention</span>
+    </Badge>
+  );
+}
+
+export function AlertFailure() {
+  const failure = useNeedsAttention()?.alertFailure;
+  if (!failure) return null;
+  return (
+    <Notice>
+      <p className="font-medium">{plural(failure.waiting, "alert")} could not be sent yet.</p>
+      {failure.message} Eventdesk keeps trying. If this lasts, check{" "}
+      <code className="text-xs">EVENTDESK_ALERT_WEBHOOK_URL</code>.
+    </Notice>
+  );
+}

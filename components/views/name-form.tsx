@@ -1,0 +1,41 @@
+import { useState } from "react";
+import { Button } from "@/components/ui/button";
+import { TextField } from "@/components/ui/text-field";
+import { MAX_VIEW_NAME } from "@/lib/events/saved-view";
+import { foldName } from "@/lib/events/typed-input";
+
+interface NameFormProps {
+  label: string;
+  initial?: string;
+  change: { error: Error | null; isPending: boolean };
+  onSave: (name: string) => void;
+  onCancel: () => void;
+}
+
+export function NameForm({ label, initial = "", change, onSave, onCancel }: NameFormProps) {
+  const [name, setName] = useState(initial);
+  return (
+    <form
+      className="space-y-2"
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!change.isPending) onSave(name);
+      }}
+    >
+      <TextField
+        autoFocus
+        label={label}
+        value={name}
+        maxLength={MAX_VIEW_NAME}
+        problem={change.error?.message}
+        onChange={(event) => setName(event.target.value)}
+      />
+      <div className="flex gap-2">
+        <Button type="submit" variant="primary" disabled={!foldName(name)}>
+          Save
+        </Button>
+        <Button onClick={onCancel}>Cancel</Button>
+      </div>
+    </form>
+  );
+}
