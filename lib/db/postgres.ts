@@ -36,8 +36,9 @@ export async function openPostgres(connectionString: string): Promise<Database> 
     throw error;
   }
 
+  // The inner select hides the length from the planner, which would scan a growing table rather than use its index.
   const integers: Database["integers"] = (values) =>
-    sql`(select unnest(${`{${values.join()}}`}::bigint[]) as value)`;
+    sql`(select unnest((select ${`{${values.join()}}`}::bigint[])) as value)`;
   return {
     dialect: "postgres",
     read,
@@ -45,7 +46,7 @@ export async function openPostgres(connectionString: string): Promise<Database> 
     write,
     close,
     integers,
-    texts: (values) => sql`(select unnest(${values}::text[]) as value)`,
+    texts: (values) => sql`(select unnest((select ${values}::text[])) as value)`,
     insertRows,
 
     indexTerms: (tx, entries) =>
