@@ -18,7 +18,8 @@ const LAYERS = {
   "lib/live": [...PURE, "lib/providers"],
   "lib/timeline": [...PURE, "lib/providers"],
   "lib/db": PURE,
-  "lib/archive": [...PURE, "lib/providers", "lib/live", "lib/db"],
+  "lib/team": [...PURE, "lib/db"],
+  "lib/archive": [...PURE, "lib/providers", "lib/live", "lib/db", "lib/team"],
   "lib/access": [...PURE, "lib/db"],
   "lib/server": [
     ...PURE,
@@ -28,10 +29,11 @@ const LAYERS = {
     "lib/live",
     "lib/db",
     "lib/archive",
+    "lib/team",
     "lib/demo",
   ],
   "lib/cli": [...PURE, "lib/access", "lib/providers", "lib/db", "lib/archive", "lib/server"],
-  app: [...PURE, "lib/access", "components", "lib/client", "lib/server"],
+  app: [...PURE, "lib/access", "lib/team", "components", "lib/client", "lib/server"],
 };
 
 const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => ({

@@ -6,6 +6,7 @@ import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { lazy } from "react";
 import { UserMenu } from "@/components/access/user-menu";
+import { AttentionCount } from "@/components/meter-errors/attention";
 import { buttonClass } from "@/components/ui/button";
 import { Popover } from "@/components/ui/popover";
 import type { Theme } from "@/lib/client/preferences";
@@ -57,6 +58,7 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
             )}
           >
             {label}
+            {path === "/meter-errors" && <AttentionCount />}
           </Link>
         ))}
       </nav>

@@ -48,7 +48,7 @@ export class MeterTriage {
   constructor(
     private readonly source: CountSource,
     private readonly meters: MeterDirectory,
-    private readonly board: Board = { states: async () => new Map() },
+    private readonly board: Board,
   ) {}
 
   async overview(filter: EventFilter, wanted: TriageFilter | null = null): Promise<MeterOverview> {

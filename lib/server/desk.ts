@@ -14,7 +14,6 @@ import type { Catalog, EventReader, KnownTypes, LookupHints } from "@/lib/events
 import type { Status } from "@/lib/events/status";
 import { LOCAL_VIEWER, type Viewer } from "@/lib/events/viewer";
 import { LiveReader } from "@/lib/live/live-reader";
-import { meterDirectory } from "@/lib/live/meter-directory";
 import { readObject } from "@/lib/live/object-reader";
 import { MeterTriage } from "@/lib/meter-errors/meter-triage";
 import { ScannedCounts } from "@/lib/meter-errors/scanned-counts";
@@ -25,12 +24,14 @@ import { reportFault } from "./faults";
 import { log } from "./log";
 import { ownUrl, readSettings, type Settings } from "./settings";
 import { openDatabase } from "./storage";
+import { openTeam, type Team } from "./team";
 
 /** Everything that a route or page may ask for. */
 export interface Desk {
   events: EventReader;
   timelines: Timelines;
   meterErrors: MeterTriage;
+  team: Team;
   getObject(id: string, hints: LookupHints): Promise<ObjectDetail>;
   catalog: Catalog;
   knownTypes: KnownTypes;
@@ -75,7 +76,7 @@ export function getDesk(launch?: Launch): Promise<Desk> {
 async function startDesk(launch?: Launch): Promise<Desk> {
   const settings = readSettings(process.env);
   const desk = await openDesk({ ...settings, port: launch?.port ?? settings.port }, launch?.localOnly);
-  await desk.archive?.syncer.start();
+  await Promise.all([desk.archive?.syncer.start(), desk.team.start()]);
   return desk;
 }
 
@@ -88,7 +89,9 @@ export async function openDesk(settings: Settings, localOnly = false): Promise<D
     provider.connect(account, answers),
   );
   const live = new LiveReader(accounts, answers);
-  const store = settings.archive ? new EventStore(db, settings.retentionDays) : null;
+  const catalog = catalogOf(accounts, demo !== null, settings.archive);
+  const team = openTeam(db, settings, accounts, catalog);
+  const store = settings.archive ? new EventStore(db, settings.retentionDays, team.alerting) : null;
   const archive = store && {
     store,
     syncer: new Syncer(store, accounts, (error) => reportFault(error, "sync")),
@@ -104,10 +107,12 @@ export async function openDesk(settings: Settings, localOnly = false): Promise<D
     timelines: new Timelines(events),
     meterErrors: new MeterTriage(
       stored ? new StoredCounts(db, stored, scanned) : scanned,
-      meterDirectory(accounts),
+      team.meters,
+      team.board,
     ),
+    team,
     getObject: (id, hints) => readObject(accounts, id, hints),
-    catalog: catalogOf(accounts, demo !== null, settings.archive),
+    catalog,
     knownTypes: knownTypesOf(accounts),
     accounts,
     db,
@@ -124,7 +129,7 @@ export async function openDesk(settings: Settings, localOnly = false): Promise<D
         : proxyStatus(accounts)),
     }),
     async close() {
-      await archive?.syncer.stop();
+      await Promise.all([archive?.syncer.stop(), team.stop()]);
       await audit.settled();
       await Promise.all([db.close(), demo?.close()]);
     },

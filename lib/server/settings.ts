@@ -17,6 +17,8 @@ export interface Settings {
   databaseUrl: string | null;
   archive: boolean;
   retentionDays: number | null;
+  /** A secret. */
+  alertWebhookUrl: string | null;
   /** With none, the demo runs. */
   accounts: (AccountSettings & { provider: Provider })[];
 }
@@ -42,6 +44,7 @@ export function readSettings(env: Environment): Settings {
     databaseUrl: readDatabaseUrl(env),
     archive: readSwitch(env, "EVENTDESK_ARCHIVE") ?? true,
     retentionDays: readRetentionDays(env),
+    alertWebhookUrl: readAlertWebhookUrl(env),
     accounts: PROVIDERS.flatMap((provider) => readAccounts(env, provider)),
   };
 }
@@ -88,6 +91,17 @@ function readRetentionDays(env: Environment): number | null {
   throw new SettingError(
     "EVENTDESK_RETENTION_DAYS",
     `must be a whole number of days, 1 or more, not ${quoted(text)}. Leave it out to keep everything.`,
+  );
+}
+
+function readAlertWebhookUrl(env: Environment): string | null {
+  const text = read(env, "EVENTDESK_ALERT_WEBHOOK_URL");
+  if (text === null) return null;
+  const url = URL.canParse(text) ? new URL(text) : null;
+  if (url && /^https?:$/.test(url.protocol) && !url.username && !url.password) return url.href;
+  throw new SettingError(
+    "EVENTDESK_ALERT_WEBHOOK_URL",
+    "must be an https:// or http:// address, with no user name or password before its host.",
   );
 }
 

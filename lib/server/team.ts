@@ -1,0 +1,45 @@
+import { readFeedStates } from "@/lib/archive/feed-state";
+import { reportPoll } from "@/lib/archive/sync/report-poll";
+import type { Database } from "@/lib/db/database";
+import type { Catalog } from "@/lib/events/reader";
+import { meterDirectory } from "@/lib/live/meter-directory";
+import { planFeeds } from "@/lib/live/plan";
+import type { Account } from "@/lib/providers/provider";
+import { AlertSender } from "@/lib/team/alert-sender";
+import { readAttention } from "@/lib/team/attention";
+import { ProblemBoard } from "@/lib/team/problem-board";
+import { SavedViews } from "@/lib/team/saved-views";
+import { reportFault } from "./faults";
+import { ownUrl, type Settings } from "./settings";
+
+export type Team = ReturnType<typeof openTeam>;
+
+/** What the team shares: triage, alerts and views. Nothing is polled or sent until it is started. */
+export function openTeam(db: Database, settings: Settings, accounts: Account[], catalog: Catalog) {
+  const { alertWebhookUrl: webhookUrl, archive } = settings;
+  const alerting = webhookUrl !== null;
+  const meters = meterDirectory(accounts);
+  const report = (error: unknown) => reportFault(error, "alerts");
+
+  async function awaitsHistory(name: string): Promise<boolean> {
+    const source = accounts.find((own) => own.name === name)?.sources.find((own) => own.reportsMeterErrors);
+    if (!archive || !source) return false;
+    const { backfilled, error } = (await readFeedStates(db.read))(name, source.format.source);
+    return !backfilled && !error;
+  }
+
+  const origin = ownUrl(settings);
+  const sender = alerting ? new AlertSender(db, { webhookUrl, origin, meters, awaitsHistory, report }) : null;
+  const poll = alerting && !archive ? reportPoll(db, accounts, report) : null;
+  return {
+    alerting,
+    meters,
+    board: new ProblemBoard(db, alerting),
+    views: new SavedViews(db, catalog, (filter) => planFeeds(accounts, filter)),
+    attention: () => readAttention(db.read, catalog, alerting),
+    sender,
+    poll,
+    start: () => Promise.all([sender?.start(), poll?.start()]),
+    stop: () => Promise.all([sender?.stop(), poll?.stop()]),
+  };
+}
