@@ -70,8 +70,9 @@ export class People {
         .onConflict((conflict) => conflict.column("email").doUpdateSet(changes))
         .returning("id")
         .executeTakeFirstOrThrow();
-      // A sign-in that was under way at the removal may have left a session.
+      // A sign-in under way at the removal may have left a session, and the email may be someone else's by now.
       await revoke(tx, id);
+      await tx.deleteFrom("credentials").where("userId", "=", id).execute();
       await writeAudit(tx, actor, "person.added", `${email} as ${role}`);
       return issueLink(tx, { id, email }, this.url);
     });
@@ -128,6 +129,11 @@ async function keepAnAdmin(tx: Sql, { id, email, role }: Holder): Promise<void> 
 
 async function revoke(tx: Sql, id: string): Promise<void> {
   await tx.deleteFrom("sessions").where("userId", "=", id).execute();
-  await tx.deleteFrom("credentials").where("userId", "=", id).execute();
+  // The tie to a single sign-on account stays, so that a new email at the provider is still known to be theirs.
+  await tx
+    .deleteFrom("credentials")
+    .where("userId", "=", id)
+    .where("providerId", "=", "credential")
+    .execute();
   await tx.deleteFrom("password_links").where("person", "=", id).execute();
 }

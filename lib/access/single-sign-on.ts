@@ -84,6 +84,8 @@ export class SingleSignOn {
     const options = authOptions(this.setup);
     return betterAuth({
       ...options,
+      // Or it would refuse an unverified email before `validateUserInfo` does, and leave no audit entry.
+      account: { ...options.account, accountLinking: { trustedProviders: [PROVIDER] } },
       plugins: [
         genericOAuth({
           config: [

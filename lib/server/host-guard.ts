@@ -2,7 +2,7 @@ import type { IncomingMessage } from "node:http";
 import { DeskError } from "@/lib/events/desk-error";
 
 const LOCAL_HOST = /^(localhost\.?|127(\.\d{1,3}){3}|\[::1\])(:\d{1,5})?$/i;
-const PROXY_HEADER = /^(via|(x-)?(original-)?forwarded(-.+)?|.+-(real|client|connecting)-ip)$/;
+const PROXY_HEADER = /^(via|(x-)?(original-)?forwarded(-.+)?|(.+-)?(real|client|connecting)-ip)$/;
 const OPEN_TO_PROXIES = /^\/api\/(health|webhooks\/\w+)(\?|$)/;
 
 /**
