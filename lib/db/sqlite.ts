@@ -1,4 +1,4 @@
-import { chmodSync, closeSync, existsSync, mkdirSync, openSync } from "node:fs";
+import { chmodSync, closeSync, existsSync, mkdirSync, openSync, readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import BetterSqlite from "better-sqlite3";
@@ -107,7 +107,8 @@ export async function openSqlite(file: string): Promise<Database> {
 // SQLite gives its journal files the database's own permissions.
 function makePrivate(file: string): void {
   mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-  chmodSync(dirname(file), 0o700);
+  // A folder that others use too, such as /tmp, is not ours to close.
+  if (readdirSync(dirname(file)).every((name) => name.includes(".sqlite"))) chmodSync(dirname(file), 0o700);
   if (!existsSync(file)) closeSync(openSync(file, "a", 0o600));
   chmodSync(file, 0o600);
 }
