@@ -35,10 +35,13 @@ export function settingsFor({ url, stripeKey, komojuKey }: DemoProvider): Record
  */
 export async function startApp(
   settings: Record<string, string>,
-  { keptFolder }: { keptFolder?: string } = {},
+  {
+    keptFolder,
+    command = [process.execPath, LAUNCHER],
+  }: { keptFolder?: string; command?: [string, ...string[]] } = {},
 ): Promise<RunningApp> {
   const folder = keptFolder ?? mkdtempSync(join(tmpdir(), "eventdesk-"));
-  const child = spawn(process.execPath, [LAUNCHER], {
+  const child = spawn(command[0], command.slice(1), {
     cwd: folder,
     env: { PATH: process.env.PATH, NODE_ENV: "production", PORT: "0", ...settings },
   });

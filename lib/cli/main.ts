@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Command } from "commander";
 import { isDeskError } from "@/lib/events/desk-error";
 import { SettingError } from "@/lib/server/setting-value";
@@ -8,17 +10,28 @@ import { loadEnvFile } from "./env-file";
 // Each command is loaded only when it runs, so that none waits for Next.
 function commands(projectDir: string): Command {
   const settings = () => {
+    const { port } = program.opts<{ port?: string }>();
+    if (port !== undefined) process.env.PORT = port;
     loadEnvFile(".env", process.env);
     return readSettings(process.env);
   };
-  const program = new Command("eventdesk")
+  const { version } = JSON.parse(readFileSync(join(projectDir, "package.json"), "utf8")) as {
+    version: string;
+  };
+  const program: Command = new Command("eventdesk")
     .description("Explore payment events. Settings come from the environment and from .env in this folder.")
+    .version(version)
+    .option("-p, --port <number>", "listen on this port, whatever PORT says")
     .showHelpAfterError("Run eventdesk --help for the commands.");
 
   program
     .command("serve")
     .description("start the dashboard (the default)")
     .action(async () => (await import("./serve")).serve(projectDir, settings()));
+  program
+    .command("doctor")
+    .description("check the settings, the database and each key, and say what to fix")
+    .action(async () => (await import("./doctor")).doctor(settings));
   program
     .command("import")
     .description("add events from files to the archive")
@@ -83,7 +96,7 @@ function commands(projectDir: string): Command {
 export async function main(projectDir: string): Promise<void> {
   const given = process.argv.slice(2);
   // Commander's own default command would take a mistyped one for its argument.
-  const words = given.length > 0 ? given : ["serve"];
+  const words = /^((-p|--port)[ =]?\S*)?$/.test(given.join(" ")) ? ["serve", ...given] : given;
   try {
     await commands(projectDir).parseAsync(words, { from: "user" });
   } catch (error) {

@@ -60,7 +60,7 @@ async function listen(server: Server, { host, port }: Settings): Promise<Address
     if (code === "EADDRINUSE") {
       throw new SettingError(
         "PORT",
-        `is ${port}, which is already in use. Stop that program or choose another port.`,
+        `is ${port}, which is already in use. Stop that program, or choose another port with PORT or --port.`,
       );
     }
     if (code === "EACCES")

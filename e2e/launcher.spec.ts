@@ -1,0 +1,42 @@
+import { v1Event } from "@/lib/demo/samples";
+import { LAUNCHER, startApp } from "./support/app";
+import { runCommand } from "./support/command";
+import { expect, test } from "./support/fixtures";
+
+test("--help lists the commands, and a mistyped one is named", async () => {
+  const run = (...words: string[]) => runCommand(test.info().outputPath(), {}, words);
+  expect((await run("--help")).out).toMatch(/--port[^]*doctor[^]*import[^]*erase[^]*backup[^]*user/);
+  expect((await run("--version")).out).toMatch(/^\d+\.\d+\.\d+\n$/);
+  expect(await run("docter")).toMatchObject({
+    code: 1,
+    errors: expect.stringContaining("Did you mean doctor?"),
+  });
+});
+
+test("--port wins over PORT", async ({ demo }) => {
+  const app = await startApp(
+    { PORT: new URL(demo.url).port },
+    { command: [process.execPath, LAUNCHER, "--port", "0"] },
+  );
+  expect((await fetch(`${app.url}/api/health`).finally(app.stop)).status).toBe(200);
+});
+
+test("SIGTERM lets a request in flight finish", async ({ desk }) => {
+  desk.provider.add("stripe-v1", [v1Event({ id: "evt_slow" })]);
+  desk.provider.inject({ kind: "hang" });
+  const answer = fetch(`${desk.url}/api/events?source=stripe-v1`).then((response) => response.json());
+  await expect.poll(() => desk.provider.requests.length).toBeGreaterThan(0);
+
+  const stopped = desk.stop("SIGTERM");
+  await expect
+    .poll(() =>
+      fetch(`${desk.url}/api/health`).then(
+        () => "open",
+        () => "closed",
+      ),
+    )
+    .toBe("closed");
+  desk.provider.clearFaults();
+  expect((await answer).data).toMatchObject([{ id: "evt_slow" }]);
+  await stopped;
+});

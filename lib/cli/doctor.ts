@@ -1,0 +1,150 @@
+import { accessSync, constants, existsSync } from "node:fs";
+import { dirname } from "node:path";
+import { People } from "@/lib/access/people";
+import { isDeskError } from "@/lib/events/desk-error";
+import { parseFilter } from "@/lib/events/filter";
+import type { Account } from "@/lib/providers/provider";
+import { SharedAnswers } from "@/lib/providers/shared-answers";
+import { isLoopback, SettingError } from "@/lib/server/setting-value";
+import { ownUrl, type Settings } from "@/lib/server/settings";
+import { openDatabase, sqliteFile } from "@/lib/server/storage";
+import { causeOf } from "./command";
+
+/** Only `fix` makes the command fail. */
+type Finding = [level: "ok" | "note" | "fix", subject: string, message: string];
+
+const ISSUER_TIMEOUT_MS = 10_000;
+
+export async function doctor(readSettings: () => Settings): Promise<void> {
+  const findings = await examine(readSettings);
+  const width = Math.max(...findings.map(([, subject]) => subject.length));
+  for (const [level, subject, message] of findings) {
+    console.log(`${(level === "fix" ? "FIX" : level).padEnd(4)}  ${subject.padEnd(width)}  ${message}`);
+  }
+  const faults = findings.filter(([level]) => level === "fix").length;
+  console.log(faults ? `\n${faults} to fix.` : "\nNothing to fix.");
+  if (faults) process.exitCode = 1;
+}
+
+export async function examine(readSettings: () => Settings): Promise<Finding[]> {
+  let settings: Settings;
+  try {
+    settings = readSettings();
+  } catch (error) {
+    if (error instanceof SettingError)
+      return [["fix", "Settings", `${error.message} Nothing else was checked.`]];
+    throw error;
+  }
+  const answers = new SharedAnswers(1);
+  const checks = await Promise.all([
+    checkDatabase(settings),
+    checkIssuer(settings),
+    ...settings.accounts.map((account) => checkAccount(account.provider.connect(account, answers))),
+  ]);
+  return [["ok", "Settings", "All are valid."], ...remarksOn(settings), ...checks.flat()];
+}
+
+function needsSignIn({ url, host }: Settings): boolean {
+  return url !== null || !isLoopback(host);
+}
+
+function remarksOn(settings: Settings): Finding[] {
+  const { accounts, url, archive } = settings;
+  const remarks: [applies: boolean, ...Finding][] = [
+    [
+      accounts.length === 0,
+      "note",
+      "Keys",
+      "None is set, so the demo runs. Put STRIPE_SECRET_KEY or KOMOJU_SECRET_KEY in .env.",
+    ],
+    [
+      needsSignIn(settings) && !url,
+      "fix",
+      "Address",
+      "Set EVENTDESK_URL to the address that your team uses.",
+    ],
+    [
+      url?.startsWith("http:") ?? false,
+      "note",
+      "Address",
+      "EVENTDESK_URL is not https, so passwords travel unencrypted.",
+    ],
+    [
+      !archive && accounts.some(({ webhookSecrets }) => webhookSecrets.length > 0),
+      "fix",
+      "Webhooks",
+      "A secret is set, but EVENTDESK_ARCHIVE is off, so every webhook is refused. Change one of the two.",
+    ],
+  ];
+  return remarks.filter(([applies]) => applies).map(([, ...finding]) => finding);
+}
+
+async function checkDatabase(settings: Settings): Promise<Finding[]> {
+  const file = sqliteFile(settings);
+  try {
+    if (file && !existsSync(file)) {
+      let folder = dirname(file);
+      while (!existsSync(folder)) folder = dirname(folder);
+      accessSync(`${folder}/`, constants.W_OK);
+      return [["ok", "Database", `The first start will create ${file}.`], ...checkAdmins(settings, 0)];
+    }
+    const db = await openDatabase(settings);
+    const people = await new People(db, ownUrl(settings)).details().finally(() => db.close());
+    const admins = people.filter(({ role, standing }) => role === "admin" && standing !== "removed").length;
+    return [
+      ["ok", "Database", `${file ?? "PostgreSQL"} can be read and written.`],
+      ...checkAdmins(settings, admins),
+    ];
+  } catch (error) {
+    const message =
+      error instanceof SettingError ? error.message : `Choose another EVENTDESK_DATA_DIR: ${causeOf(error)}.`;
+    return [["fix", "Database", message]];
+  }
+}
+
+function checkAdmins(settings: Settings, admins: number): Finding[] {
+  if (!needsSignIn(settings)) return [["ok", "Sign-in", "Off, so Eventdesk answers only on this computer."]];
+  return [
+    admins > 0
+      ? ["ok", "Sign-in", "On."]
+      : ["fix", "Sign-in", "On, with no admin. Run: npx eventdesk user add EMAIL --role admin"],
+  ];
+}
+
+async function checkIssuer({ oidc }: Settings): Promise<Finding[]> {
+  if (!oidc) return [];
+  const found = await fetch(`${oidc.issuer}/.well-known/openid-configuration`, {
+    signal: AbortSignal.timeout(ISSUER_TIMEOUT_MS),
+  })
+    .then(async (response) => "authorization_endpoint" in (await response.json()))
+    .catch(() => false);
+  return [
+    found
+      ? ["ok", "Single sign-on", "The issuer answers. Only a sign-in can test the client's id and secret."]
+      : [
+          "fix",
+          "Single sign-on",
+          `${oidc.issuer} does not answer as an issuer. Check EVENTDESK_OIDC_ISSUER.`,
+        ],
+  ];
+}
+
+function checkAccount({ name, mode, sources, meters }: Account): Promise<Finding[]> {
+  const request = { filter: parseFilter(new URLSearchParams(), 0), context: null, token: null, wanted: 1 };
+  const probe = (what: string, read: Promise<unknown>, level: Finding[0], effect = ""): Promise<Finding> =>
+    read.then(
+      () => ["ok", `${name}: ${what}`, `The key can read these${mode ? ` in ${mode} mode` : ""}.`],
+      (error: unknown) => {
+        if (!isDeskError(error)) throw error;
+        // The messages are written for staff, and this is who they are told to ask.
+        const advice = error.message.replace(/ask whoever runs Eventdesk to/i, (words) =>
+          words.startsWith("A") ? "Please" : "please",
+        );
+        return [level, `${name}: ${what}`, advice + effect];
+      },
+    );
+  return Promise.all([
+    ...sources.map((source) => probe(`${source.format.label} events`, source.readPage(request), "fix")),
+    ...(meters ? [probe("meters", meters.list(null), "note", " Until then, meters show by id.")] : []),
+  ]);
+}
