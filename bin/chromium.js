@@ -31,7 +31,7 @@ export async function installChromium() {
   if (process.getuid?.() === 0 && existsSync("/etc/debian_version") && !existsSync("/etc/lsb-release")) {
     run("apt-get", ["update"]);
     run("apt-get", ["install", "--yes", "--no-install-recommends", "chromium"], {
-      DEBIAN_FRONTEND: "noninteractive",
+      env: { DEBIAN_FRONTEND: "noninteractive" },
     });
   } else {
     runPackage("@playwright/test/cli.js", ["install", "chromium"]);

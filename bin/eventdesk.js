@@ -1,8 +1,10 @@
 #!/usr/bin/env node
-import { buildIfNeeded, installIfNeeded, ROOT } from "./prepare.js";
+import { buildIfNeeded, installIfNeeded, isClone, ROOT } from "./prepare.js";
 
-installIfNeeded();
-buildIfNeeded();
+if (isClone()) {
+  installIfNeeded();
+  buildIfNeeded();
+}
 
 process.env.NODE_ENV = "production";
 const { main } = await import("../dist/cli.js");

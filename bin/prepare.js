@@ -19,10 +19,10 @@ const BUILD_INPUTS = [
 const BUILD_STAMP = join(ROOT, ".next/eventdesk-built");
 
 /** Runs a program in the project's folder, and exits as it did if it fails. */
-export function run(command, args, env = {}) {
+export function run(command, args, { env = {}, stdout = "inherit" } = {}) {
   const { status, error } = spawnSync(command, args, {
     cwd: ROOT,
-    stdio: "inherit",
+    stdio: ["inherit", stdout, "inherit"],
     env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1", ...env },
     shell: process.platform === "win32" && command === "npm",
   });
@@ -32,13 +32,19 @@ export function run(command, args, env = {}) {
 
 /** Runs a script from an installed package. */
 export function runPackage(script, args, env) {
-  run(process.execPath, [join(ROOT, "node_modules", script), ...args], env);
+  run(process.execPath, [join(ROOT, "node_modules", script), ...args], { env });
+}
+
+/** An installed package has its build, and no source to make one from. */
+export function isClone() {
+  return existsSync(join(ROOT, "lib"));
 }
 
 export function installIfNeeded() {
   if (isInstalled()) return;
   console.log("Installing Eventdesk's packages. This happens once.");
-  run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund"]);
+  // Under `npm pack --dry-run`, this npm would inherit that flag.
+  run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund", "--dry-run=false"]);
 }
 
 export function buildIfNeeded() {

@@ -6,5 +6,5 @@ installIfNeeded();
 runPackage("vitest/vitest.mjs", ["run"]);
 buildIfNeeded();
 if (!(await findChromium())) await installChromium();
-runPackage("@playwright/test/cli.js", ["test", "--config", "e2e"]);
+runPackage("@playwright/test/cli.js", ["test", "--config", "e2e", "--project", "product"]);
 if (!findPostgres()) console.log("\nPostgreSQL is not installed here, so its tests were left out.");

@@ -3,6 +3,11 @@ import { launchOptions } from "../bin/chromium.js";
 
 export default defineConfig({
   outputDir: "../test-results",
+  // The package's tests install from the registry, so only `npm run test:package` and CI run them.
+  projects: [
+    { name: "product", testIgnore: "package.spec.ts" },
+    { name: "package", testMatch: "package.spec.ts", timeout: 25 * 60_000 },
+  ],
   workers: 2,
   timeout: 60_000,
   expect: { timeout: 15_000 },
