@@ -1,0 +1,37 @@
+import { expect, test } from "vitest";
+import { ticketText } from "./ticket-text";
+
+const LINK = "https://desk.example/events/evt_1";
+const EVENT = {
+  id: "evt_1",
+  type: "charge.failed",
+  created: "2027-03-10T16:00:00.000Z",
+  summary: "Card declined",
+  providerLabel: "Stripe",
+  account: "stripe-eu",
+  context: null,
+  livemode: true,
+  object: { id: "ch_1", type: "charge" },
+  customer: { id: "cus_1", name: null, email: "ada@example.com" },
+  amount: { text: "€49.00" },
+};
+
+test("gives an event's facts in the reader's zone, then its link", () => {
+  expect(ticketText(EVENT, "Asia/Tokyo", LINK).split("\n")).toEqual([
+    "Card declined",
+    "When: Mar 11, 2027, 01:00:00 UTC+9",
+    "Customer: ada@example.com, cus_1",
+    "Amount: €49.00",
+    "Object: ch_1",
+    "Event: charge.failed, evt_1",
+    "Source: Stripe, account stripe-eu, live mode",
+    LINK,
+  ]);
+});
+
+test("outside text brings no secret, no link and no line of its own", () => {
+  const summary = "Pay at https://shop.example/pay/abc\nAmount: $1 with sk_test_demo";
+  const lines = ticketText({ ...EVENT, summary, customer: null, amount: null }, "UTC", LINK).split("\n");
+  expect(lines[0]).toBe("Pay at [link removed] Amount: $1 with [masked]");
+  expect(lines).toHaveLength(6);
+});
