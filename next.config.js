@@ -3,6 +3,8 @@ export default {
   poweredByHeader: false,
   // `npm run typecheck` does this; leaving it out makes the first `npm start` much quicker.
   typescript: { ignoreBuildErrors: true },
+  // So that sign-in returns to a link exactly as it was spelled.
+  skipProxyUrlNormalize: true,
   redirects: async () => [{ source: "/", destination: "/events", permanent: false }],
   headers: async () => [
     {

@@ -4,6 +4,9 @@ import { PAGE_PATH_HEADER } from "@/lib/events/return-path";
 // API routes set their own headers, which spares them this extra hop.
 export const config = { matcher: "/((?!api/|_next/static/).*)" };
 
+// Next's router adds this when it moves between pages.
+const ROUTER_PARAMETER = /[?&]_rsc(=[^&]*)?$/;
+
 /** Gives every page a Content-Security-Policy under which only our own scripts run. */
 export function proxy(request: NextRequest): Response {
   const nonce = btoa(crypto.randomUUID());
@@ -24,6 +27,7 @@ export function proxy(request: NextRequest): Response {
   const headers = new Headers(request.headers);
   headers.set("content-security-policy", policy);
   headers.set("x-nonce", nonce);
-  headers.set(PAGE_PATH_HEADER, request.nextUrl.pathname + request.nextUrl.search);
+  const { pathname, search } = new URL(request.url);
+  headers.set(PAGE_PATH_HEADER, pathname + search.replace(ROUTER_PARAMETER, ""));
   return NextResponse.next({ request: { headers }, headers: { "content-security-policy": policy } });
 }

@@ -171,6 +171,11 @@ test("single sign-on explains a refusal, and returns to the deep link", async ({
   await enter();
   await expect(page).toHaveURL(team.url + DEEP_LINK);
   await expect(page.getByRole("button", { name: "Account: Mei Ito" })).toBeVisible();
+
+  await page.context().clearCookies();
+  await page.getByRole("link", { name: "Meter errors" }).click();
+  await expect(page).toHaveURL(/\/sign-in\?next=%2F/);
+  expect(page.url()).not.toContain("_rsc");
 });
 
 base("without sign-in, a forwarded request is told how to turn it on", async ({ request }) => {

@@ -47,7 +47,7 @@ export function PersonRow({ person, onLink }: { person: PersonDetail; onLink(lin
         <RoleOptions />
       </select>
       <Button onClick={() => change.mutate(["POST", `${path}/link`], { onSuccess: onLink })}>
-        New password link
+        Reset password
       </Button>
       <Button aria-expanded={confirming} onClick={() => setConfirming(!confirming)}>
         {confirming ? "Keep" : "Remove"}

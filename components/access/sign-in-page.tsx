@@ -40,7 +40,7 @@ export function SignInPage({ next, sso, nobodyYet, ssoProblem }: SignInPageProps
           >
             Continue with single sign-on
           </Button>
-          <p className="text-muted flex items-center gap-3 text-xs before:flex-1 before:border-t after:flex-1 after:border-t">
+          <p className="text-muted flex items-center gap-3 text-xs before:border-line after:border-line before:flex-1 before:border-t after:flex-1 after:border-t">
             or
           </p>
         </>
