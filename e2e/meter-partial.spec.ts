@@ -58,7 +58,7 @@ test("a report without details is flagged, never counted as no errors", async ({
   await page.goto(`${desk.url}/meter-errors?code=no_meter`);
   await expect(page.getByRole("heading", { name: "Details not available" })).toBeVisible();
   await page.getByRole("link", { name: "Find them among the reports" }).click();
-  await page.getByRole("table", { name: "Events" }).getByRole("row").last().click();
+  await page.getByRole("table", { name: "Events" }).getByText("details not available").click();
   const report = page.getByRole("region", { name: "Rejected usage" });
   await expect(report).toContainText(/mtr_test_61Sample.*Details not available/);
   await expect(report).not.toContainText("Total");

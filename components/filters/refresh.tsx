@@ -13,7 +13,7 @@ export function Refresh({ updatedAt, busy, onRefresh }: RefreshProps) {
   return (
     <>
       {updatedAt && (
-        <span className="text-muted text-xs @max-3xl:hidden">
+        <span className="text-muted text-xs @max-4xl:hidden">
           Updated <Age iso={updatedAt} />
         </span>
       )}

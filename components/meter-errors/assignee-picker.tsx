@@ -13,7 +13,7 @@ interface AssigneePickerProps {
 export default function AssigneePicker({ current, onPick }: AssigneePickerProps) {
   const { signIn } = useViewer();
   const [search, setSearch] = useState("");
-  const { matching, error } = useAssignees();
+  const { matching, error } = useAssignees(true, current?.name);
   const known = matching(search);
   const typed = oneLine(search);
   const isNew = !signIn && typed && known.every(({ label }) => foldName(label) !== foldName(typed));

@@ -178,7 +178,7 @@ function TitleCell({ problem, place }: CellProps) {
       <code className="text-muted text-xs @max-2xl:hidden!">{problem.code}</code>
       <span className="text-muted text-xs @2xl:hidden!">{meterName(problem)}</span>
       {place && <span className="text-muted text-xs">{place}</span>}
-      <span className="text-muted py-0.5 text-xs @lg:hidden!">
+      <span className="text-muted mt-0.5 py-0.5 text-xs @lg:hidden!">
         <StatusBadge status={problem.status} /> {problem.assignee?.name}
       </span>
     </a>

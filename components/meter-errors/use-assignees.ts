@@ -11,10 +11,12 @@ export interface AssigneeChoice {
 }
 
 /** The people who have access or, without sign-in, the names in use. Each is as the API and the filter take it. */
-export function useAssignees(wanted = true) {
+export function useAssignees(wanted: boolean, current?: string) {
   const { signIn } = useViewer();
   const { data: people = [], error } = usePeople(wanted);
-  const assigned = useListedProblems().flatMap(({ assignee }) => assignee?.name ?? []);
+  const assigned = useListedProblems()
+    .flatMap(({ assignee }) => assignee?.name ?? [])
+    .concat(current ?? []);
   const names = new Map(assigned.sort().map((name) => [foldName(name), name]));
   const choices: AssigneeChoice[] = [
     ...(signIn ? [{ value: ME, label: "Me" }] : []),

@@ -90,7 +90,7 @@ function ThisView({ page, onEdited }: { page: ViewPage; onEdited: () => void }) 
       <p role="status" className="text-muted text-xs wrap-anywhere">
         {save.data
           ? `Saved “${save.data.name}” for the team.`
-          : "A saved view keeps times such as “today” moving. A link fixes them, so that it shows what you see now."}
+          : "In a saved view, times such as “today” keep moving. A link pins them to what you see now."}
       </p>
     </div>
   );

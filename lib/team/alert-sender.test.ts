@@ -7,6 +7,7 @@ import { fromStripe, WEBHOOK_SECRETS } from "@/e2e/support/webhooks";
 import { BatchWriter } from "@/lib/archive/import/batch-writer";
 import { meterReport } from "@/lib/demo/samples";
 import { DAY_MS, MINUTE_MS } from "@/lib/events/histogram";
+import { readSettings } from "@/lib/server/settings";
 import { receiveWebhook } from "@/lib/server/webhooks";
 import { AlertSender } from "./alert-sender";
 
@@ -173,3 +174,11 @@ test("with the archive off, only reports are polled, only for alerts, and no eve
   expect((await statusOf("stripe-v2")).reads.today).toBe(2);
   expect(await desk.db.read.selectFrom("events").select("id").execute()).toEqual([]);
 });
+
+test.each(["hooks.example/hush-hush", "ftp://hooks.example/hush-hush", "https://me:hush-hush@hooks.example"])(
+  "a bad address is refused without being quoted (%#)",
+  (url) => {
+    const start = () => readSettings({ EVENTDESK_ALERT_WEBHOOK_URL: url });
+    expect(start).toThrow(/^The setting EVENTDESK_ALERT_WEBHOOK_URL (?!.*hush)/);
+  },
+);
