@@ -93,7 +93,7 @@ export function BarChart({
         {gapsIn(0, count).map(({ fromMs, toMs }, index) => (
           <div
             key={index}
-            className="gap-hatch absolute inset-y-0 min-w-0.5"
+            className="gap-hatch absolute inset-y-0 min-w-0.5 bg-fixed"
             style={{ left: percent(placeOf(fromMs)), right: percent(1 - placeOf(toMs)) }}
           />
         ))}

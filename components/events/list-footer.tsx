@@ -8,6 +8,7 @@ import { ApiError } from "@/lib/client/api";
 import { isSlowScan } from "@/lib/client/event-pages";
 import { useCatalog } from "@/lib/client/use-catalog";
 import type { EventListState } from "@/lib/client/use-event-list";
+import { useStatus } from "@/lib/client/use-status";
 
 const SKELETON_WIDTHS = ["w-2/5", "w-3/5", "w-1/3", "w-1/2"];
 
@@ -103,11 +104,23 @@ function Failure({ list, error }: { list: EventListState; error: Error }) {
   );
 }
 
+function HeldFrom() {
+  const starts = useStatus().data?.sources.map(({ periods }) => Date.parse(periods[0]?.from ?? "") || 0);
+  const latestMs = Math.max(0, ...(starts ?? []));
+  return (
+    latestMs > 0 && (
+      <span>
+        Events before <Time iso={new Date(latestMs).toISOString()} /> may not be in the archive.
+      </span>
+    )
+  );
+}
+
 function End({ list: { rows, pages, warnings }, empty }: Omit<ListFooterProps, "nearEnd">) {
   const notes = useCatalog().sources.flatMap(({ providerLabel, keepsDays }) =>
     keepsDays ? `${providerLabel} keeps events for only ${keepsDays} days.` : [],
   );
-  const retention = pages.at(-1)?.servedBy === "live" && [...new Set(notes)].join(" ");
+  const retention = pages.at(-1)?.servedBy === "live" ? [...new Set(notes)].join(" ") : <HeldFrom />;
   const partial = warnings.length > 0;
   if (rows.length > 0) {
     return (
@@ -129,7 +142,7 @@ function End({ list: { rows, pages, warnings }, empty }: Omit<ListFooterProps, "
   return (
     <div role="status">
       {empty ?? <EmptyState icon={SearchX} title="No events" />}
-      {retention && <p className="text-muted -mt-8 px-5 pb-8 text-center text-xs">{retention}</p>}
+      <p className="text-muted -mt-8 px-5 pb-8 text-center text-xs">{retention}</p>
     </div>
   );
 }

@@ -9,6 +9,7 @@ const USUAL = { title: "Some events may be missing.", remedy: "retry" };
 const BY_CODE = new Map([
   ["gap", { title: "Part of this time is missing.", remedy: "status" }],
   ["stale", { title: "The newest events may be missing.", remedy: "status" }],
+  ["before_archive", { title: "This time is before the archive began.", remedy: "status" }],
   ["backfilling", { title: "Older events may be missing.", remedy: "status" }],
   ["links_capped", { title: USUAL.title, remedy: null }],
   ["payment_unchecked", { title: "A later payment may not be shown.", remedy: null }],
@@ -29,15 +30,21 @@ export function ListWarnings({ list: { warnings, restart } }: { list: EventListS
       </Link>
     )
   );
-  const messages = [...new Set(warnings.map(({ message }) => message))];
+  const [first, ...others] = new Set(warnings.map(({ message }) => message));
   return (
     <Notice className="mx-4 mb-3 sm:mx-5" action={action}>
       <p className="font-medium">{otherTitle ? USUAL.title : title}</p>
-      <div tabIndex={0} className="max-h-20 overflow-y-auto">
-        {messages.map((message) => (
-          <p key={message}>{message}</p>
-        ))}
-      </div>
+      <p>{first}</p>
+      {others.length > 0 && (
+        <details>
+          <summary className="w-fit cursor-pointer py-0.5">{others.length} more</summary>
+          <div tabIndex={0} className="max-h-[30dvh] space-y-1 overflow-y-auto">
+            {others.map((message) => (
+              <p key={message}>{message}</p>
+            ))}
+          </div>
+        </details>
+      )}
     </Notice>
   );
 }

@@ -37,6 +37,18 @@ test("with the providers down before any backfill, stored events come with a war
   await expect(desk.ids("source=komoju")).rejects.toMatchObject({ status: 502 });
 });
 
+test("an empty answer from before the archive began says so", async () => {
+  const desk = await splitDesk();
+  await markBackfilled(desk, { periods: [{ fromMs: Date.now() - 30 * DAY_MS, toMs: Date.now() }] });
+  expect((await walk(desk.reader, "source=stripe-v1&from=60d&to=40d")).warnings).toMatchObject([
+    { code: "before_archive" },
+  ]);
+  expect(await walk(desk.reader, "source=stripe-v1&to=40d")).toMatchObject({
+    ids: ["evt_stored"],
+    warnings: [],
+  });
+});
+
 test("a gap and a stale archive are warned of only where they matter", async () => {
   const desk = await splitDesk();
   const ago = (days) => Date.now() - days * DAY_MS;

@@ -74,7 +74,7 @@ export class ArchiveReader implements EventReader {
   async warningsIfHeld(filter: EventFilter): Promise<Warning[] | null> {
     const feeds = await this.feedsOf(filter);
     const period = { fromMs: filter.fromMs ?? 0, toMs: filter.toMs ?? Infinity };
-    return feeds && isReady(feeds) ? coverageWarnings(feeds, filter, period) : null;
+    return feeds && isReady(feeds) ? coverageWarnings(feeds, filter, period, false) : null;
   }
 
   private async page<Item>(
@@ -94,7 +94,7 @@ export class ArchiveReader implements EventReader {
         data,
         nextCursor,
         servedBy: "archive",
-        warnings: coverageWarnings(feeds, filter, period),
+        warnings: coverageWarnings(feeds, filter, period, data.length === 0),
         searchedBackTo,
       };
     };

@@ -12,6 +12,7 @@ export function coverageWarnings(
   feeds: HeldFeed[],
   { zone }: EventFilter,
   { fromMs, toMs }: Period,
+  foundNothing: boolean,
 ): Warning[] {
   const when = (ms: number) => formatDateTime(ms, zone);
   return feeds.flatMap(({ account, source: { format }, state }) => {
@@ -36,6 +37,15 @@ export function coverageWarnings(
           `${format.label} events from ${when(gap.fromMs)} to ${when(gap.toMs)} were not copied in time, and it no longer has them.`,
         ),
       );
+    const heldFromMs = state.periods[0]?.fromMs ?? 0;
+    if (foundNothing && toMs <= heldFromMs) {
+      warnings.push(
+        warn(
+          "before_archive",
+          `The archive holds ${format.label} events from ${when(heldFromMs)}. Earlier ones are there only if they were imported.`,
+        ),
+      );
+    }
     const heldToMs = state.periods.at(-1)?.toMs ?? 0;
     if (toMs > heldToMs && (state.error || Date.now() - heldToMs > STALE_AFTER_MS)) {
       warnings.push(

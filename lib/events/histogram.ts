@@ -15,7 +15,7 @@ const MOST_BUCKETS = 96;
 const STEPS_MS = [
   ...[1, 2, 5, 10, 15, 30].map((minutes) => minutes * MINUTE_MS),
   ...[1, 2, 3, 6, 12].map((hours) => hours * HOUR_MS),
-  ...[1, 2, 7, 14, 30, 90, 365].map((days) => days * DAY_MS),
+  ...[1, 2, 7, 14, 30, 90, 365, 730, 1825].map((days) => days * DAY_MS),
 ];
 
 /**
