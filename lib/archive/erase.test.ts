@@ -105,3 +105,12 @@ test("a KOMOJU customer is found by id, and an id of anything else finds nothing
   for (const id of [data.id, "ch_Ada1", "price_Shared1", "evt_plan"])
     expect(await planned({ id })).toEqual([]);
 });
+
+test("an older event that names only an erased charge stays out too", async () => {
+  const { db, add } = await archiveOf(ADA);
+  await erase(db, await planErasure(db, { id: "cus_Ada1" }));
+  expect(await add([snapshot("evt_unseen", "refund", { id: "re_Late1", charge: "ch_Ada1" })])).toMatchObject({
+    added: 0,
+    skipped: 1,
+  });
+});

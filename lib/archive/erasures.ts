@@ -36,14 +36,14 @@ export async function wasErased(db: Database, eventId: string): Promise<boolean>
   );
 }
 
-export async function withoutErased<Item extends { row: EventRow; createdMs: number }>(
+export async function withoutErased<Item extends { row: EventRow; createdMs: number; payments: string[] }>(
   db: Database,
   tx: Sql,
   items: Item[],
 ): Promise<Item[]> {
   if (!(await tx.selectFrom("erasures").select("hash").limit(1).executeTakeFirst())) return items;
-  const hashes = items.map(({ row }) =>
-    [row.id, row.customer?.id, row.customer?.email, row.object?.id].flatMap((name) =>
+  const hashes = items.map(({ row, payments }) =>
+    [row.id, row.customer?.id, row.customer?.email, row.object?.id, ...payments].flatMap((name) =>
       name ? hashOf(name) : [],
     ),
   );

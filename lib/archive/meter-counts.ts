@@ -140,3 +140,14 @@ export async function sampleMeterErrors(db: Database, key: ProblemKey, { fromMs,
   }
   return { groups: samples.groups, moreSamples: cutShort || samples.overflowed };
 }
+
+/** Whether a report within the filter's times has been announced, and its details not yet fetched. */
+export async function awaitsReportDetails(db: Database, { fromMs, toMs }: EventFilter): Promise<boolean> {
+  const { rows } = await sql`
+    select 1 from pending_details pending cross join events cross join meter_errors
+    where events.id = pending.id and events.account = pending.account and meter_errors.place = events.place
+      and pending.created_ms >= ${fromMs ?? 0} and ${placeWithin(placesBetween(null, toMs), "events.place")} limit 1`.execute(
+    db.read,
+  );
+  return rows.length > 0;
+}

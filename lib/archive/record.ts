@@ -25,6 +25,7 @@ export function toRecord(event: DeskEvent, fetched: boolean) {
     row,
     createdMs,
     repeats,
+    payments: formatOf(row.source)?.trace(event).payments ?? [],
     kind: kindOf(event),
     fullness: fullnessOf(event, fetched),
     rowJson: stringifyJson(row),

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { archiveDesk, deskEvent, DIALECTS, markBackfilled } from "@/e2e/support/archive-desk";
 import { filterOf, walk } from "@/e2e/support/live-desk";
 import { meterReport, v1Event } from "@/lib/demo/samples";
-import { countMeterErrors } from "./meter-counts";
+import { awaitsReportDetails, countMeterErrors } from "./meter-counts";
 import { EventStore } from "./store";
 
 const SECOND_MS = Math.floor(Date.now() / 1000) * 1000 - 60_000;
@@ -44,10 +44,12 @@ describe.each(DIALECTS)("%s", (dialect) => {
 
     await store.add([notification], WEBHOOK);
     expect(await pending()).toEqual([{ id: wire.id }]);
+    expect(await awaitsReportDetails(db, filterOf("from=1h"))).toBe(true);
     await store.add([full], FETCHED);
     await store.add([notification], WEBHOOK);
     await store.add([notification], FETCHED);
     expect(await pending()).toEqual([]);
+    expect(await awaitsReportDetails(db, filterOf())).toBe(false);
     expect((await walk(reader, "code=x")).rows).toMatchObject([{ summary: "7 usage events rejected" }]);
     expect((await countMeterErrors(db, filterOf())).totals.filter((slot) => slot.withoutDetails)).toEqual([]);
   });

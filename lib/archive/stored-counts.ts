@@ -5,7 +5,7 @@ import type { ProblemKey } from "@/lib/meter-errors/problem-id";
 import { METER_REPORT_TYPES } from "@/lib/meter-errors/report";
 import { choosesWholeProblems, problemFilter } from "@/lib/meter-errors/report-filter";
 import type { ArchiveReader } from "./archive-reader";
-import { countMeterErrors, sampleMeterErrors } from "./meter-counts";
+import { awaitsReportDetails, countMeterErrors, sampleMeterErrors } from "./meter-counts";
 
 /** Meter triage from the archive's counts, and by reading the reports where those cannot answer. */
 export class StoredCounts implements CountSource {
@@ -37,6 +37,8 @@ export class StoredCounts implements CountSource {
 
   private async coverage(filter: EventFilter): Promise<Reading["coverage"] | null> {
     const warnings = await this.reader.warningsIfHeld(refineFilter(filter, { types: METER_REPORT_TYPES }));
-    return warnings && { complete: warnings.length === 0, progress: null, warnings, servedBy: "archive" };
+    if (!warnings) return null;
+    const complete = warnings.length === 0 && !(await awaitsReportDetails(this.db, filter));
+    return { complete, progress: null, warnings, servedBy: "archive" };
   }
 }
