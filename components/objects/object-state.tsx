@@ -27,7 +27,10 @@ export function ObjectState({ state }: { state: ReturnType<typeof useObject> }) 
               <p className="font-medium">
                 As it was on <Time iso={asOf.created} />.
               </p>
-              <p>{error?.message ?? `${object.providerLabel} has deleted it.`}</p>
+              <p>
+                {error?.message ??
+                  `${object.providerLabel} ${state.deleted ? "has deleted it" : "is slow to send its current state"}.`}
+              </p>
             </Notice>
           )}
           <Fields>

@@ -10,10 +10,19 @@ import { useReferencePath } from "./use-reference-path";
 
 const FIRST_CHANGES = 4;
 
-export function Step({ step, subjectId }: { step: TimelineStep; subjectId: string }) {
+interface StepProps {
+  step: TimelineStep;
+  subjectId: string;
+  subjectIsCustomer: boolean;
+}
+
+export function Step({ step, subjectId, subjectIsCustomer }: StepProps) {
   const { zone } = useTimeZone();
   const pathTo = useReferencePath(step);
   const { id, created, object, order, paidLater, comparedWith } = step;
+  // An event can mention a customer, as a referrer perhaps, and still be someone else's.
+  const otherCustomer =
+    subjectIsCustomer && step.customer?.id && step.customer.id !== subjectId ? step.customer : null;
   const changes = step.changes.toSorted((a, b) => Number(b.path === "status") - Number(a.path === "status"));
   return (
     <li className="group flex gap-2.5 text-sm">
@@ -40,6 +49,9 @@ export function Step({ step, subjectId }: { step: TimelineStep; subjectId: strin
             <Link href={pathTo(object)} prefetch={false} className="link font-mono">
               {object.id}
             </Link>
+          )}
+          {otherCustomer && (
+            <Badge>Another customer: {otherCustomer.email ?? otherCustomer.name ?? otherCustomer.id}</Badge>
           )}
           {order && order !== subjectId && (
             <Link href={pathTo({ id: order, type: ORDER_KIND })} prefetch={false} className="link">

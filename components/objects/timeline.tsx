@@ -25,6 +25,7 @@ export function Timeline({ id, list }: TimelineProps) {
     held: archive && list.pages[0]?.servedBy === "archive",
     mayMove: list.rows.length === 0,
   });
+  const subjectIsCustomer = list.rows.some(({ customer }) => customer?.id === id);
   const days = new Map<string, TimelineStep[]>();
   for (const step of list.rows) {
     const day = formatDate(Date.parse(step.created), zone);
@@ -42,7 +43,7 @@ export function Timeline({ id, list }: TimelineProps) {
           <h3 className="bg-subtle sticky top-0 z-2 border-y px-5 py-2 text-xs font-medium">{day}</h3>
           <ol className="max-w-4xl px-5 pt-3">
             {steps.map((step) => (
-              <Step key={rowKey(step)} step={step} subjectId={id} />
+              <Step key={rowKey(step)} step={step} subjectId={id} subjectIsCustomer={subjectIsCustomer} />
             ))}
           </ol>
         </div>

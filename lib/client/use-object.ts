@@ -1,8 +1,11 @@
 import { useQuery } from "@tanstack/react-query";
+import { useEffect, useState } from "react";
 import type { LookupHints } from "@/lib/events/reader";
 import { ORDER_KIND } from "@/lib/events/timeline";
 import { isPlainId } from "@/lib/events/typed-input";
 import { lastKnownQuery, objectQuery } from "./detail-queries";
+
+const PATIENCE_MS = 2000;
 
 /** An object as its provider has it or, failing that, as its newest event does. An order or an email is no object. */
 export function useObject(id: string, hints: LookupHints) {
@@ -10,7 +13,8 @@ export function useObject(id: string, hints: LookupHints) {
   const current = useQuery({ ...objectQuery(id, hints), enabled: isObject });
   // Of a deleted object, a provider may keep nothing but the id.
   const deleted = current.data?.deleted === true;
-  const lacking = current.data ? deleted : current.isError;
+  const slow = useLongerThan(PATIENCE_MS, isObject && current.isPending);
+  const lacking = current.data ? deleted : current.isError || slow;
   const past = useQuery({ ...lastKnownQuery(id, hints), enabled: lacking });
   const lastKnown = lacking ? past.data : undefined;
   return {
@@ -18,8 +22,17 @@ export function useObject(id: string, hints: LookupHints) {
     asOf: lastKnown?.asOf,
     deleted,
     loadedAtMs: (lastKnown ? past : current).dataUpdatedAt,
-    isLoading: isObject && (lacking ? past : current).isPending,
+    isLoading: isObject && (current.isPending || (lacking && past.isPending)),
     error: current.error,
     retry: () => void current.refetch(),
   };
+}
+
+function useLongerThan(waitMs: number, waiting: boolean): boolean {
+  const [elapsed, setElapsed] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setElapsed(waiting), waiting ? waitMs : 0);
+    return () => clearTimeout(timer);
+  }, [waitMs, waiting]);
+  return waiting && elapsed;
 }

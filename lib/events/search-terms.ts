@@ -70,7 +70,8 @@ function addText(terms: Set<string>, text: string, reading: Reading): void {
   if (reading === "name" || reading === "prose") {
     // "Jean-Luc" is found by either half, while "ORDER-12" stays whole.
     for (const word of words) {
-      if (/^\p{L}+(?:[-']\p{L}+)+$/u.test(word)) for (const part of word.split(/[-']/)) terms.add(part);
+      if (/^\p{L}+(?:[-']\p{L}+)+$/u.test(word))
+        for (const part of [...word.split("-"), ...word.split(/[-']/)]) terms.add(part);
     }
   }
   if (reading === "name") addUnspacedName(terms, words);

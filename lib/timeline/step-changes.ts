@@ -26,6 +26,8 @@ export async function withChanges(
     const previous = bare.includes(event) && (previousOf(event, history) ?? previousOf(event, events));
     // Another API version lays the same object out differently.
     if (!previous || explain(previous).apiVersion !== apiVersion) return [event, own];
+    // No sync lists a connected account, so the order within one of its seconds is only that of delivery.
+    if (event.row.context && previous.createdMs === event.createdMs) return [event, own];
     const { snapshot, bookkeeping } = traceOf(event);
     const found = changesAcross(traceOf(previous).snapshot, snapshot).filter(
       ({ path }) => !bookkeeping.includes(path.split(".", 1).join()),
