@@ -33,7 +33,7 @@ const LAYERS = {
     "lib/demo",
   ],
   "lib/cli": [...PURE, "lib/access", "lib/providers", "lib/db", "lib/archive", "lib/server"],
-  app: [...PURE, "lib/access", "lib/team", "components", "lib/client", "lib/server"],
+  app: ["docs", ...PURE, "lib/access", "lib/team", "components", "lib/client", "lib/server"],
 };
 
 const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => ({

@@ -11,6 +11,7 @@ const BUILD_INPUTS = [
   "app",
   "components",
   "lib",
+  "docs/openapi.json",
   "proxy.ts",
   "next.config.js",
   "package-lock.json",

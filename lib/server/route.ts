@@ -1,68 +1,75 @@
-import type { ZodType } from "zod";
 import type { AuditAction } from "@/lib/events/audit";
 import { DeskError } from "@/lib/events/desk-error";
-import type { Role, Viewer } from "@/lib/events/viewer";
+import { NO_VIEWER, type Role, type Viewer } from "@/lib/events/viewer";
 import { getDesk, type Desk } from "./desk";
 import { reportFault } from "./faults";
 import { crossSiteError } from "./host-guard";
 import { readJsonBody } from "./json-body";
 import { log } from "./log";
 import { errorResponse, jsonResponse } from "./responses";
+import type { RouteSpec } from "./route-spec";
 
-interface OpenInput {
+interface OpenInput<Body> {
   desk: Desk;
   request: Request;
   query: URLSearchParams;
   params: Partial<Record<string, string>>;
-  body<Value>(schema: ZodType<Value>): Promise<Value>;
+  body: Body;
 }
 
-interface RouteInput extends OpenInput {
+interface RouteInput<Body> extends OpenInput<Body> {
   viewer: Viewer;
   /** Never rejects, so there is no need to wait for it. */
   audit(action: AuditAction, subject: string): Promise<void>;
 }
 
-type Handler = (request: Request, context: { params: Promise<OpenInput["params"]> }) => Promise<Response>;
+interface Route<Answer> {
+  (request: Request, context: { params: Promise<OpenInput<unknown>["params"]> }): Promise<Response>;
+  spec: RouteSpec;
+  /** Never set. The OpenAPI document takes the answer's schema from this type. */
+  answer?: Answer;
+}
 
-/**
- * Wraps every API route: checks who is asking, and turns what it returns or throws into a response. An `open` route
- * needs no sign-in, and must find out for itself who is calling.
- */
-export function route(handle: (input: RouteInput) => unknown, options?: { role: Role }): Handler;
-export function route(handle: (input: OpenInput) => unknown, options: { open: true }): Handler;
-export function route(
-  handle: (input: RouteInput) => unknown,
-  options: { open?: true; role?: Role } = {},
-): Handler {
-  return async (request, context) => {
+/** Wraps every API route: checks who is asking and what they sent, and makes a response of what it returns or throws. */
+export function route<Body, Answer>(
+  spec: RouteSpec<Body> & { open?: never },
+  handle: (input: RouteInput<Body>) => Answer,
+): Route<Awaited<Answer>>;
+export function route<Body, Answer>(
+  spec: RouteSpec<Body> & { open: true },
+  handle: (input: OpenInput<Body>) => Answer,
+): Route<Awaited<Answer>>;
+export function route(spec: RouteSpec, handle: (input: RouteInput<unknown>) => unknown): Route<unknown> {
+  async function respond(...[request, context]: Parameters<Route<unknown>>) {
     const { pathname, searchParams } = new URL(request.url);
     try {
       const desk = await getDesk().catch(notStarted);
       const refusal = crossSiteError(request, desk.url);
       if (refusal) throw refusal;
-      const input: OpenInput = {
+      const viewer = spec.open ? NO_VIEWER : await admit(desk, request, spec.role);
+      const answer = await handle({
         desk,
         request,
         query: searchParams,
         params: await context.params,
-        body: (schema) => readJsonBody(request, schema),
-      };
-      const answer = await handle(options.open ? (input as RouteInput) : await admit(input, options.role));
+        body: spec.body && (await readJsonBody(request, spec.body)),
+        viewer,
+        audit: (action, subject) => desk.audit.record(viewer, action, subject),
+      });
       return answer instanceof Response ? answer : jsonResponse(answer === undefined ? {} : answer);
     } catch (error) {
       return errorResponse(reportFault(error, pathname));
     }
-  };
+  }
+  return Object.assign(respond, { spec });
 }
 
-async function admit(input: OpenInput, role?: Role): Promise<RouteInput> {
-  const { desk, request } = input;
-  const viewer = await desk.viewer(request.headers);
+async function admit(desk: Desk, { headers }: Request, role?: Role): Promise<Viewer> {
+  const viewer = await desk.viewer(headers);
   if (!viewer) throw new DeskError("signed_out", "Sign in to use Eventdesk.");
   if (role === "admin" && viewer.role !== role)
     throw new DeskError("admins_only", "Only an admin can do this.");
-  return { ...input, viewer, audit: (action, subject) => desk.audit.record(viewer, action, subject) };
+  return viewer;
 }
 
 // Our launcher stops instead, but a bare `next start` serves before the desk is open.

@@ -1,6 +1,6 @@
 import { DeskError } from "@/lib/events/desk-error";
 import { route } from "@/lib/server/route";
 
-export const GET = route(() => {
+export const GET = route({ summary: "No such route" }, () => {
   throw new DeskError("not_found", "There is no such API route.");
 });

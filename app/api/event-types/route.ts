@@ -1,3 +1,3 @@
 import { route } from "@/lib/server/route";
 
-export const GET = route(({ desk }) => desk.knownTypes);
+export const GET = route({ summary: "The known event types" }, ({ desk }) => desk.knownTypes);

@@ -1,7 +1,11 @@
 import { parseListQuery } from "@/lib/server/query";
 import { route } from "@/lib/server/route";
+import { FILTER, PAGING } from "@/lib/server/route-spec";
 
-export const GET = route(({ query, desk }) => {
-  const { filter, page } = parseListQuery(query);
-  return desk.events.list(filter, page);
-});
+export const GET = route(
+  { summary: "A page of events, newest first", query: [...FILTER, ...PAGING] },
+  ({ query, desk }) => {
+    const { filter, page } = parseListQuery(query);
+    return desk.events.list(filter, page);
+  },
+);

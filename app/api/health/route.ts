@@ -1,3 +1,3 @@
 import { route } from "@/lib/server/route";
 
-export const GET = route(() => ({ status: "ok" }), { open: true });
+export const GET = route({ summary: "Whether it is serving", open: true }, () => ({ status: "ok" }));

@@ -1,8 +1,11 @@
 import { NEW_PERSON } from "@/lib/access/fields";
 import { route } from "@/lib/server/route";
 
-export const GET = route(async ({ desk }) => ({ data: await desk.people.list() }));
+export const GET = route({ summary: "Everyone who has access" }, async ({ desk }) => ({
+  data: await desk.people.list(),
+}));
 
-export const POST = route(async ({ desk, viewer, body }) => desk.people.add(viewer, await body(NEW_PERSON)), {
-  role: "admin",
-});
+export const POST = route(
+  { summary: "Add someone, and get their password link", role: "admin", body: NEW_PERSON },
+  ({ desk, viewer, body }) => desk.people.add(viewer, body),
+);

@@ -1,6 +1,10 @@
 import { route } from "@/lib/server/route";
 import { newView } from "@/lib/team/saved-views";
 
-export const GET = route(async ({ desk }) => ({ data: await desk.team.views.list() }));
+export const GET = route({ summary: "The built-in and saved views" }, async ({ desk }) => ({
+  data: await desk.team.views.list(),
+}));
 
-export const POST = route(async ({ desk, body }) => desk.team.views.add(await body(newView)));
+export const POST = route({ summary: "Save a view for the team", body: newView }, ({ desk, body }) =>
+  desk.team.views.add(body),
+);

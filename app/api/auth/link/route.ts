@@ -4,6 +4,6 @@ import { route } from "@/lib/server/route";
 
 // A POST, so that the token is in no address.
 export const POST = route(
-  async ({ desk, body }) => ({ email: await signInOf(desk).linkEmail((await body(LINK)).token) }),
-  { open: true },
+  { summary: "Whose a password link is", open: true, body: LINK },
+  async ({ desk, body }) => ({ email: await signInOf(desk).linkEmail(body.token) }),
 );

@@ -3,7 +3,6 @@ import { signInOf, withCookies } from "@/lib/server/auth-route";
 import { route } from "@/lib/server/route";
 
 export const POST = route(
-  async ({ desk, body, request }) =>
-    withCookies(await signInOf(desk).setPassword(await body(NEW_PASSWORD), request.headers)),
-  { open: true },
+  { summary: "Set a password through its link, and sign in", open: true, body: NEW_PASSWORD },
+  async ({ desk, body, request }) => withCookies(await signInOf(desk).setPassword(body, request.headers)),
 );

@@ -3,7 +3,6 @@ import { signInOf, withCookies } from "@/lib/server/auth-route";
 import { route } from "@/lib/server/route";
 
 export const POST = route(
-  async ({ desk, body, request }) =>
-    withCookies(await signInOf(desk).withPassword(await body(PASSWORD_SIGN_IN), request.headers)),
-  { open: true },
+  { summary: "Sign in, which sets the session cookie", open: true, body: PASSWORD_SIGN_IN },
+  async ({ desk, body, request }) => withCookies(await signInOf(desk).withPassword(body, request.headers)),
 );

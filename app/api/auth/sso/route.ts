@@ -3,9 +3,9 @@ import { ssoOf, withCookies } from "@/lib/server/auth-route";
 import { route } from "@/lib/server/route";
 
 export const POST = route(
+  { summary: "Begin a single sign-on, at the url in the answer", open: true, body: SSO_SIGN_IN },
   async ({ desk, body, request }) => {
-    const { url, cookies } = await ssoOf(desk).start((await body(SSO_SIGN_IN)).next, request.headers);
+    const { url, cookies } = await ssoOf(desk).start(body.next, request.headers);
     return withCookies(cookies, { url });
   },
-  { open: true },
 );

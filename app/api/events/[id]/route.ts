@@ -1,8 +1,12 @@
 import { parseLookup } from "@/lib/server/query";
 import { route } from "@/lib/server/route";
+import { HINTS } from "@/lib/server/route-spec";
 
-export const GET = route(async ({ params, query, desk, audit }) => {
-  const event = await desk.events.get(...parseLookup(params.id, query));
-  void audit(query.get("prefetch") === "1" ? "event.prefetched" : "event.opened", event.id);
-  return event;
-});
+export const GET = route(
+  { summary: "One event, with its changes and references", query: [...HINTS, "source", "prefetch"] },
+  async ({ params, query, desk, audit }) => {
+    const event = await desk.events.get(...parseLookup(params.id, query));
+    void audit(query.get("prefetch") === "1" ? "event.prefetched" : "event.opened", event.id);
+    return event;
+  },
+);

@@ -1,3 +1,5 @@
 import { route } from "@/lib/server/route";
 
-export const GET = route(({ desk }) => desk.team.attention());
+export const GET = route({ summary: "How many problems are open or regressed" }, ({ desk }) =>
+  desk.team.attention(),
+);

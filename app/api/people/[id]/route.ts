@@ -2,11 +2,11 @@ import { NEW_ROLE } from "@/lib/access/fields";
 import { route } from "@/lib/server/route";
 
 export const PATCH = route(
-  async ({ desk, viewer, params: { id = "" }, body }) =>
-    desk.people.setRole(viewer, id, (await body(NEW_ROLE)).role),
-  { role: "admin" },
+  { summary: "Change a role", role: "admin", body: NEW_ROLE },
+  ({ desk, viewer, params: { id = "" }, body }) => desk.people.setRole(viewer, id, body.role),
 );
 
-export const DELETE = route(({ desk, viewer, params: { id = "" } }) => desk.people.remove(viewer, id), {
-  role: "admin",
-});
+export const DELETE = route(
+  { summary: "End someone's access", role: "admin" },
+  ({ desk, viewer, params: { id = "" } }) => desk.people.remove(viewer, id),
+);

@@ -1,3 +1,6 @@
 import { route } from "@/lib/server/route";
 
-export const GET = route(async ({ desk }) => ({ data: await desk.people.details() }), { role: "admin" });
+export const GET = route(
+  { summary: "Everyone, with roles and those who were removed", role: "admin" },
+  async ({ desk }) => ({ data: await desk.people.details() }),
+);

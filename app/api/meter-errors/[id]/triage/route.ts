@@ -3,18 +3,21 @@ import { parseProblem } from "@/lib/server/query";
 import { route } from "@/lib/server/route";
 import { findAssignee, triageRequest } from "@/lib/team/triage-request";
 
-export const GET = route(({ params, desk }) =>
+export const GET = route({ summary: "A problem's status, assignee and activity" }, ({ params, desk }) =>
   desk.team.board.record(problemId(parseProblem(params.id, desk.catalog))),
 );
 
-export const POST = route(async ({ params, desk, viewer, body, audit }) => {
-  const id = problemId(parseProblem(params.id, desk.catalog));
-  const { assignee: typed, ...change } = await body(triageRequest);
-  const assignee = typed === undefined ? typed : findAssignee(typed, viewer, await desk.people.list());
-  for (const { kind, text } of await desk.team.board.change(id, viewer.name, { ...change, assignee })) {
-    if (kind === "note") void audit("triage.noted", id);
-    else if (kind === "assigned") void audit("triage.assigned", `${id} to ${text ?? "nobody"}`);
-    else void audit("triage.status_changed", `${id} to ${kind}`);
-  }
-  return desk.team.board.record(id);
-});
+export const POST = route(
+  { summary: "Change a problem's status or assignee, or add a note", body: triageRequest },
+  async ({ params, desk, viewer, body, audit }) => {
+    const id = problemId(parseProblem(params.id, desk.catalog));
+    const { assignee: typed, ...change } = body;
+    const assignee = typed === undefined ? typed : findAssignee(typed, viewer, await desk.people.list());
+    for (const { kind, text } of await desk.team.board.change(id, viewer.name, { ...change, assignee })) {
+      if (kind === "note") void audit("triage.noted", id);
+      else if (kind === "assigned") void audit("triage.assigned", `${id} to ${text ?? "nobody"}`);
+      else void audit("triage.status_changed", `${id} to ${kind}`);
+    }
+    return desk.team.board.record(id);
+  },
+);

@@ -1,5 +1,6 @@
 import { route } from "@/lib/server/route";
 
-export const POST = route(({ desk, viewer, params: { id = "" } }) => desk.people.newLink(viewer, id), {
-  role: "admin",
-});
+export const POST = route(
+  { summary: "A new link for setting a password", role: "admin" },
+  ({ desk, viewer, params: { id = "" } }) => desk.people.newLink(viewer, id),
+);

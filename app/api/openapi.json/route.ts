@@ -1,0 +1,4 @@
+import document from "@/docs/openapi.json";
+import { route } from "@/lib/server/route";
+
+export const GET = route({ summary: "This API as OpenAPI" }, (): Record<string, unknown> => document);
