@@ -5,6 +5,7 @@ import { bareImportMs, ilikeMs, sdkSearchMs } from "./baselines";
 import { inventHistory, type History } from "./history";
 import { install, type Dialect, type Installation } from "./installation";
 import { getJson, medianTimesMs, peakMemoryMb, percentile, timeMs, type Result } from "./measure";
+import { benchViewers } from "./viewers";
 
 /** BENCH_EVENTS sets the larger size, for a quicker run. */
 const LARGE = Number(process.env.BENCH_EVENTS ?? 1_000_000);
@@ -48,6 +49,8 @@ export async function* benchArchive(dialect: Dialect): AsyncGenerator<Result> {
     const exportMemory = peakMemoryMb(site.app.pid, exporting);
     yield await firstPageDuring("an export", site, exporting, large.get("First page"));
     yield memory("an export", await exportMemory);
+
+    yield* benchViewers(site, large.get("First page"));
 
     // Dated now, so that one sync has to read them all.
     const now = `{"created":${Math.floor(Date.now() / 1000)},`;
