@@ -1,8 +1,10 @@
 import type { Page } from "@playwright/test";
 import { meterReport } from "@/lib/demo/samples";
 import type { DemoProvider } from "@/lib/demo/server";
+import { freePort } from "../bin/postgres.js";
 import { settingsFor, startApp } from "./support/app";
 import { startChatServer } from "./support/chat-server";
+import { runCommand } from "./support/command";
 import { expect, test } from "./support/fixtures";
 import { expectAccessibleInBothThemes, problemRows, putMeter, totals } from "./support/meter-errors";
 
@@ -114,5 +116,37 @@ test("a regression is shown and announced once, and a failing alert names no add
   } finally {
     await app.stop();
     chat.close();
+  }
+});
+
+test("signed in, a problem is assigned to a person, and 'me' finds it", async ({ page, desk }, testInfo) => {
+  fill(desk.provider);
+  const [PORT, keptFolder] = [String(await freePort()), testInfo.outputPath()];
+  const settings = { ...settingsFor(desk.provider), PORT, EVENTDESK_URL: `http://127.0.0.1:${PORT}` };
+  const app = await startApp(settings, { keptFolder });
+  try {
+    const { out } = await runCommand(keptFolder, settings, [
+      "user",
+      "add",
+      "ann@example.com",
+      "--role",
+      "admin",
+    ]);
+    await page.setViewportSize({ width: 390, height: 800 });
+    await page.goto(/^http\S+/m.exec(out)?.[0] ?? "");
+    await page.getByLabel("New password").fill("seven green kettles");
+    await page.keyboard.press("Enter");
+    await expect(page).toHaveURL(/\/events$/);
+
+    await page.goto(`${app.url}/meter-errors/${ID}?tz=Asia/Tokyo`);
+    await button(page, "Assignee: Unassigned").click();
+    await page.getByRole("option", { name: "ann@example.com" }).click();
+    await expect(activity(page)).toHaveText([/^ann\S* assigned it to ann/i]);
+    await page.goto(`${app.url}/meter-errors?assignee=me&tz=Asia/Tokyo`);
+    await expect(problemRows(page)).toHaveText([/Meter is archived/]);
+    await expect(navLink(page)).toContainText("2 need attention");
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  } finally {
+    await app.stop();
   }
 });
