@@ -1,4 +1,5 @@
 import Link from "next/link";
+import { ADMIN_PAGES } from "@/components/shell/sections";
 import { FieldProblem } from "@/components/ui/text-field";
 import { useSessionChange } from "@/lib/client/use-access";
 import { capitalize } from "@/lib/events/plain-words";
@@ -6,10 +7,6 @@ import { SIGN_IN_PAGE } from "@/lib/events/return-path";
 import type { Viewer } from "@/lib/events/viewer";
 
 const ITEM = "hover:bg-fill rounded-md px-2.5 py-1.5 text-left -outline-offset-2";
-const ADMIN_PAGES = [
-  { path: "/people", label: "People" },
-  { path: "/audit", label: "Audit log" },
-];
 
 export default function UserPanel({ viewer, onDone }: { viewer: Viewer; onDone(): void }) {
   const signOut = useSessionChange("sign-out", () => SIGN_IN_PAGE);

@@ -3,9 +3,12 @@ import { useEffect, useEffectEvent, useId, useRef, useState } from "react";
 import { FieldProblem } from "@/components/ui/text-field";
 import { problemWith, valuesOf } from "@/lib/client/filter-text";
 import { useView } from "@/lib/client/use-view";
+import { soleValue } from "@/lib/events/pasted-text";
 
 // Long enough that half-typed words seldom start a scan of the provider.
 const PAUSE_MS = 500;
+// Fewer words are a search for all of them. More are a line from a ticket, of which the field keeps the id.
+const SENTENCE_WORDS = 4;
 
 export function SearchBox({ label = "Search events", placeholder = "Search email, name, ID, order" }) {
   const { params, update, zone } = useView();
@@ -68,6 +71,14 @@ export function SearchBox({ label = "Search events", placeholder = "Search email
         value={draft}
         onChange={(event) => {
           setDraft(event.target.value);
+          setTyping(true);
+        }}
+        onPaste={(event) => {
+          const pasted = event.clipboardData.getData("text");
+          const value = !draft && pasted.trim().split(/\s+/).length >= SENTENCE_WORDS && soleValue(pasted);
+          if (!value) return;
+          event.preventDefault();
+          setDraft(value);
           setTyping(true);
         }}
         onCompositionStart={() => setComposing(true)}

@@ -15,6 +15,7 @@ import { ORDER_KIND, type TimelineStep } from "@/lib/events/timeline";
 import { ShareActions } from "./detail-parts";
 import { ObjectState } from "./object-state";
 import { OrderFacts } from "./order-facts";
+import { PersonFacts } from "./person-facts";
 import { Timeline } from "./timeline";
 
 interface ObjectPageProps {
@@ -30,6 +31,7 @@ export function ObjectPage({ id, hints, pointer }: ObjectPageProps) {
   const { object } = state;
   const attempts = object ? [] : list.rows.filter(({ order }) => order?.toLowerCase() === id.toLowerCase());
   const kind = attempts.length > 0 ? ORDER_KIND : (hints.type ?? (id.includes("@") ? "email" : null));
+  const whole = !list.hasNextPage && list.warnings.length === 0;
   const label = object?.label ?? (kind ? humanize(kind) : "Timeline of");
   usePageTitle(object && `${label} ${object.title ?? id}`);
   const { account, context, type } = hints;
@@ -53,7 +55,9 @@ export function ObjectPage({ id, hints, pointer }: ObjectPageProps) {
             <ShareActions path={pathTo()} owner={object} />
           </header>
           {attempts.length > 0 ? (
-            <OrderFacts steps={attempts} whole={!list.hasNextPage && list.warnings.length === 0} />
+            <OrderFacts steps={attempts} whole={whole} />
+          ) : kind === "email" ? (
+            <PersonFacts email={id} steps={list.rows} whole={whole} />
           ) : (
             <ObjectState state={state} />
           )}

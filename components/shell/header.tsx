@@ -6,6 +6,7 @@ import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { lazy } from "react";
 import { UserMenu } from "@/components/access/user-menu";
+import { JumpBox } from "@/components/jump/jump-box";
 import { AttentionCount } from "@/components/meter-errors/attention";
 import { buttonClass } from "@/components/ui/button";
 import { Popover } from "@/components/ui/popover";
@@ -13,23 +14,18 @@ import type { Theme } from "@/lib/client/preferences";
 import { useCatalog } from "@/lib/client/use-catalog";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import { withParams } from "@/lib/events/links";
+import { SECTIONS } from "./sections";
 import { SyncIndicator } from "./sync-indicator";
 import { ThemeSwitch } from "./theme-switch";
 
 const ZonePicker = lazy(() => import("./zone-picker"));
-
-const SECTIONS = [
-  { path: "/events", label: "Events" },
-  { path: "/meter-errors", label: "Meter errors" },
-  { path: "/status", label: "Status" },
-];
 
 export function Header({ savedTheme }: { savedTheme: Theme }) {
   const pathname = usePathname();
   const { archive } = useCatalog();
   const { zone, linkZone } = useTimeZone();
   return (
-    <header className="flex h-12 shrink-0 items-center gap-3 border-b px-4 sm:gap-6 sm:px-5">
+    <header className="relative flex h-12 shrink-0 items-center gap-1 border-b px-4 sm:gap-6 sm:px-5">
       <a
         href="#content"
         className={buttonClass("primary", "fixed top-2 left-2 z-40 not-focus:-translate-y-16")}
@@ -39,10 +35,10 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
       <Link
         href={withParams("/events", { tz: linkZone })}
         prefetch={false}
-        className="flex items-center gap-2 pt-px text-[15px] font-semibold tracking-tight"
+        className="flex items-center gap-2 pt-px text-[15px] font-semibold tracking-tight max-sm:hidden"
       >
         <span aria-hidden className="bg-accent-solid size-3 rotate-45 rounded-[3px]" />
-        <span className="max-sm:sr-only">Eventdesk</span>
+        <span className="max-md:sr-only">Eventdesk</span>
       </Link>
       <nav aria-label="Main" className="flex h-full gap-3 sm:gap-5">
         {SECTIONS.map(({ path, label }) => (
@@ -62,7 +58,8 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
           </Link>
         ))}
       </nav>
-      <div className="-mr-1.5 ml-auto flex items-center sm:gap-1">
+      <div className="-mr-2.5 ml-auto flex items-center max-sm:[&_.lucide-chevron-down]:hidden sm:-mr-1.5 sm:gap-1">
+        <JumpBox />
         {archive && <SyncIndicator />}
         <Popover
           title="Time zone"
@@ -71,8 +68,8 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
             <>
               <Globe aria-hidden className="max-sm:hidden" />
               <span className="sr-only">Time zone: </span>
-              <span className="max-sm:hidden">{zone}</span>
-              <span className="max-w-12 truncate sm:hidden">
+              <span className="max-xl:hidden">{zone}</span>
+              <span className="max-w-10 truncate sm:max-w-24 xl:hidden">
                 {zone.replace(/.*\//, "").replaceAll("_", " ")}
               </span>
             </>

@@ -1,11 +1,11 @@
 type LinkParams = Record<string, string | null | undefined>;
 
-/** A path with the parameters that have a value. */
+/** A path with the parameters that have a value, after any that it has already. */
 export function withParams(path: string, params: LinkParams): string {
   const query = new URLSearchParams(
     Object.entries(params).filter((entry): entry is [string, string] => Boolean(entry[1])),
   ).toString();
-  return query ? `${path}?${query}` : path;
+  return query ? path + (path.includes("?") ? "&" : "?") + query : path;
 }
 
 interface Placed {

@@ -56,6 +56,8 @@ export interface Catalog {
     /** How long the provider keeps these events, if it says. */
     keepsDays: number | null;
   }[];
+  /** What people call the thing that each id prefix stands for. */
+  idLabels: Record<string, string>;
 }
 
 /** The answer of `GET /api/event-types`. */
@@ -64,4 +66,4 @@ export interface KnownTypes {
 }
 
 /** What someone who is signed out is told. */
-export const NO_CATALOG: Catalog = { demo: false, archive: false, accounts: [], sources: [] };
+export const NO_CATALOG: Catalog = { demo: false, archive: false, accounts: [], sources: [], idLabels: {} };

@@ -1,3 +1,5 @@
+import { holdsSecret } from "./pasted-text";
+
 export const SIGN_IN_PAGE = "/sign-in";
 /** How the proxy tells a page its own address. */
 export const PAGE_PATH_HEADER = "x-page-path";
@@ -12,7 +14,7 @@ export function signInPath(returnTo: string): string {
 
 /** Where to go after signing in: the path that was asked for if it is on our own origin, or else the events. */
 export function returnPath(asked: unknown): string {
-  if (typeof asked !== "string" || !OWN_PATH.test(asked)) return HOME;
+  if (typeof asked !== "string" || !OWN_PATH.test(asked) || holdsSecret(asked)) return HOME;
   const { pathname, search, hash } = new URL(asked, STAND_IN);
   return OWN_PATH.test(pathname) && pathname !== SIGN_IN_PAGE ? pathname + search + hash : HOME;
 }

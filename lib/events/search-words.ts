@@ -1,4 +1,6 @@
 import { invalidParameter } from "./desk-error";
+import { readLink } from "./pasted-link";
+import { holdsSecret, unwrapPasted } from "./pasted-text";
 import { normalizeText, quoted } from "./typed-input";
 
 export interface QueryWord {
@@ -24,7 +26,14 @@ export function toWords(text: string): string[] {
 }
 
 export function parseQuery(text: string): QueryWord[] {
-  const folded = fold(text).replaceAll("mailto:", " ");
+  if (holdsSecret(text)) {
+    throw invalidParameter(
+      "q",
+      "holds a secret key or a private link. Those are never kept or searched for.",
+    );
+  }
+  const meant = unwrapPasted(text).replace(/[^\s<>]*\/[^\s<>]*/g, (word) => readLink(word)?.id ?? word);
+  const folded = fold(meant).replaceAll("mailto:", " ");
   const words = [...folded.matchAll(QUERY_WORD)].map(([, word = "", joiner = "", star]) => ({
     text: word + joiner,
     prefix: Boolean(star),

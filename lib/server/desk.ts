@@ -176,6 +176,7 @@ function catalogOf(accounts: Account[], demo: boolean, archive: boolean): Catalo
     archive,
     accounts: accounts.map(({ name, provider, mode }) => ({ name, providerLabel: provider.label, mode })),
     sources: [...sources.values()],
+    idLabels: Object.assign({}, ...accounts.map(({ provider }) => provider.objects.idLabels)),
   };
 }
 

@@ -12,6 +12,7 @@ function owns(id: string): boolean {
 }
 
 export const komojuObjects: ObjectFormat = {
+  idLabels: {},
   owns,
 
   locate(id, hint) {

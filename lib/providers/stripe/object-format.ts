@@ -1,3 +1,4 @@
+import { REQUEST_LABEL } from "@/lib/events/destination";
 import { textAt } from "@/lib/events/json";
 import { redact } from "@/lib/events/redact";
 import { isPlainId } from "@/lib/events/typed-input";
@@ -6,10 +7,11 @@ import { amountOfObject } from "./amounts";
 import { objectUrl } from "./dashboard-links";
 import { livemodeOf, placeOf, STRIPE_VIEW } from "./event-parts";
 import { customerOf, titleOf } from "./object-facts";
-import { kindOfType, kindsOfId, labelOf, prefixOf } from "./object-kinds";
+import { kindOfType, kindsOfId, labelOf, PREFIX_LABELS, prefixOf } from "./object-kinds";
 import { findReferences } from "./references";
 
 export const stripeObjects: ObjectFormat = {
+  idLabels: { ...PREFIX_LABELS, req: REQUEST_LABEL },
   owns: (id) => isPlainId(id) && prefixOf(id) !== null,
 
   locate(id, type) {

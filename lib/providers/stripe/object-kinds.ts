@@ -110,6 +110,10 @@ const BY_PREFIX = new Map(
   ]),
 );
 
+export const PREFIX_LABELS = Object.fromEntries(
+  KINDS.toReversed().flatMap(({ type, prefixes = [] }) => prefixes.map((prefix) => [prefix, labelOf(type)])),
+);
+
 /** The prefix of an id, known or not. */
 export function prefixOf(id: string): string | null {
   return /^(sub_sched|[a-z]{2,16})_./.exec(id)?.[1] ?? null;

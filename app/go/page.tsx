@@ -1,0 +1,32 @@
+import { SearchX } from "lucide-react";
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import { EmptyState } from "@/components/ui/states";
+import { destinationOf, REFUSALS } from "@/lib/events/destination";
+import { withParams } from "@/lib/events/links";
+import type { AddressProps } from "@/lib/events/page-address";
+import { requirePage } from "@/lib/server/page";
+import { settlePlace } from "@/lib/server/settle-place";
+
+export const metadata: Metadata = { title: "Not looked up" };
+
+export default async function Page({ searchParams }: Pick<AddressProps, "searchParams">) {
+  const { desk } = await requirePage();
+  const query = await searchParams;
+  const [q = "", tz, refused] = ["q", "tz", "refused"].map((name) => [query[name]].flat()[0]);
+
+  const destination = destinationOf(q, desk.catalog.idLabels);
+  // A refusal gets an address of its own, so that the browser does not keep showing what was refused.
+  if (destination && "refused" in destination) redirect(withParams("/go", destination));
+  if (destination) redirect(withParams(await settlePlace(desk, destination), { tz }));
+
+  const reason = new Map(Object.entries(REFUSALS)).get(refused ?? "") ?? redirect("/events");
+  return (
+    <>
+      <h1 className="sr-only">Go to anything</h1>
+      <EmptyState icon={SearchX} title="Not looked up">
+        {reason}
+      </EmptyState>
+    </>
+  );
+}

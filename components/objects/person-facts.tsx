@@ -1,0 +1,57 @@
+import Link from "next/link";
+import { Field, Fields, Section } from "@/components/ui/section";
+import { Time } from "@/components/ui/time";
+import { useTimeZone } from "@/lib/client/use-time-zone";
+import { objectPath } from "@/lib/events/links";
+import type { TimelineStep } from "@/lib/events/timeline";
+import { foldName } from "@/lib/events/typed-input";
+
+interface PersonFactsProps {
+  email: string;
+  steps: TimelineStep[];
+  whole: boolean;
+}
+
+/** One email may belong to several customers, in several accounts. */
+export function PersonFacts({ email, steps, whole }: PersonFactsProps) {
+  const { linkZone } = useTimeZone();
+  const [latest] = steps;
+  if (!latest) return null;
+  const own = steps.flatMap(({ customer, account, context }) =>
+    customer && foldName(customer.email ?? "") === foldName(email) ? [{ ...customer, account, context }] : [],
+  );
+  const names = new Set(own.flatMap(({ name }) => name ?? []));
+  const customers = new Map(own.flatMap(({ id, ...place }) => (id ? [[id, place] as const] : [])));
+  const failure = steps.find(({ tone }) => tone === "failure");
+  const moments = Object.entries({ "Latest event": latest, "Latest failure": failure });
+  return (
+    <Section title={whole ? "From its events" : "From the events loaded so far"}>
+      <Fields>
+        {names.size > 0 && <Field label={names.size > 1 ? "Names" : "Name"}>{[...names].join(", ")}</Field>}
+        {[...customers].map(([id, place]) => (
+          <Field key={id} label="Customer">
+            <Link
+              href={objectPath({ ...place, id, type: "customer" }, { tz: linkZone })}
+              prefetch={false}
+              className="link font-mono text-xs/5"
+            >
+              {id}
+            </Link>
+            <div className="text-muted">{place.account}</div>
+          </Field>
+        ))}
+        {moments.map(
+          ([label, step]) =>
+            step && (
+              <Field key={label} label={label}>
+                {step.summary}
+                <div className="text-muted">
+                  <Time iso={step.created} />
+                </div>
+              </Field>
+            ),
+        )}
+      </Fields>
+    </Section>
+  );
+}
