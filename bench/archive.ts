@@ -12,7 +12,11 @@ const LARGE = Number(process.env.BENCH_EVENTS ?? 1_000_000);
 const SMALL = LARGE / 10;
 const MEMORY_LIMIT_MB = 400;
 const BACKFILLED_EVENTS = 10_000;
-const SUMMARIES = { "Unfiltered stats": "/api/events/stats", "Meter overview": "/api/meter-errors" };
+const SUMMARIES = {
+  "Unfiltered stats": "/api/events/stats",
+  "Meter overview": "/api/meter-errors",
+  "Meter overview of 7 days": "/api/meter-errors?from=7d",
+};
 
 const sized = (name: string, events: number) => `${name}, ${events.toLocaleString("en-US")} events`;
 const inMs = (name: string, measured = NaN, baseline = NaN, target: Result["target"] = null): Result => ({
@@ -38,19 +42,28 @@ export async function* benchArchive(dialect: Dialect): AsyncGenerator<Result> {
 
     const largeFile = await site.writeFile(SMALL, LARGE);
     const importing = site.importFile(largeFile);
-    yield await firstPageDuring("an import", site, importing, small.get("First page"));
+    yield await firstPageDuring("an import", site, importing, small.firstPageMs);
     yield memory("an import", (await importing).memoryMb);
 
     const large = yield* benchQueries(site, history, LARGE, customer, sdkMs);
-    for (const [name, ms] of large)
-      yield inMs(`${name}, at ten times the events`, ms, small.get(name), { atMost: 1.5 });
+    // Each against the health check of its own moment, since minutes lie between the two.
+    for (const [name, measured] of large.againstHealth) {
+      const baseline = small.againstHealth.get(name) ?? NaN;
+      yield {
+        name: `${name}, at ten times the events`,
+        measured,
+        baseline,
+        unit: "× health",
+        target: { atMost: 1.5 },
+      };
+    }
 
     const exporting = exportAll(site);
     const exportMemory = peakMemoryMb(site.app.pid, exporting);
-    yield await firstPageDuring("an export", site, exporting, large.get("First page"));
+    yield await firstPageDuring("an export", site, exporting, large.firstPageMs);
     yield memory("an export", await exportMemory);
 
-    yield* benchViewers(site, large.get("First page"));
+    yield* benchViewers(site, large.firstPageMs);
 
     // Dated now, so that one sync has to read them all.
     const now = `{"created":${Math.floor(Date.now() / 1000)},`;
@@ -59,7 +72,7 @@ export async function* benchArchive(dialect: Dialect): AsyncGenerator<Result> {
       "stripe-v1",
       unread.map((text) => text.replace(/^[^,]*,/, now)),
     );
-    yield await firstPageDuring("a long sync", site, site.app.sync(), large.get("First page"));
+    yield await firstPageDuring("a long sync", site, site.app.sync(), large.firstPageMs);
   } finally {
     await site.remove();
   }
@@ -78,7 +91,7 @@ async function* benchQueries(
   events: number,
   customer: { id: string; email: string },
   sdkMs: number,
-): AsyncGenerator<Result, Map<string, number>> {
+) {
   // What autovacuum would be doing in the middle of the measurement.
   await client?.query("vacuum analyze");
   const list = (query: string) => `${app.url}/api/events?${query}`;
@@ -104,7 +117,7 @@ async function* benchQueries(
     ...Object.entries(lists),
     ...summaries,
   ]);
-  const healthMs = times.get("health");
+  const healthMs = times.get("health") ?? NaN;
   for (const name of Object.keys(lists)) {
     yield inMs(
       sized(`${name} against health`, events),
@@ -122,7 +135,10 @@ async function* benchQueries(
     yield inMs(sized("A customer against ILIKE", events), customerMs, await ilikeMs(client, customer.id), {
       atMost: 0.01,
     });
-  return new Map([...times].filter(([name]) => name in lists));
+  return {
+    firstPageMs: times.get("First page"),
+    againstHealth: new Map(Object.keys(lists).map((name) => [name, (times.get(name) ?? NaN) / healthMs])),
+  };
 }
 
 async function exportAll({ app }: Installation): Promise<void> {

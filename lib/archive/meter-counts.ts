@@ -88,9 +88,10 @@ async function slotsOf(db: Database, filter: EventFilter, buckets: Buckets, prob
   const { rows } = await sql<ProblemSlot>`
     select problem as "problemId", ${bucketOf(buckets)} as "slotMs", sum(errors) as errors, sum(reports) as reports,
       sum(uncounted) as uncounted, min(first_ms) as "firstMs", max(last_ms) as "lastMs", min(usage_ms) as "oldestUsageMs"
-    from ${countsIn(filter, stepsWithin(buckets))} counts
-    where problem in ${db.texts(problems)} group by 2, 1`.execute(db.read);
-  return rows;
+    from ${countsIn(filter, stepsWithin(buckets))} counts group by 2, 1`.execute(db.read);
+  // Chosen here, since naming them in the query makes SQLite read each problem's every report for the loose ends.
+  const chosen = new Set(problems);
+  return rows.filter((slot) => chosen.has(slot.problemId));
 }
 
 /** A table of counts that covers the filter's times, in these steps as far as they fit. */
