@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent, useId, useRef, useState } from "react";
 import { FieldProblem } from "@/components/ui/text-field";
 import { problemWith, valuesOf } from "@/lib/client/filter-text";
 import { useView } from "@/lib/client/use-view";
-import { soleValue } from "@/lib/events/pasted-text";
+import { soleValue } from "@/lib/events/sole-value";
 
 // Long enough that half-typed words seldom start a scan of the provider.
 const PAUSE_MS = 500;

@@ -3,10 +3,10 @@ import { parseFilter } from "./filter";
 import { eventPath, objectPath, withParams } from "./links";
 import { isEvent } from "./page-address";
 import { readLink } from "./pasted-link";
-import { BARE_ID, EMAIL, holdsSecret, soleValue, unwrapPasted } from "./pasted-text";
+import { BARE_ID, EMAIL, holdsSecret, MAX_PASTED_LENGTH, unwrapPasted } from "./pasted-text";
 import type { Catalog } from "./reader";
+import { soleValue } from "./sole-value";
 
-const MAX_LENGTH = 4000;
 const PROBLEM_ID = /^[\w.-]+~(?:live|test|any)(?:~[\w.-]+){2,3}$/;
 /** The label of ids that name no object, and are known only by the events that they caused. */
 export const REQUEST_LABEL = "API request";
@@ -32,7 +32,7 @@ export type Destination = Place | { refused: keyof typeof REFUSALS };
 
 /** Where pasted text leads, as far as its shape tells. Null for no text. */
 export function destinationOf(pasted: string, idLabels: Catalog["idLabels"]): Destination | null {
-  if (pasted.length > MAX_LENGTH) return { refused: "too_long" };
+  if (pasted.length > MAX_PASTED_LENGTH) return { refused: "too_long" };
   const text = unwrapPasted(pasted);
   if (holdsSecret(pasted) || holdsSecret(text)) return { refused: "secret" };
   if (!text) return null;

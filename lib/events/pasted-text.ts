@@ -1,6 +1,7 @@
 import { maskText } from "./secret-shapes";
 import { cleanValue, normalizeText, oneLine } from "./typed-input";
 
+export const MAX_PASTED_LENGTH = 4000;
 /** An id without a prefix, such as KOMOJU's. */
 export const BARE_ID = /^(?=.*\d)[a-z0-9]{24,26}$/;
 export const EMAIL = /^[^\s@/:]+@[^\s@/:]+\.[^\s@/:*]+$/;
@@ -34,18 +35,6 @@ export function unwrapPasted(pasted: string): string {
 
 export function looksLikeId(text: string): boolean {
   return PREFIXED_ID.test(text) || BARE_ID.test(text);
-}
-
-/** The one link, or failing that the one id or email, that a sentence holds. Null if it has several or none. */
-export function soleValue(sentence: string): string | null {
-  const text = unwrapPasted(sentence);
-  const links = text.match(/https?:\/\/[^\s<>"`]+/gi)?.map(cleanValue) ?? [];
-  const words = (text.match(/\w[\w.+@'-]*/g) ?? []).map((word) => cleanValue(word).replace(/'s$/, ""));
-  const found = new Set(
-    [links, words.filter(looksLikeId), words.filter((word) => EMAIL.test(word))].find(({ length }) => length),
-  );
-  const [only = null] = found;
-  return found.size === 1 ? only : null;
 }
 
 /** Whether the text has a key or an access link in it, and so must stay out of addresses and logs. */
