@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { run, runPackage } from "./prepare.js";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+// The headless shell opens a page in a third of the time.
+const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 
 function onPath(name) {
@@ -30,7 +31,7 @@ export async function installChromium() {
   console.log("Installing Chromium for the browser tests.");
   if (process.getuid?.() === 0 && existsSync("/etc/debian_version") && !existsSync("/etc/lsb-release")) {
     run("apt-get", ["update"]);
-    run("apt-get", ["install", "--yes", "--no-install-recommends", "chromium"], {
+    run("apt-get", ["install", "--yes", "--no-install-recommends", "chromium-headless-shell"], {
       env: { DEBIAN_FRONTEND: "noninteractive" },
     });
   } else {
