@@ -1,4 +1,3 @@
-import { createColumnHelper, tableFeatures } from "@tanstack/react-table";
 import clsx from "clsx";
 import type { ComponentProps, ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
@@ -79,17 +78,23 @@ function ModeCell({ row }: CellProps) {
   return <span className="text-muted px-1.5 text-xs">{row.livemode ? "Live" : "Unknown"}</span>;
 }
 
-export const FEATURES = tableFeatures({ columnMeta: {} as { className: string } });
-const helper = createColumnHelper<typeof FEATURES, EventRow>();
+export interface Column {
+  id: string;
+  header: string;
+  className: string;
+  Cell: (props: CellProps) => ReactNode;
+  /** It holds the row's link, so it cannot be hidden. */
+  fixed?: true;
+}
 
-function column(id: string, header: string, className: string, Cell: (props: CellProps) => ReactNode) {
-  return helper.display({ id, header, meta: { className }, cell: ({ row }) => <Cell row={row.original} /> });
+function column(id: string, header: string, className: string, Cell: Column["Cell"]): Column {
+  return { id, header, className, Cell };
 }
 
 /** Widths follow the table's own, not the window's. In a narrow table, `-order-2` puts a column on the first of two lines. */
-export const COLUMNS = helper.columns([
+export const COLUMNS: Column[] = [
   column("time", "Time", "@max-xl:pl-5.5 @max-xl:text-xs @xl:min-w-30", TimeCell),
-  column("summary", "What happened", "flex-[4.6] @max-xl:-order-2", SummaryCell),
+  { ...column("summary", "What happened", "flex-[4.6] @max-xl:-order-2", SummaryCell), fixed: true },
   column("type", "Type", "flex-[4] @max-[54rem]:hidden", ({ row }) => (
     <Raised row={row} title={row.type} className="text-muted font-mono text-xs">
       {row.type}
@@ -99,7 +104,7 @@ export const COLUMNS = helper.columns([
   column(
     "amount",
     "Amount",
-    "text-right tabular-nums @max-xl:-order-2 @xl:min-w-22",
+    "text-right tabular-nums @max-xl:-order-2 @xl:w-(--amount) @xl:min-w-22 shrink-0",
     ({ row }) => row.amount?.text,
   ),
   column("account", "Account", "w-28 @max-6xl:hidden", ({ row }) => (
@@ -109,4 +114,4 @@ export const COLUMNS = helper.columns([
   )),
   column("source", "Source", "@xl:w-21 @xl:pl-3", SourceCell),
   column("mode", "Mode", "@xl:min-w-10", ModeCell),
-]);
+];

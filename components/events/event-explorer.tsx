@@ -11,6 +11,7 @@ import { EmptyState } from "@/components/ui/states";
 import { ViewsMenu } from "@/components/views/views-menu";
 import { isArchiveReady } from "@/lib/client/sync-health";
 import { useEventList } from "@/lib/client/use-event-list";
+import { useFollow } from "@/lib/client/use-follow";
 import { useOpenEvent } from "@/lib/client/use-open-event";
 import { useIsHeld } from "@/lib/client/use-stats";
 import { useStatus, useSync } from "@/lib/client/use-status";
@@ -19,17 +20,24 @@ import { clearedFilters, filterQuery } from "@/lib/client/view-params";
 import { EventCounts } from "./event-counts";
 import { EventList } from "./event-list";
 import { ExportMenu } from "./export-menu";
+import { FollowButton, FollowNotice } from "./follow-button";
 import { SidePanel } from "./side-panel";
+import { TableMenu } from "./table-menu";
+import { useKeys } from "./use-keys";
 
 export function EventExplorer() {
   const { params } = useView();
   const list = useEventList(params);
-  const { id, open } = useOpenEvent();
+  const opened = useOpenEvent(list.rows);
+  const { id, open } = opened;
+  const follow = useFollow(list);
   const sync = useSync();
   const held = useIsHeld();
   const ready = isArchiveReady(useStatus().data) && held;
   const [first] = list.pages;
   const listedAt = ready && first?.servedBy === "archive" ? first.askedAt : undefined;
+
+  useKeys({ "/": () => document.querySelector<HTMLElement>("main input[name=q]")?.focus() });
 
   function refresh() {
     if (!ready) list.restart();
@@ -44,15 +52,17 @@ export function EventExplorer() {
         <FilterBar
           search={<SearchBox />}
           actions={
-            <>
+            <div className="flex items-center gap-2 @max-4xl:gap-1.5 @max-4xl:[&>button]:w-8 @max-4xl:[&>button]:px-0 @max-4xl:[&>button>.lucide-chevron-down]:hidden">
               <Refresh
-                updatedAt={first?.askedAt}
+                updatedAt={follow.on ? undefined : first?.askedAt}
                 busy={sync.isPending || (list.isFetching && !first)}
                 onRefresh={refresh}
               />
+              <FollowButton follow={follow} />
               <ViewsMenu page="events" />
               <ExportMenu />
-            </>
+              <TableMenu rows={list.rows} />
+            </div>
           }
         >
           <TimeMenu />
@@ -61,9 +71,10 @@ export function EventExplorer() {
           <FieldMenu title="More" names={["object_id", "context", "meter", "code", "delivery_success"]} />
         </FilterBar>
         {held && <EventCounts list={list} listedAt={listedAt} />}
-        <EventList query={params} openId={id} onOpen={open} empty={<NoEvents />} />
+        <EventList query={params} openId={id} onOpen={open} empty={<NoEvents />} following={follow.on} />
+        <FollowNotice follow={follow} />
       </div>
-      <SidePanel rows={list.rows} />
+      <SidePanel list={list} opened={opened} />
     </div>
   );
 }

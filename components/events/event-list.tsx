@@ -18,20 +18,28 @@ interface EventListProps {
   onOpen?: (row: EventRow) => void;
   /** Shown only when it is certain that nothing matches. */
   empty?: ReactNode;
+  /** New events are being brought in, so there are none to offer. */
+  following?: boolean;
 }
 
 /** The events that match a filter, loading as the reader scrolls. It fills its flex parent. */
 export function EventList({ query, ...props }: EventListProps) {
   const list = useEventList(query);
   // Each reading of a list starts at its top, with a new allowance for scanning.
-  return <Reading key={`${list.path} ${list.pages[0]?.startedAt}`} list={list} {...props} />;
+  const reading = `${list.path} ${list.pages[0]?.startedAt}`;
+  return <Reading key={reading} reading={reading} list={list} {...props} />;
 }
 
-function Reading({ list, openId, onOpen, empty }: Omit<EventListProps, "query"> & { list: EventListState }) {
+interface ReadingProps extends Omit<EventListProps, "query"> {
+  reading: string;
+  list: EventListState;
+}
+
+function Reading({ reading, list, openId, onOpen, empty, following }: ReadingProps) {
   const router = useRouter();
   const { linkZone } = useTimeZone();
-  const [atTop, setAtTop] = useState(true);
-  const hasNews = useNews(list, { held: useIsHeld(), mayMove: atTop && !openId });
+  const [atTop, setAtTop] = useState(false);
+  const hasNews = useNews(list, { held: useIsHeld() && !following, mayMove: atTop && !openId });
   return (
     <div className="flex min-h-0 min-w-0 flex-1 flex-col">
       <ListWarnings list={list} />
@@ -40,7 +48,8 @@ function Reading({ list, openId, onOpen, empty }: Omit<EventListProps, "query"> 
         rows={list.rows}
         openId={openId}
         onOpen={onOpen ?? ((row) => router.push(eventPath(row, { tz: linkZone })))}
-        onScroll={(offsetPx) => setAtTop(offsetPx <= 0)}
+        reading={reading}
+        onAtTop={setAtTop}
         footer={(nearEnd) => <ListFooter list={list} nearEnd={nearEnd} empty={empty} />}
       />
     </div>

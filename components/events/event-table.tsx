@@ -1,27 +1,37 @@
-import { useTable } from "@tanstack/react-table";
-import { useVirtualizer } from "@tanstack/react-virtual";
 import clsx from "clsx";
-import { useEffect, useMemo, useRef, type MouseEvent, type ReactNode } from "react";
+import {
+  memo,
+  useEffect,
+  useEffectEvent,
+  useMemo,
+  useRef,
+  type CSSProperties,
+  type MouseEvent,
+  type ReactNode,
+} from "react";
 import { rowKey } from "@/lib/client/event-pages";
 import { useCatalog } from "@/lib/client/use-catalog";
+import { useHiddenColumns } from "@/lib/client/use-hidden-columns";
 import type { EventRow } from "@/lib/events/event";
-import { COLUMNS, FEATURES } from "./columns";
+import { COLUMNS, type Column } from "./columns";
+import { useKeys } from "./use-keys";
+import { useRowWindow } from "./use-row-window";
 
-const HEADER_PX = 34;
-const ROW_PX = 37;
-const OVERSCAN_ROWS = 12;
+const ROW_LINK = "a:not([tabindex])";
 
 interface EventTableProps {
   rows: EventRow[];
+  /** Names this reading of the list, for Back to find its place. */
+  reading: string;
   openId?: string | null;
   onOpen: (row: EventRow) => void;
-  onScroll: (offsetPx: number) => void;
+  onAtTop: (atTop: boolean) => void;
   /** What follows the last row, told whether the reader has scrolled near it. */
   footer: (nearEnd: boolean) => ReactNode;
 }
 
 /** The account is worth a column only where the source does not already tell it. */
-function useColumns(rows: EventRow[]) {
+export function useOfferedColumns(rows: EventRow[]): Column[] {
   const { accounts } = useCatalog();
   const showsAccount =
     new Set(accounts.map(({ providerLabel }) => providerLabel)).size < accounts.length ||
@@ -29,34 +39,51 @@ function useColumns(rows: EventRow[]) {
   return useMemo(() => COLUMNS.filter(({ id }) => showsAccount || id !== "account"), [showsAccount]);
 }
 
-export function EventTable({ rows, openId, onOpen, onScroll, footer }: EventTableProps) {
-  const scroller = useRef<HTMLDivElement>(null);
-  const table = useTable({ features: FEATURES, columns: useColumns(rows), data: rows, getRowId: rowKey });
-  const tableRows = table.getRowModel().rows;
-  const virtualizer = useVirtualizer({
-    count: rows.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_PX,
-    overscan: OVERSCAN_ROWS,
-    scrollMargin: HEADER_PX,
-    scrollPaddingStart: HEADER_PX,
-  });
-  const items = virtualizer.getVirtualItems();
-  const openIndex = rows.findIndex(({ id }) => id === openId);
+export function EventTable({ rows, reading, openId, onOpen, onAtTop, footer }: EventTableProps) {
+  const { hidden } = useHiddenColumns();
+  const offered = useOfferedColumns(rows);
+  const columns = useMemo(
+    () => offered.filter(({ id, fixed }) => fixed || !hidden.includes(id)),
+    [offered, hidden],
+  );
+  const amountChars = useMemo(
+    () => rows.reduce((most, row) => Math.max(most, row.amount?.text.length ?? 0), 0),
+    [rows],
+  );
+  const { scroller, body, from, to, top, atTop, measure, reveal } = useRowWindow(rows, reading, !openId);
+  const openIndex = openId ? rows.findIndex(({ id }) => id === openId) : -1;
+  useEffect(() => onAtTop(atTop), [atTop, onAtTop]);
 
-  const lastOpenIndex = useRef(-1);
-  useEffect(() => {
-    if (openIndex >= 0) virtualizer.scrollToIndex(openIndex);
+  const linkAt = (index: number) =>
+    body.current?.querySelector<HTMLElement>(`[data-index="${index}"] ${ROW_LINK}`);
+  const indexOf = (element: Element | null) =>
+    Number(element?.closest<HTMLElement>("[data-index]")?.dataset.index);
+
+  function moveFocus(step: number) {
+    const focused = body.current?.contains(document.activeElement) ? indexOf(document.activeElement) : null;
+    const index = focused === null ? top : focused + step;
+    if (!rows[index]) return;
+    linkAt(index)?.focus({ preventScroll: true });
+    reveal(index);
+    measure();
+  }
+  const [down, up] = [() => moveFocus(1), () => moveFocus(-1)];
+  useKeys(openId ? {} : { j: down, ArrowDown: down, k: up, ArrowUp: up });
+
+  const lastOpenId = useRef(openId);
+  const onOpenChange = useEffectEvent(() => {
+    if (openIndex >= 0) reveal(openIndex);
     // Closing the panel removes the focused element; the reader goes on from the row that was open.
-    else if (document.activeElement === document.body) {
-      const link = `[data-index="${lastOpenIndex.current}"] a:not([tabindex])`;
-      scroller.current?.querySelector<HTMLElement>(link)?.focus({ preventScroll: true });
-    }
-    lastOpenIndex.current = openIndex;
-  }, [openIndex, virtualizer]);
+    else if (!openId)
+      linkAt(rows.findIndex(({ id }) => id === lastOpenId.current))?.focus({ preventScroll: true });
+    lastOpenId.current = openId;
+  });
+  const isListed = openIndex >= 0;
+  useEffect(() => onOpenChange(), [openId, isListed]);
 
-  function open(event: MouseEvent, row: EventRow) {
-    if (event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
+  function open(event: MouseEvent) {
+    const row = rows[indexOf(event.target as Element)];
+    if (!row || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
     event.preventDefault();
     onOpen(row);
   }
@@ -64,57 +91,70 @@ export function EventTable({ rows, openId, onOpen, onScroll, footer }: EventTabl
   return (
     <div
       ref={scroller}
-      onScroll={(event) => onScroll(event.currentTarget.scrollTop)}
+      onScroll={measure}
       className="@container relative isolate min-h-0 flex-1 overflow-y-auto [overflow-anchor:none]"
     >
-      <div role="table" aria-label="Events" aria-rowcount={-1} className="text-sm">
+      <div
+        role="table"
+        aria-label="Events"
+        aria-rowcount={-1}
+        className="text-sm [--row:--spacing(15)] @xl:[--row:--spacing(9.25)]"
+        style={{ "--amount": `${amountChars * 0.53}rem` } as CSSProperties}
+      >
         <div
           role="row"
           aria-rowindex={1}
           className="bg-subtle text-muted sticky top-0 z-1 flex h-8.5 items-center gap-3 border-y px-4 text-xs font-medium @max-xl:sr-only sm:px-5"
         >
-          {table.getFlatHeaders().map((header) => (
-            <div
-              key={header.id}
-              role="columnheader"
-              className={clsx("min-w-0", header.column.columnDef.meta?.className)}
-            >
-              <table.FlexRender header={header} />
+          {columns.map(({ id, header, className }) => (
+            <div key={id} role="columnheader" className={clsx("min-w-0", className)}>
+              {header}
             </div>
           ))}
         </div>
-        <div className="relative isolate @max-xl:border-t" style={{ height: virtualizer.getTotalSize() }}>
-          {items.map(({ index, start }) => {
-            const row = tableRows[index];
-            return (
-              row && (
-                <div
-                  key={row.id}
-                  ref={virtualizer.measureElement}
-                  data-index={index}
-                  role="row"
-                  aria-rowindex={index + 2}
-                  aria-current={index === openIndex || undefined}
-                  onClick={(event) => open(event, row.original)}
-                  style={{ transform: `translateY(${start - HEADER_PX}px)` }}
-                  className="hover:bg-subtle aria-[current]:bg-accent-soft absolute inset-x-0 top-0 flex h-15 content-center items-center gap-x-2 gap-y-0.5 border-b px-4 whitespace-nowrap aria-[current]:shadow-[inset_2px_0_var(--color-accent)] sm:px-5 @max-xl:flex-wrap @max-xl:after:-order-1 @max-xl:after:basis-full @xl:h-9.25 @xl:gap-3"
-                >
-                  {row.getAllCells().map((cell) => (
-                    <div
-                      key={cell.id}
-                      role="cell"
-                      className={clsx("min-w-0", cell.column.columnDef.meta?.className)}
-                    >
-                      <table.FlexRender cell={cell} />
-                    </div>
-                  ))}
-                </div>
-              )
-            );
-          })}
+        <div
+          ref={body}
+          onClick={open}
+          className="relative isolate @max-xl:shadow-[inset_0_1px_var(--color-line)]"
+          style={{ height: `calc(${rows.length} * var(--row))` }}
+        >
+          {rows.slice(from, to).map((row, offset) => (
+            <Row
+              key={rowKey(row)}
+              {...{ row, columns }}
+              index={from + offset}
+              isOpen={from + offset === openIndex}
+            />
+          ))}
         </div>
       </div>
-      {footer(rows.length === 0 || items.at(-1)?.index === rows.length - 1)}
+      {footer(to >= rows.length)}
     </div>
   );
 }
+
+interface RowProps {
+  row: EventRow;
+  columns: Column[];
+  index: number;
+  isOpen: boolean;
+}
+
+const Row = memo(function Row({ row, columns, index, isOpen }: RowProps) {
+  return (
+    <div
+      data-index={index}
+      role="row"
+      aria-rowindex={index + 2}
+      aria-current={isOpen || undefined}
+      style={{ transform: `translateY(${index * 100}%)` }}
+      className="hover:bg-subtle aria-[current]:bg-accent-soft absolute inset-x-0 top-0 flex h-(--row) content-center items-center gap-x-2 gap-y-0.5 border-b px-4 whitespace-nowrap aria-[current]:shadow-[inset_2px_0_var(--color-accent)] sm:px-5 @max-xl:flex-wrap @max-xl:after:-order-1 @max-xl:after:basis-full @xl:gap-3"
+    >
+      {columns.map(({ id, className, Cell }) => (
+        <div key={id} role="cell" className={clsx("min-w-0", className)}>
+          <Cell row={row} />
+        </div>
+      ))}
+    </div>
+  );
+});

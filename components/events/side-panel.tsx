@@ -1,22 +1,34 @@
 import { lazy, Suspense, useEffect, useState } from "react";
+import { usePrefetchedEvent } from "@/components/event/use-event";
 import { SideSheet } from "@/components/ui/side-sheet";
 import { Skeleton } from "@/components/ui/states";
-import { useOpenEvent } from "@/lib/client/use-open-event";
+import type { EventListState } from "@/lib/client/use-event-list";
+import type { OpenEvent } from "@/lib/client/use-open-event";
 import type { EventRow } from "@/lib/events/event";
+import { useKeys } from "./use-keys";
 
 const loadPanel = () =>
   import("@/components/event/event-panel").then(({ EventPanel }) => ({ default: EventPanel }));
 const EventPanel = lazy(loadPanel);
 
-export function SidePanel({ rows }: { rows: EventRow[] }) {
-  const { id, hints, open } = useOpenEvent();
-  const index = rows.findIndex((row) => row.id === id);
-  const row = rows[index];
+// A provider's reads are rationed, so its neighbours are fetched only for a reader who lingers.
+const PREFETCH_AFTER_MS = { archive: 0, live: 500 };
+
+export function SidePanel({ list, opened }: { list: EventListState; opened: OpenEvent }) {
+  const { id, row, hints, previous, next, open } = opened;
+  const [cameOpen] = useState(id !== null);
 
   // Fixed when the event opens: if its row came or went later, new hints would load the panel again.
-  const known = row ? { account: row.account, context: row.context ?? undefined, source: row.source } : hints;
-  const [lookup, setLookup] = useState({ id, hints: known });
-  if (lookup.id !== id) setLookup({ id, hints: known });
+  const [lookup, setLookup] = useState({ id, hints });
+  if (lookup.id !== id) setLookup({ id, hints });
+
+  const servedBy = list.pages[0]?.servedBy ?? "live";
+  usePrefetchedEvent(next, PREFETCH_AFTER_MS[servedBy]);
+  usePrefetchedEvent(servedBy === "archive" ? previous : undefined, PREFETCH_AFTER_MS.archive);
+
+  const stepTo = (neighbour?: EventRow) => neighbour && (() => open(neighbour, "replace"));
+  const [down, up] = [stepTo(row ? next : list.rows[0]), stepTo(previous)];
+  useKeys(id ? { j: down, ArrowDown: down, k: up, ArrowUp: up, Escape: () => open(null) } : {});
 
   useEffect(() => {
     // Safari has no idle callback. A failure here is met again, and shown, when the panel opens.
@@ -24,19 +36,20 @@ export function SidePanel({ rows }: { rows: EventRow[] }) {
   }, []);
 
   if (!id) return null;
-  const stepTo = (neighbour?: EventRow) => row && neighbour && (() => open(neighbour, "replace"));
+  const panel = (
+    <EventPanel
+      id={id}
+      hints={lookup.hints}
+      row={row}
+      onClose={() => open(null)}
+      onPrevious={up}
+      onNext={stepTo(next)}
+    />
+  );
   return (
     <SideSheet label="Event details">
-      <Suspense fallback={<Skeleton className="m-5 h-24" />}>
-        <EventPanel
-          id={id}
-          hints={lookup.hints}
-          row={row}
-          onClose={() => open(null)}
-          onPrevious={stepTo(rows[index - 1])}
-          onNext={stepTo(rows[index + 1])}
-        />
-      </Suspense>
+      {/* Within Suspense, the server would send a linked event hidden, for a script to show later. */}
+      {cameOpen ? panel : <Suspense fallback={<Skeleton className="m-5 h-24" />}>{panel}</Suspense>}
     </SideSheet>
   );
 }

@@ -68,9 +68,9 @@ export function PayloadViewer({ owner, pointer = "", pathTo }: PayloadViewerProp
         )}
       </div>
       {raw === null ? (
-        <div className="px-4">
+        <div className="group/tree px-4">
           <JsonTree tree={tree} context={context} />
-          <p className="text-muted mt-3 px-1 text-xs">
+          <p className="text-muted mt-3 hidden px-1 text-xs group-has-[[role=treeitem]]/tree:block">
             Select a line to copy its value, its path or a link to it.
           </p>
         </div>

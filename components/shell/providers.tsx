@@ -4,6 +4,8 @@ import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { NuqsAdapter } from "nuqs/adapters/next/app";
 import { useState, type ReactNode } from "react";
 import { CatalogContext } from "@/lib/client/use-catalog";
+import { ColumnsProvider } from "@/lib/client/use-hidden-columns";
+import { RenderedAtContext } from "@/lib/client/use-now";
 import { ViewProvider } from "@/lib/client/use-view";
 import { ViewerContext } from "@/lib/client/use-viewer";
 import type { Catalog } from "@/lib/events/reader";
@@ -18,24 +20,34 @@ const QUERIES = {
   networkMode: "always",
 } as const;
 
+interface ProvidersProps {
+  catalog: Catalog;
+  viewer: Viewer;
+  savedZone: string;
+  savedColumns: string;
+  renderedAtMs: number;
+  children: ReactNode;
+}
+
 export function Providers({
   catalog,
   viewer,
   savedZone,
+  savedColumns,
+  renderedAtMs,
   children,
-}: {
-  catalog: Catalog;
-  viewer: Viewer;
-  savedZone: string;
-  children: ReactNode;
-}) {
+}: ProvidersProps) {
   const [client] = useState(() => new QueryClient({ defaultOptions: { queries: QUERIES } }));
   return (
     <QueryClientProvider client={client}>
       <NuqsAdapter>
         <CatalogContext value={catalog}>
           <ViewerContext value={viewer}>
-            <ViewProvider savedZone={savedZone}>{children}</ViewProvider>
+            <RenderedAtContext value={renderedAtMs}>
+              <ColumnsProvider saved={savedColumns}>
+                <ViewProvider savedZone={savedZone}>{children}</ViewProvider>
+              </ColumnsProvider>
+            </RenderedAtContext>
           </ViewerContext>
         </CatalogContext>
       </NuqsAdapter>

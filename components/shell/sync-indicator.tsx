@@ -19,7 +19,7 @@ export function SyncIndicator() {
     <Link
       href={withParams("/status", { tz: linkZone })}
       prefetch={false}
-      className={buttonClass("quiet", "tabular-nums")}
+      className={buttonClass("quiet", "justify-start! tabular-nums md:min-w-35")}
     >
       <HealthMark tone={health.tone} />
       <span className="max-md:sr-only">{health.text}</span>

@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { PickList } from "@/components/ui/pick-list";
-import { useTimeZone } from "@/lib/client/use-time-zone";
+import { useView } from "@/lib/client/use-view";
 import { formatOffset } from "@/lib/events/time-text";
 import { canonicalZone, DEFAULT_ZONE } from "@/lib/events/time-zone";
 import { normalizeText } from "@/lib/events/typed-input";
@@ -26,7 +26,7 @@ function listZones(chosen: string) {
 }
 
 export default function ZonePicker({ onDone }: { onDone: () => void }) {
-  const { zone, setZone } = useTimeZone();
+  const { zone, setZone } = useView();
   const [zones] = useState(() => listZones(zone));
   const [search, setSearch] = useState("");
   const exact = canonicalZone(search);

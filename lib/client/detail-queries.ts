@@ -5,8 +5,12 @@ import type { LookupHints } from "@/lib/events/reader";
 import type { LastKnownObject } from "@/lib/events/timeline";
 import { ApiError, fetchJson } from "./api";
 
-export function eventQuery(id: string, { account, context, source }: LookupHints) {
-  const path = withParams(`/api/events/${encodeURIComponent(id)}`, { account, context, source });
+export function eventApiPath(id: string, { account, context, source }: LookupHints, prefetch?: "1"): string {
+  return withParams(`/api/events/${encodeURIComponent(id)}`, { account, context, source, prefetch });
+}
+
+export function eventQuery(id: string, hints: LookupHints) {
+  const path = eventApiPath(id, hints);
   return queryOptions({
     queryKey: ["event", path],
     queryFn: ({ signal }) => fetchJson<EventDetail>(path, signal),

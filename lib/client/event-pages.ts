@@ -1,8 +1,21 @@
 import type { EventRow } from "@/lib/events/event";
+import { withOwnNames } from "@/lib/events/filter";
 import type { EventPage, Warning } from "@/lib/events/reader";
+import { filterQuery } from "./view-params";
 
 const RECOVERED = "source_recovered";
 const SLOW_SCAN = { pages: 4, rows: 20 };
+
+export interface ReadPage<Row = EventRow> extends EventPage<Row> {
+  askedAt: string;
+  /** Tells one reading of a list from the next. It stays when the first page is renewed in place. */
+  startedAt: string;
+  /** What the archive held when the page was asked for, as far as we knew. */
+  version: string | null;
+}
+
+export const listPath = (query: URLSearchParams) => `/api/events?${filterQuery(withOwnNames(query))}`;
+export const listKey = (path: string) => ["events", path];
 
 /** Two accounts can hold the same event. */
 export function rowKey({ account, context, source, id }: EventRow): string {

@@ -1,5 +1,9 @@
 /** Kept in cookies, so that the server's HTML already agrees with them. */
-export const PREFERENCE_COOKIES = { zone: "eventdesk-zone", theme: "eventdesk-theme" };
+export const PREFERENCE_COOKIES = {
+  zone: "eventdesk-zone",
+  theme: "eventdesk-theme",
+  hiddenColumns: "eventdesk-hidden-columns",
+};
 
 export const THEMES = ["system", "light", "dark"] as const;
 export type Theme = (typeof THEMES)[number];

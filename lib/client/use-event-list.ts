@@ -1,23 +1,17 @@
 import { useInfiniteQuery, useQueryClient, type InfiniteData } from "@tanstack/react-query";
+import { useEffect } from "react";
 import type { EventRow } from "@/lib/events/event";
-import { withOwnNames } from "@/lib/events/filter";
 import type { EventPage } from "@/lib/events/reader";
 import { fetchJson } from "./api";
-import { mergeRows, standingWarnings } from "./event-pages";
+import { listKey, listPath, mergeRows, standingWarnings, type ReadPage } from "./event-pages";
+import { cameByHistory } from "./history-move";
+import { keptFor } from "./seed";
 import { archiveVersion } from "./sync-health";
 import { statusQuery } from "./use-status";
-import { filterQuery } from "./view-params";
 
-const KEEP_UNSEEN_MS = 60_000;
+const KEEP_FOR_BACK_MS = 30 * 60_000;
+const FRESH_MS = 60_000;
 const NOTHING = digest<never>({ pages: [], pageParams: [] });
-
-export interface ReadPage<Row = EventRow> extends EventPage<Row> {
-  askedAt: string;
-  /** Tells one reading of a list from the next. It stays when the first page is renewed in place. */
-  startedAt: string;
-  /** What the archive held when the page was asked for, as far as we knew. */
-  version: string | null;
-}
 
 function digest<Row extends EventRow>({ pages }: InfiniteData<ReadPage<Row>>) {
   return { pages, rows: mergeRows(pages), warnings: standingWarnings(pages) };
@@ -26,7 +20,23 @@ function digest<Row extends EventRow>({ pages }: InfiniteData<ReadPage<Row>>) {
 /** The pages of one list that have been read so far. Callers with the same path share them. */
 export function usePagedList<Row extends EventRow>(path: string) {
   const client = useQueryClient();
-  const queryKey = ["events", path];
+  const queryKey = listKey(path);
+
+  // A refetch would read every loaded page again, so an old list is started afresh, except for Back.
+  useEffect(() => {
+    const { dataUpdatedAt } = client.getQueryState(listKey(path)) ?? {};
+    const isOld = dataUpdatedAt && Date.now() - dataUpdatedAt > FRESH_MS;
+    if (isOld && !cameByHistory()) void client.resetQueries({ queryKey: listKey(path), exact: true });
+  }, [client, path]);
+
+  /** Does nothing while a page is loading, which would write over the change. */
+  function revise(change: (pages: ReadPage[]) => ReadPage[]) {
+    const state = client.getQueryState<InfiniteData<ReadPage>>(queryKey);
+    if (!state?.data || state.fetchStatus !== "idle") return;
+    const pages = change(state.data.pages);
+    const pageParams = pages.map((_, index) => pages[index - 1]?.nextCursor ?? "");
+    if (pages !== state.data.pages) client.setQueryData(queryKey, { pages, pageParams });
+  }
 
   async function readPage(cursor: string, signal: AbortSignal): Promise<ReadPage<Row>> {
     const askedAt = new Date().toISOString();
@@ -44,9 +54,8 @@ export function usePagedList<Row extends EventRow>(path: string) {
     getNextPageParam: (page) => page.nextCursor,
     select: digest<Row>,
     structuralSharing: false,
-    // A refetch would read every loaded page again, so a list is kept briefly and then started afresh.
     staleTime: Infinity,
-    gcTime: KEEP_UNSEEN_MS,
+    gcTime: keptFor(KEEP_FOR_BACK_MS),
   });
   return {
     ...(data ?? NOTHING),
@@ -56,14 +65,13 @@ export function usePagedList<Row extends EventRow>(path: string) {
     hasNextPage,
     loadMore: () => void fetchNextPage({ cancelRefetch: false }),
     restart: () => void client.resetQueries({ queryKey, exact: true }),
-    readFirstPage: (signal: AbortSignal) => readPage("", signal),
-    replaceWith: (first: ReadPage) =>
-      void client.setQueryData(queryKey, { pages: [first], pageParams: [""] }),
+    readPage,
+    revise,
   };
 }
 
 export function useEventList(query: URLSearchParams) {
-  return usePagedList(`/api/events?${filterQuery(withOwnNames(query))}`);
+  return usePagedList(listPath(query));
 }
 
 export type EventListState = ReturnType<typeof useEventList>;

@@ -6,6 +6,7 @@ import { reportTypesAmong } from "@/lib/meter-errors/report-filter";
 import { TRIAGE_FILTER_NAMES } from "@/lib/meter-errors/status";
 import type { Coverage, MeterOverview, Problem, ProblemDetail } from "@/lib/meter-errors/triage";
 import { fetchJson } from "./api";
+import { ATTENTION_KEY } from "./seed";
 import { valuesOf } from "./filter-text";
 import { useView } from "./use-view";
 import { useZonedFilter } from "./use-zoned-filter";
@@ -13,7 +14,6 @@ import { filterQuery, givenValues, type ViewName } from "./view-params";
 
 export const METER_KEY = "meter-errors";
 export const OVERVIEWS = { queryKey: [METER_KEY, "overview"] };
-export const ATTENTION_KEY = ["attention"];
 
 const BETWEEN_STRETCHES_MS = 100;
 const FRESH_MS = 60_000;

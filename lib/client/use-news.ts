@@ -19,18 +19,18 @@ export function useNews(
   const [first] = list.pages;
   const behind = held && first !== undefined && version !== null && first.version !== version;
   const { data } = useQuery({
-    queryKey: ["news", list.path, first?.startedAt, version],
-    queryFn: ({ signal }) => list.readFirstPage(signal),
+    queryKey: ["news", list.path, first?.askedAt, version],
+    queryFn: ({ signal }) => list.readPage("", signal),
     enabled: behind,
     staleTime: Infinity,
     gcTime: 0,
     refetchInterval: ({ state }) => (state.error ? RETRY_MS : false),
-    placeholderData: (previous, query) => (query?.queryKey[2] === first?.startedAt ? previous : undefined),
+    placeholderData: (previous, query) => (query?.queryKey[2] === first?.askedAt ? previous : undefined),
   });
-  const renewed = behind && data && data.askedAt > first.askedAt ? data : null;
+  const renewed = behind && data ? data : null;
 
   const renew = useEffectEvent(() => {
-    if (renewed && first) list.replaceWith({ ...renewed, startedAt: first.startedAt });
+    if (renewed && first) list.revise(() => [{ ...renewed, startedAt: first.startedAt }]);
   });
   const due = mayMove && !list.isFetching && renewed;
   useEffect(() => {

@@ -1,6 +1,8 @@
-import { useCallback, useSyncExternalStore } from "react";
+import { createContext, use, useCallback, useSyncExternalStore } from "react";
 
-/** The time, to within a tick. Null until hydration is over, as the server's clock is not the browser's. */
+export const RenderedAtContext = createContext<number | null>(null);
+
+/** The time, to within a tick. Until hydration is over it is the server's, so that the HTML has it too. */
 export function useNowMs(tickMs = 10_000): number | null {
   const subscribe = useCallback(
     (onTick: () => void) => {
@@ -10,6 +12,11 @@ export function useNowMs(tickMs = 10_000): number | null {
     [tickMs],
   );
   // Rounded up, so that something that has just happened is never in the future.
-  const read = () => Math.ceil(Date.now() / tickMs) * tickMs;
-  return useSyncExternalStore(subscribe, read, () => null);
+  const toTick = (ms: number) => Math.ceil(ms / tickMs) * tickMs;
+  const renderedAtMs = use(RenderedAtContext);
+  return useSyncExternalStore(
+    subscribe,
+    () => toTick(Date.now()),
+    () => renderedAtMs && toTick(renderedAtMs),
+  );
 }

@@ -1,30 +1,28 @@
 import type { EventRow } from "@/lib/events/event";
-import type { LookupHints } from "@/lib/events/reader";
-import { cleanValue } from "@/lib/events/typed-input";
-import { valuesOf } from "./filter-text";
+import { openEventOf } from "./open-event";
 import { useView } from "./use-view";
 
 /** The event that is open beside the table. A connected account's needs its account in the address to be found again. */
-export function useOpenEvent() {
+export function useOpenEvent(rows: EventRow[]) {
   const { params, update } = useView();
-  const id = cleanValue(params.get("event") ?? "") || null;
-  const contexts = valuesOf(params, "context");
-  const hints: LookupHints = {
-    account: params.get("event_account") ?? undefined,
-    context: params.get("event_context") ?? (contexts.length === 1 ? contexts[0] : undefined),
-  };
+  const { id, row, hints } = openEventOf(params, rows);
+  const index = row ? rows.indexOf(row) : -1;
 
-  function open(row: EventRow | null, history?: "push" | "replace") {
+  function open(chosen: EventRow | null, history?: "push" | "replace") {
     update(
       {
-        event: row ? [row.id] : [],
-        event_account: row?.context ? [row.account] : [],
-        event_context: row?.context ? [row.context] : [],
+        event: chosen ? [chosen.id] : [],
+        event_account: chosen?.context ? [chosen.account] : [],
+        event_context: chosen?.context ? [chosen.context] : [],
         path: [],
       },
       history,
     );
   }
 
-  return { id, hints, open };
+  // Two accounts can hold the same event, and a step to its twin would go nowhere.
+  const next = row && rows.find((other, place) => place > index && other.id !== id);
+  return { id, row, hints, previous: rows[index - 1], next, open };
 }
+
+export type OpenEvent = ReturnType<typeof useOpenEvent>;

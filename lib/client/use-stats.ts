@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { EventStats } from "@/lib/events/stats";
 import { fetchJson } from "./api";
+import { keptFor } from "./seed";
 import { useCatalog } from "./use-catalog";
 import { useView } from "./use-view";
 import { useZonedFilter } from "./use-zoned-filter";
@@ -25,7 +26,7 @@ export function useStats(listedAt: string | undefined, ignoring?: ViewName) {
     queryFn: ({ signal }) => fetchJson<EventStats>(path, signal),
     enabled: listedAt !== undefined,
     staleTime: Infinity,
-    gcTime: 60_000,
+    gcTime: keptFor(60_000),
     placeholderData: (previous, query) => (query?.queryKey[1] === path ? previous : undefined),
   });
 }

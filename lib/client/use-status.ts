@@ -1,6 +1,7 @@
 import { queryOptions, useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
 import type { Status } from "@/lib/events/status";
 import { fetchJson, sendJson } from "./api";
+import { STATUS_KEY } from "./seed";
 import { isCopying } from "./sync-health";
 import { isAttended, useAttention } from "./use-attention";
 import { useCatalog } from "./use-catalog";
@@ -8,7 +9,7 @@ import { useCatalog } from "./use-catalog";
 const POLL_MS = { usual: 10_000, copying: 2000 };
 
 export const statusQuery = queryOptions({
-  queryKey: ["status"],
+  queryKey: STATUS_KEY,
   queryFn: ({ signal }) => fetchJson<Status>(isAttended() ? "/api/status?watching=1" : "/api/status", signal),
   staleTime: POLL_MS.copying,
 });

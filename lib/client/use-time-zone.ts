@@ -1,7 +1,16 @@
-import { useView } from "./use-view";
+import { createContext, use } from "react";
+import { DEFAULT_ZONE } from "@/lib/events/time-zone";
+
+interface Zone {
+  zone: string;
+  /** For the `tz` of links. Null when UTC needs no saying. */
+  linkZone: string | null;
+}
+
+/** Apart from the rest of the view, so that opening an event does not draw every time on the page again. */
+export const ZoneContext = createContext<Zone>({ zone: DEFAULT_ZONE, linkZone: null });
 
 /** The one zone that governs rows and filters. */
-export function useTimeZone() {
-  const { zone, linkZone, setZone } = useView();
-  return { zone, linkZone, setZone };
+export function useTimeZone(): Zone {
+  return use(ZoneContext);
 }

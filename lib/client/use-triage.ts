@@ -3,8 +3,9 @@ import type { Person } from "@/lib/events/viewer";
 import type { Attention, TriageRecord, TriageState } from "@/lib/meter-errors/status";
 import type { MeterOverview } from "@/lib/meter-errors/triage";
 import { fetchJson, sendJson } from "./api";
+import { ATTENTION_KEY } from "./seed";
 import { useAttention } from "./use-attention";
-import { ATTENTION_KEY, METER_KEY, OVERVIEWS } from "./use-meter-errors";
+import { METER_KEY, OVERVIEWS } from "./use-meter-errors";
 import { useViewer } from "./use-viewer";
 
 const POLL_MS = 20_000;

@@ -1,9 +1,10 @@
 import { usePathname, useSearchParams } from "next/navigation";
 import { parseAsNativeArrayOf, parseAsString, useQueryStates } from "nuqs";
-import { createContext, use, useEffect, useState, type ReactNode } from "react";
+import { createContext, use, useEffect, useMemo, useState, type ReactNode } from "react";
 import { withOwnNames } from "@/lib/events/filter";
 import { DEFAULT_ZONE } from "@/lib/events/time-zone";
 import { savePreference } from "./preferences";
+import { ZoneContext } from "./use-time-zone";
 import { VIEW_NAMES, withChanges, zoneOf, type ViewChanges } from "./view-params";
 
 interface View {
@@ -67,7 +68,12 @@ export function ViewProvider({ savedZone, children }: { savedZone: string; child
   }
 
   const linkZone = zone === DEFAULT_ZONE && preferredZone === DEFAULT_ZONE ? null : zone;
-  return <ViewContext value={{ params, update, zone, linkZone, setZone }}>{children}</ViewContext>;
+  const zones = useMemo(() => ({ zone, linkZone }), [zone, linkZone]);
+  return (
+    <ViewContext value={{ params, update, zone, linkZone, setZone }}>
+      <ZoneContext value={zones}>{children}</ZoneContext>
+    </ViewContext>
+  );
 }
 
 /** What the address says to show, and the way to change it without asking the server. */

@@ -5,7 +5,7 @@ import { PAGE_PATH_HEADER, returnPath, signInPath } from "@/lib/events/return-pa
 import type { Viewer } from "@/lib/events/viewer";
 import { getDesk, type Desk } from "./desk";
 
-interface Visit {
+export interface Visit {
   desk: Desk;
   viewer: Viewer;
 }
@@ -23,6 +23,11 @@ export const currentVisit = cache(async (): Promise<Visit | null> => {
 export async function requirePage(): Promise<Visit> {
   return (await currentVisit()) ?? redirect(signInPath(returnPath((await headers()).get(PAGE_PATH_HEADER))));
 }
+
+/** The layout and the page share one reading. Without it, the browser asks and shows what is wrong. */
+export const currentStatus = cache(async (desk: Desk) =>
+  desk.archive ? desk.status().catch(() => undefined) : undefined,
+);
 
 /** All that the sign-in page may know. */
 export async function signInChoices(): Promise<{ sso: boolean; nobodyYet: boolean }> {

@@ -42,6 +42,7 @@ export const PARAMETERS = {
   format: "csv (the default) or ndjson.",
   download: "1 makes the answer a file.",
   prefetch: "1 is audited as loaded ahead, not as opened.",
+  following: "1 says that someone is following a list, which makes the sync poll every 5 seconds.",
   watching: "1 says that someone is looking, which quickens the sync.",
   status: "open, acknowledged, resolved, regressed or ignored.",
   assignee: "A person's id, a name, me or none.",

@@ -1,5 +1,7 @@
 import type { Metadata } from "next";
+import { eventSeeds } from "@/app/events/seeds";
 import { EventPage } from "@/components/event/event-page";
+import { Seeded } from "@/components/shell/seeded";
 import { readAddress, type AddressProps } from "@/lib/events/page-address";
 import { requirePage } from "@/lib/server/page";
 
@@ -8,7 +10,11 @@ export async function generateMetadata(props: AddressProps): Promise<Metadata> {
 }
 
 export default async function Page(props: AddressProps) {
-  await requirePage();
+  const visit = await requirePage();
   const { id, hints, pointer } = await readAddress(props);
-  return <EventPage id={id} hints={hints} pointer={pointer} />;
+  return (
+    <Seeded seeds={await eventSeeds(visit, id, hints)}>
+      <EventPage id={id} hints={hints} pointer={pointer} />
+    </Seeded>
+  );
 }

@@ -4,13 +4,14 @@ import { DAY_MS, floorTo, HOUR_MS, MINUTE_MS } from "@/lib/events/histogram";
 /** How often to poll for each kind of interest, and how long one sign of it counts. */
 const INTERESTS = {
   looking: { everyMs: 30_000, lastsMs: MINUTE_MS },
+  following: { everyMs: 5000, lastsMs: 15_000 },
 };
 const UNWATCHED_EVERY_MS = 15 * MINUTE_MS;
 
 export type Interest = keyof typeof INTERESTS;
 
 // A list can show an event after newer ones, so each poll re-reads the recent past.
-const OVERLAP_MS = { poll: 10 * MINUTE_MS, request: HOUR_MS };
+const OVERLAP_MS = { follow: 30_000, poll: 10 * MINUTE_MS, request: HOUR_MS };
 /** The first poll of each hour and of each day reaches further back. docs/archive.md counts the cost. */
 const SWEEPS = [
   { everyMs: HOUR_MS, overlapMs: 2 * HOUR_MS },
@@ -40,8 +41,12 @@ export function isDue({ backfilled, walk, error, lastSuccessMs }: FeedState, eve
 export function walkFromMs({ backfilled, lastSuccessMs }: FeedState, requested: boolean, nowMs: number) {
   if (!backfilled || lastSuccessMs === null) return 0;
   const sweeps = SWEEPS.filter(({ everyMs }) => floorTo(nowMs, everyMs) !== floorTo(lastSuccessMs, everyMs));
+  // A follower's quick polls stay within one page, and leave the longer look back to the first of each minute.
+  const isQuick =
+    Math.abs(nowMs - lastSuccessMs) < INTERESTS.looking.everyMs &&
+    floorTo(nowMs, MINUTE_MS) === floorTo(lastSuccessMs, MINUTE_MS);
   const overlapMs = Math.max(
-    OVERLAP_MS[requested ? "request" : "poll"],
+    OVERLAP_MS[requested ? "request" : isQuick ? "follow" : "poll"],
     ...sweeps.map((sweep) => sweep.overlapMs),
   );
   return Math.min(lastSuccessMs, nowMs) - overlapMs;

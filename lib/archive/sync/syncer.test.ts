@@ -156,6 +156,23 @@ test.each([
   expect(takeRequests("stripe-v1")).toHaveLength(reads);
 });
 
+test("followers share one read every five seconds, even when the last minutes hold many pages", async () => {
+  const { provider, open, takeRequests } = await syncingDesks();
+  provider.add(
+    "stripe-v1",
+    Array.from({ length: 250 }, (_, index) => v1Event({ id: `evt_${index}`, ...ago(2 * MINUTE_MS) })),
+  );
+  const { desk, tick } = await open();
+  await tick();
+  takeRequests();
+  for (let second = 0; second < 50; second++) {
+    pass(1000);
+    desk.archive.syncer.notice("following");
+    await tick();
+  }
+  expect(takeRequests("stripe-v1")).toHaveLength(10);
+});
+
 test("events that appear late are found by the overlap, the hourly sweep and the daily one", async () => {
   const { provider, open } = await syncingDesks();
   const { tick, heldIds } = await open();
