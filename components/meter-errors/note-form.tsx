@@ -5,17 +5,17 @@ import { useTriageChange } from "@/lib/client/use-triage";
 import { plural } from "@/lib/events/plain-words";
 import { MAX_NOTE_LENGTH } from "@/lib/meter-errors/status";
 
-// Outside the form, which a refresh or a look at another problem removes.
-const drafts = new Map<string, string>();
+// Kept for the tab, so that a draft outlasts a look at another problem and having to sign in again.
+const draftKey = (id: string) => `eventdesk-note ${id}`;
 
 export function NoteForm({ id }: { id: string }) {
-  const [text, setText] = useState(drafts.get(id) ?? "");
+  const [text, setText] = useState(() => sessionStorage.getItem(draftKey(id)) ?? "");
   const { mutateAsync, isPending, error } = useTriageChange(id);
   const note = text.trim();
   const excess = note.length - MAX_NOTE_LENGTH;
 
   function edit(next: string) {
-    drafts.set(id, next);
+    sessionStorage.setItem(draftKey(id), next);
     setText(next);
   }
 

@@ -5,6 +5,8 @@ import { shareableUrl } from "@/lib/client/clipboard";
 import { toChips } from "@/lib/client/filter-text";
 import { useCatalog } from "@/lib/client/use-catalog";
 import { usePeriod } from "@/lib/client/use-meter-errors";
+import { useViewer } from "@/lib/client/use-viewer";
+import { pinnedQuery } from "@/lib/client/view-link";
 import { codeTitle } from "@/lib/meter-errors/advice";
 import { rejectedText } from "@/lib/meter-errors/count-text";
 import { handOff } from "@/lib/meter-errors/hand-off";
@@ -60,7 +62,15 @@ function Actions({ problem, detail }: { problem: Problem; detail: ProblemDetail 
   const outlook = useOutlook(detail);
   const chips = toChips(period.query, outlook.zone, useCatalog());
   const timeFilter = chips.map(({ label, text }) => `${label}: ${text}`).join("; ");
-  const link = () => shareableUrl(period.link(problemPath(problem.id)));
+  const { viewer } = useViewer();
+  const path = problemPath(problem.id);
+  // An age such as 24h would move on, and the reader find no report in it.
+  const link = () =>
+    shareableUrl(
+      timeFilter
+        ? `${path}?${pinnedQuery(period.query, outlook.zone, viewer, Date.now())}`
+        : period.link(path),
+    );
   return (
     <div className="flex flex-wrap gap-2 pt-1">
       <CopyButton text={() => handOff(problem, detail, { ...outlook, timeFilter, link: link() })}>

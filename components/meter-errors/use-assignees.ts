@@ -22,7 +22,11 @@ export function useAssignees(wanted: boolean, current?: string) {
     ...(signIn ? [{ value: ME, label: "Me" }] : []),
     { value: NOBODY, label: "Nobody" },
     ...(signIn
-      ? people.map(({ id, name, email }) => ({ value: id, label: name, note: email }))
+      ? people.map(({ id, name, email }) => ({
+          value: id,
+          label: name,
+          note: name === email ? undefined : email,
+        }))
       : [...names.values()].map((name) => ({ value: name, label: name }))),
   ];
   const matching = (search: string) =>
