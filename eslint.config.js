@@ -32,7 +32,7 @@ const LAYERS = {
     "lib/team",
     "lib/demo",
   ],
-  "lib/cli": [...PURE, "lib/access", "lib/providers", "lib/db", "lib/archive", "lib/server"],
+  "lib/cli": [...PURE, "lib/access", "lib/providers", "lib/db", "lib/archive", "lib/team", "lib/server"],
   app: ["docs", ...PURE, "lib/access", "lib/team", "components", "lib/client", "lib/server"],
 };
 

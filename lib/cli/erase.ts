@@ -4,6 +4,7 @@ import { erase, planErasure, type Erasure, type Subject } from "@/lib/archive/er
 import { plural } from "@/lib/events/plain-words";
 import { cleanValue, isPlainId, quoted } from "@/lib/events/typed-input";
 import type { Settings } from "@/lib/server/settings";
+import { eraseFromViews } from "@/lib/team/saved-views";
 import { CommandError, requireArchive, withArchive } from "./command";
 
 const EMAIL = /^[^\s@*,;<>]+@[^\s@*,;<>]+\.[^\s@*,;<>]+$/;
@@ -30,9 +31,12 @@ export async function eraseCustomer(settings: Settings, typed: string, confirmed
     // More of the customer's events may have come while the question was open.
     const final = confirmed ? plan : await planErasure(db, subject);
     // First, so that the erasure's scrub clears these bytes too.
-    await eraseFromAudit(db, [name, ...final.customerIds, ...final.emails]);
+    const names = [name, ...final.customerIds, ...final.emails];
+    await eraseFromAudit(db, names);
+    const views = await eraseFromViews(db, names);
     const removed = await erase(db, final);
     await writeAudit(db.writer, COMMAND_LINE, "archive.erased", plural(removed, "event"));
+    if (views > 0) console.log(`Deleted ${plural(views, "saved view")} that named the customer.`);
     console.log(`Erased ${plural(removed, "event")}. Your backups and the provider still have their copies.`);
   });
 }

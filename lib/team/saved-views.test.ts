@@ -5,7 +5,7 @@ import { komojuEvent, v1Event } from "@/lib/demo/samples";
 import { matchesType } from "@/lib/events/type-pattern";
 import { formatOf } from "@/lib/providers/registry";
 import { BUILT_IN_VIEWS } from "./built-in-views";
-import { viewName } from "./saved-views";
+import { eraseFromViews, viewName } from "./saved-views";
 
 describe.each(DIALECTS)("%s", (dialect) => {
   const openViews = async () => (await (await syncingDesks(dialect)).open()).desk.team.views;
@@ -29,6 +29,16 @@ describe.each(DIALECTS)("%s", (dialect) => {
       await expect(saving).rejects.toThrow(`The parameter "${name}"`);
     }
     expect(await views.list()).toHaveLength(5);
+  });
+
+  test("a view holds no secret, and goes when the customer that it names is erased", async () => {
+    const { db, team } = (await (await syncingDesks(dialect)).open()).desk;
+    const add = (name, query) => team.views.add({ name, page: "events", query });
+    await expect(add("Key", "object_id=sk_live_oops")).rejects.toThrow("holds a secret");
+    await add("Ada", "q=ADA%40example.org&from=7d");
+    await add("Nada", "q=nada%40example.org");
+    expect(await eraseFromViews(db, ["ada@example.org", "cus_Ada1"])).toBe(1);
+    expect((await team.views.list()).filter(({ id }) => id).map(({ name }) => name)).toEqual(["Nada"]);
   });
 
   test("a name is taken once, whatever its case or width", async () => {

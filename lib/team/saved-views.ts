@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
-import { DeskError } from "@/lib/events/desk-error";
+import { DeskError, invalidParameter } from "@/lib/events/desk-error";
 import { FILTER_NAMES, parseFilter, withOwnNames, type EventFilter } from "@/lib/events/filter";
 import type { Catalog } from "@/lib/events/reader";
 import {
@@ -11,6 +11,8 @@ import {
   type SavedView,
   type ViewPage,
 } from "@/lib/events/saved-view";
+import { toWords } from "@/lib/events/search-words";
+import { maskText } from "@/lib/events/secret-shapes";
 import { foldName, oneLine, quoted } from "@/lib/events/typed-input";
 import { LOCAL_VIEWER } from "@/lib/events/viewer";
 import { parseTriageFilter, TRIAGE_FILTER_NAMES } from "@/lib/meter-errors/status";
@@ -49,6 +51,9 @@ export class SavedViews {
   async add({ name, page, query }: z.infer<typeof newView>): Promise<SavedView> {
     const given = [...withOwnNames(new URLSearchParams(query))];
     const kept = new URLSearchParams(given.filter(([own, value]) => value && KEPT_NAMES[page].includes(own)));
+    const secret = [...kept].find(([, value]) => maskText(value) !== value);
+    if (secret)
+      throw invalidParameter(secret[0], "holds a secret, which a view would show to the whole team.");
     this.checkNames(parseFilter(kept, Date.now()));
     parseTriageFilter(kept, LOCAL_VIEWER);
     return this.db.write(async (tx) =>
@@ -79,6 +84,17 @@ export class SavedViews {
       .returning(COLUMNS)
       .executeTakeFirstOrThrow(() => noSuchView());
   }
+}
+
+/** Deletes the views that filter by any of these ids or emails. Resolves to how many there were. */
+export async function eraseFromViews({ read, writer }: Database, names: string[]): Promise<number> {
+  const erased = new Set(names.flatMap(toWords));
+  const views = await read.selectFrom("saved_views").select(["id", "query"]).execute();
+  const named = views.filter(({ query }) =>
+    [...new URLSearchParams(query).values()].flatMap(toWords).some((word) => erased.has(word)),
+  );
+  for (const { id } of named) await writer.deleteFrom("saved_views").where("id", "=", id).execute();
+  return named.length;
 }
 
 function noSuchView(): DeskError {
