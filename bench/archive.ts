@@ -152,13 +152,14 @@ async function exportAll({ app }: Installation): Promise<void> {
 
 async function firstPageDuring(what: string, { app }: Installation, work: Promise<unknown>, idleMs?: number) {
   let running = true;
-  const done = work.finally(() => (running = false));
+  const stop = () => (running = false);
+  work.then(stop, stop);
   const times: number[] = [];
   while (running) {
     times.push(await timeMs(() => getJson(`${app.url}/api/events`)));
     await sleep(100);
   }
-  await done;
+  await work;
   return inMs(`First page during ${what} (95th percentile) against idle`, percentile(times, 0.95), idleMs);
 }
 

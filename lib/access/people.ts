@@ -100,6 +100,7 @@ export class People {
       await keepAnAdmin(tx, person);
       await tx.updateTable("people").set({ standing: "removed" }).where("id", "=", id).execute();
       await revoke(tx, id);
+      await unassign(tx, actor, id);
       await writeAudit(tx, actor, "person.removed", person.email);
     });
   }
@@ -136,4 +137,20 @@ async function revoke(tx: Sql, id: string): Promise<void> {
     .where("providerId", "=", "credential")
     .execute();
   await tx.deleteFrom("password_links").where("person", "=", id).execute();
+}
+
+/** Or their problems would look taken, and nobody would pick them up. */
+async function unassign(tx: Sql, actor: Actor, id: string): Promise<void> {
+  const freed = await tx
+    .updateTable("problems")
+    .set({ assignee_id: null, assignee_name: null })
+    .where("assignee_id", "=", id)
+    .returning("problem")
+    .execute();
+  for (const { problem } of freed) {
+    await tx
+      .insertInto("problem_activity")
+      .values({ problem, at_ms: Date.now(), actor: actor.name, kind: "assigned" })
+      .execute();
+  }
 }

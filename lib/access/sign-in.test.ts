@@ -130,6 +130,19 @@ test("an address gets a hundred failures, judged by the proxy's own entry", asyn
   expect(await guess(100, "192.0.2.2")).toBe("wrong_password");
 });
 
+test("someone who is removed leaves their problems to nobody", async () => {
+  const { db, people, join } = await accessDesk();
+  const { id } = await join("cy@example.com");
+  await db.writer
+    .insertInto("problems")
+    .values({ problem: "p", known: 1, window_ms: 0, assignee_id: id, assignee_name: "Cy" })
+    .execute();
+  await people.remove(COMMAND_LINE, id);
+  expect(await db.read.selectFrom("problems").select("assignee_name").execute()).toEqual([
+    { assignee_name: null },
+  ]);
+});
+
 test("a link expires after three days", async () => {
   const { people, signIn } = await accessDesk();
   const token = tokenOf(await people.add(COMMAND_LINE, { email: ADA, role: "member" }));
