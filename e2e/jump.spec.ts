@@ -113,7 +113,7 @@ test("a pasted key never leaves the browser, from the box or the search field", 
   expect([...sent, page.url()].filter((url) => url.includes("sk_test"))).toEqual([]);
 });
 
-test("both date fields take dates as people write them, and name an ambiguous one", async ({ page }) => {
+test("the date fields take dates as people write them, and name an ambiguous one", async ({ page }) => {
   await page.goto("/events");
   await page.getByRole("button", { name: "Any time" }).click();
   const fields = page.getByRole("dialog").getByRole("textbox");
@@ -125,4 +125,10 @@ test("both date fields take dates as people write them, and name an ambiguous on
   await fields.last().fill("Dec 2 2026");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("button", { name: /Dec 1.*Dec 2/ }).first()).toBeVisible();
+
+  await page.goto("/audit");
+  await page.getByLabel("From").fill("2026年12月1日");
+  await page.getByLabel("Before").fill("01/02/2026");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("main").getByRole("alert")).toContainText(refusal);
 });

@@ -23,7 +23,7 @@ export function PersonFacts({ email, steps, whole }: PersonFactsProps) {
   const names = new Set(own.flatMap(({ name }) => name ?? []));
   const customers = new Map(own.flatMap(({ id, ...place }) => (id ? [[id, place] as const] : [])));
   const failure = steps.find(({ tone }) => tone === "failure");
-  const moments = Object.entries({ "Latest event": latest, "Latest failure": failure });
+  const moments = Object.entries({ "Latest event": latest, "Latest failure": failure !== latest && failure });
   return (
     <Section title={whole ? "From its events" : "From the events loaded so far"}>
       <Fields>
@@ -37,7 +37,7 @@ export function PersonFacts({ email, steps, whole }: PersonFactsProps) {
             >
               {id}
             </Link>
-            <div className="text-muted">{place.account}</div>
+            <div className="text-muted">Account {place.account}</div>
           </Field>
         ))}
         {moments.map(

@@ -14,7 +14,11 @@ export function RelatedObjects({ owner }: { owner: Owner }) {
           <Field key={reference.id} label={reference.label}>
             <div className="flex items-start justify-between gap-2">
               <div className="flex min-w-0 flex-wrap items-baseline gap-x-2">
-                <Link href={referencePath(reference)} prefetch={false} className="link font-mono text-xs/5">
+                <Link
+                  href={referencePath(reference)}
+                  prefetch={false}
+                  className="link font-mono text-xs/5 max-sm:tracking-tighter"
+                >
                   {reference.id}
                 </Link>
                 {reference.note && <span className="text-muted line-clamp-2">{reference.note}</span>}

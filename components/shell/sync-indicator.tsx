@@ -7,6 +7,8 @@ import { useStatusPoll } from "@/lib/client/use-status";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import { withParams } from "@/lib/events/links";
 
+// The box beside it must not move as the seconds count up.
+const STEADY_WIDTH = "min-w-18 md:min-w-36";
 const UNKNOWN: Health = { tone: "attention", text: "Sync status unknown", word: "Unknown" };
 
 export function SyncIndicator() {
@@ -14,7 +16,7 @@ export function SyncIndicator() {
   const { linkZone } = useTimeZone();
   const nowMs = useNowMs(1000);
   const health = error ? UNKNOWN : status && nowMs && healthOf(status.sources, nowMs);
-  if (!health) return null;
+  if (!health) return <span className={STEADY_WIDTH} />;
   return (
     <Link
       href={withParams("/status", { tz: linkZone })}

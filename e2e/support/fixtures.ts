@@ -74,7 +74,8 @@ export const test = base.extend<OwnFixtures, { demo: Desk; archivedDemo: Desk }>
 
 export { expect };
 
-export async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+export async function expectAccessible(page: Page, within = "html") {
+  // There are no frames, so axe can do without the second tab that it otherwise opens for each check.
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(within).analyze();
   expect(violations.map(({ id, nodes }) => [id, nodes.map((node) => node.html)])).toEqual([]);
 }

@@ -25,9 +25,9 @@ export async function copiedBy(page: Page, button: ReturnType<Page["getByRole"]>
   return page.evaluate(() => navigator.clipboard.readText());
 }
 
-export async function expectAccessibleInBothThemes(page: Page) {
+export async function expectAccessibleInBothThemes(page: Page, within?: string) {
   for (const colorScheme of ["dark", "light"] as const) {
     await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
+    await expectAccessible(page, within);
   }
 }

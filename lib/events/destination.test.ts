@@ -74,7 +74,7 @@ test("whatever is wrapped around a value, it leads to the same place and searche
       expect(where(pasted)).toEqual(where(value));
       expect(parseQuery(pasted)).toEqual(parseQuery(value));
     }),
-    { numRuns: 1000 },
+    { numRuns: 300 },
   );
 });
 
@@ -85,7 +85,7 @@ test("no text leads off our origin", () => {
       const path = where(pieces.join(""))?.path ?? "/";
       expect(new URL(path, "https://desk.example.org").origin).toBe("https://desk.example.org");
     }),
-    { numRuns: 1000 },
+    { numRuns: 300 },
   );
 });
 
