@@ -187,6 +187,7 @@ test("by keyboard alone: filter, export, save a view, open an event and copy its
   await enter(page.getByLabel("Name this view"), "Paid invoices");
   await expect(page.getByRole("link", { name: "Paid invoices" })).toBeVisible();
   await page.keyboard.press("Escape");
+  await expect(button(page, "Views")).toBeFocused();
 
   await reach(eventRows(page).first().locator('a:not([tabindex="-1"])').first());
   await reach(button(page.getByRole("complementary"), "Copy link"));

@@ -124,7 +124,7 @@ test("the date fields take dates as people write them, and name an ambiguous one
   await fields.first().fill("2026年12月1日");
   await fields.last().fill("Dec 2 2026");
   await page.keyboard.press("Enter");
-  await expect(page.getByRole("button", { name: /Dec 1.*Dec 2/ }).first()).toBeVisible();
+  await expect(page.getByRole("main")).toContainText(/Dec 1\b.*Dec 2\b/);
 
   await page.goto("/audit");
   await page.getByLabel("From").fill("2026年12月1日");

@@ -69,7 +69,7 @@ export function JumpBox() {
   const Icon = going ? LoaderCircle : Search;
   return (
     <form
-      className="group bg-surface ring-surface max-lg:focus-within:ring-7 relative w-7 shrink-0 max-lg:focus-within:absolute max-lg:focus-within:inset-x-2 max-lg:focus-within:z-40 max-lg:focus-within:w-auto lg:mr-2 lg:w-72 xl:w-96"
+      className="group bg-surface ring-surface max-lg:focus-within:ring-7 relative w-7 shrink-0 max-lg:focus-within:absolute max-lg:focus-within:inset-x-2 max-lg:focus-within:z-40 max-lg:focus-within:w-auto lg:mr-2 lg:w-96 lg:min-w-0 lg:shrink"
       onSubmit={async (event) => {
         event.preventDefault();
         const path = (await loadChoices()).pathFor(text, idLabels, linkZone);

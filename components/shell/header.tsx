@@ -58,7 +58,7 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
           </Link>
         ))}
       </nav>
-      <div className="-mr-2.5 ml-auto flex items-center max-sm:[&_.lucide-chevron-down]:hidden sm:-mr-1.5 sm:gap-1">
+      <div className="-mr-2.5 ml-auto flex min-w-0 items-center max-sm:[&_.lucide-chevron-down]:hidden sm:-mr-1.5 sm:gap-1">
         <JumpBox />
         {archive && <SyncIndicator />}
         <Popover

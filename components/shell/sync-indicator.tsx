@@ -8,7 +8,7 @@ import { useTimeZone } from "@/lib/client/use-time-zone";
 import { withParams } from "@/lib/events/links";
 
 // The box beside it must not move as the seconds count up.
-const STEADY_WIDTH = "min-w-18 md:min-w-36";
+const STEADY_WIDTH = "min-w-18 shrink-0 lg:min-w-35";
 const UNKNOWN: Health = { tone: "attention", text: "Sync status unknown", word: "Unknown" };
 
 export function SyncIndicator() {
@@ -21,11 +21,11 @@ export function SyncIndicator() {
     <Link
       href={withParams("/status", { tz: linkZone })}
       prefetch={false}
-      className={buttonClass("quiet", "justify-start! tabular-nums md:min-w-35")}
+      className={buttonClass("quiet", `${STEADY_WIDTH} justify-start! tabular-nums`)}
     >
       <HealthMark tone={health.tone} />
-      <span className="max-md:sr-only">{health.text}</span>
-      <span aria-hidden className="text-xs md:hidden">
+      <span className="max-lg:sr-only">{health.text}</span>
+      <span aria-hidden className="text-xs lg:hidden">
         {health.word}
       </span>
     </Link>
