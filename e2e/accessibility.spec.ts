@@ -155,7 +155,7 @@ test("the list of keys passes axe and fits a phone", async ({ page }) => {
 async function reach(target: Locator, key = "Enter") {
   const { keyboard } = target.page();
   await expect(target).toBeVisible();
-  for (let tabs = 0; tabs < 200 && !(await target.evaluate((own) => own.matches(":focus"))); tabs++) {
+  for (let tabs = 0; tabs < 60 && !(await target.evaluate((own) => own.matches(":focus"))); tabs++) {
     await keyboard.press("Tab");
   }
   await expect(target).toBeFocused();
@@ -169,7 +169,7 @@ async function enter(field: Locator, text: string) {
 
 const button = (within: Page | Locator, name: string) => within.getByRole("button", { name, exact: true });
 
-test("by keyboard alone: filter, export, save a view, open an event and copy its link", async ({ page }) => {
+test("by keyboard alone: filter, save a view, export, open an event and copy its link", async ({ page }) => {
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await page.goto("/events", { waitUntil: "networkidle" });
   await reach(button(page, "Type"));
@@ -177,17 +177,17 @@ test("by keyboard alone: filter, export, save a view, open an event and copy its
   await page.keyboard.press("Escape");
   await expect(page).toHaveURL(/type=invoice\.paid/);
 
-  await reach(button(page, "Export"));
-  const download = page.waitForEvent("download");
-  await reach(page.getByRole("link", { name: /^CSV/ }));
-  expect((await download).suggestedFilename()).toMatch(/\.csv$/);
-
   await reach(button(page, "Views"));
   await reach(button(page, "Save this view"));
   await enter(page.getByLabel("Name this view"), "Paid invoices");
   await expect(page.getByRole("link", { name: "Paid invoices" })).toBeVisible();
   await page.keyboard.press("Escape");
   await expect(button(page, "Views")).toBeFocused();
+
+  await reach(button(page, "Export"));
+  const download = page.waitForEvent("download");
+  await reach(page.getByRole("link", { name: /^CSV/ }));
+  expect((await download).suggestedFilename()).toMatch(/\.csv$/);
 
   await reach(eventRows(page).first().locator('a:not([tabindex="-1"])').first());
   await reach(button(page.getByRole("complementary"), "Copy link"));

@@ -1,7 +1,7 @@
 "use client";
 
 import { ScrollText } from "lucide-react";
-import { parseAsString, useQueryStates } from "nuqs";
+import { parseAsNativeArrayOf, parseAsString, useQueryStates } from "nuqs";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { EmptyState, FailedState, Skeleton } from "@/components/ui/states";
@@ -13,13 +13,15 @@ import { AUDIT_ACTIONS, isAuditAction, type AuditEntry } from "@/lib/events/audi
 import { Form } from "./form";
 import { SelectField } from "./select-field";
 
-const TEXT = parseAsString.withDefault("");
-const FILTERS = { person: TEXT, action: TEXT, q: TEXT, from: TEXT, to: TEXT };
+// nuqs hands a new value unparsed to every reader of its name, and the shared view reads these as lists.
+const LIST = parseAsNativeArrayOf(parseAsString);
+const FILTERS = { person: LIST, action: LIST, q: LIST, from: LIST, to: LIST };
 const CELL = "sm:py-2 sm:pr-4 align-baseline";
 
 export function AuditPage() {
   const { zone } = useTimeZone();
-  const [filters, setFilters] = useQueryStates(FILTERS, { history: "push" });
+  const [lists, setLists] = useQueryStates(FILTERS, { history: "push" });
+  const filters = Object.fromEntries(Object.entries(lists).map(([name, [value = ""]]) => [name, value]));
   const query = new URLSearchParams([...Object.entries(filters).filter(([, value]) => value), ["tz", zone]]);
   const log = useAuditLog(query.toString());
   const people = usePeopleDetails().data ?? [];
@@ -36,7 +38,11 @@ export function AuditPage() {
       <Form
         role="search"
         className="grid grid-cols-2 items-end gap-3 lg:grid-cols-[2fr_2fr_1fr_1fr_2fr_auto]"
-        onSend={(fields) => setFilters(fields)}
+        onSend={(fields) =>
+          setLists(
+            Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, value ? [value] : null])),
+          )
+        }
       >
         <SelectField label="Who" {...picked("person")}>
           <option value="">Anyone</option>
