@@ -40,6 +40,10 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
   const { seeds, renderedAtMs } = await readHeader(visit);
   return (
     <html lang="en" className={`${inter.variable} ${mono.variable}`} data-theme={theme}>
+      <head>
+        {/* A half-read page is not painted, since its columns would move as the rest came. */}
+        <link rel="expect" href="#page-end" blocking="render" />
+      </head>
       <body className="flex h-dvh flex-col">
         <Providers
           catalog={catalog}
@@ -60,6 +64,7 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
             </main>
           </Seeded>
         </Providers>
+        <div id="page-end" hidden />
       </body>
     </html>
   );

@@ -1,5 +1,6 @@
 "use client";
 
+import { memo } from "react";
 import { PayloadViewer } from "@/components/json/payload-viewer";
 import { LoadingSection } from "@/components/objects/detail-parts";
 import { SheetBar } from "@/components/ui/sheet-bar";
@@ -19,6 +20,10 @@ interface EventPanelProps {
   onNext?: () => void;
 }
 
+// The address catches up after each step, which draws the panel again.
+const Facts = memo(EventFacts);
+const Payload = memo(PayloadViewer);
+
 /** An event beside the table. It fills the box that it is given, and scrolls within it. */
 export function EventPanel({ id, hints, row, onClose, onPrevious, onNext }: EventPanelProps) {
   const { event, loadedAtMs, error, retry, pathTo } = useEvent(id, hints);
@@ -34,8 +39,8 @@ export function EventPanel({ id, hints, row, onClose, onPrevious, onNext }: Even
           {(known || !error) && <EventHeading as="h2" row={known} event={event} path={pathTo()} />}
           {error && <EventFailure id={id} error={error} onRetry={retry} />}
           {!event && !error && <LoadingSection title="Details" />}
-          {event && <EventFacts event={event} />}
-          {event && <PayloadViewer key={loadedAtMs} owner={event} pathTo={pathTo} />}
+          {event && <Facts event={event} />}
+          {event && <Payload key={loadedAtMs} owner={event} pathTo={pathTo} />}
         </div>
       </div>
     </div>

@@ -1,7 +1,9 @@
+import { memo, useCallback, useEffect, useRef } from "react";
 import { BarChart } from "@/components/chart/bar-chart";
 import { valuesOf } from "@/lib/client/filter-text";
 import { useStatus } from "@/lib/client/use-status";
 import { useView } from "@/lib/client/use-view";
+import { filterQuery } from "@/lib/client/view-params";
 import type { EventStats } from "@/lib/events/stats";
 
 interface EventHistogramProps {
@@ -9,8 +11,17 @@ interface EventHistogramProps {
   onZoom: (fromMs: number, toMs: number) => void;
 }
 
+/** Passes on only what the chart depends on, so that stepping through events does not draw it again. */
 export default function EventHistogram({ stats, onZoom }: EventHistogramProps) {
   const { params } = useView();
+  const latestZoom = useRef(onZoom);
+  useEffect(() => void (latestZoom.current = onZoom));
+  const zoom = useCallback((fromMs: number, toMs: number) => latestZoom.current(fromMs, toMs), []);
+  return <Chart stats={stats} filter={String(filterQuery(params))} onZoom={zoom} />;
+}
+
+const Chart = memo(function Chart({ stats, filter, onZoom }: EventHistogramProps & { filter: string }) {
+  const params = new URLSearchParams(filter);
   const { buckets, histogram, countedBackTo } = stats;
   const isChosen = (name: "account" | "source", value: string) =>
     !params.has(name) || valuesOf(params, name).includes(value);
@@ -36,4 +47,4 @@ export default function EventHistogram({ stats, onZoom }: EventHistogramProps) {
       onZoom={onZoom}
     />
   );
-}
+});

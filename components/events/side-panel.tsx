@@ -12,7 +12,7 @@ const loadPanel = () =>
 const EventPanel = lazy(loadPanel);
 
 // A provider's reads are rationed, so its neighbours are fetched only for a reader who lingers.
-const PREFETCH_AFTER_MS = { archive: 0, live: 500 };
+const PREFETCH_AFTER_MS = { archive: 50, live: 500 };
 
 export function SidePanel({ list, opened }: { list: EventListState; opened: OpenEvent }) {
   const { id, row, hints, previous, next, open } = opened;

@@ -5,7 +5,7 @@ import type { EventRow } from "@/lib/events/event";
 
 const OVERSCAN_ROWS = 8;
 /** For the server, which knows no screen. */
-const USUAL_SCREEN_ROWS = 24;
+const USUAL_SCREEN_ROWS = 18;
 
 /** Where each reading of a list was left, in rows from its top. */
 const leftAt = new Map<string, number>();
@@ -72,6 +72,6 @@ export function useRowWindow(rows: EventRow[], reading: string, mayMove: boolean
   }
 
   const from = Math.max(0, view.top - OVERSCAN_ROWS);
-  const to = from + view.screenRows + 2 * OVERSCAN_ROWS;
+  const to = view.top + view.screenRows + OVERSCAN_ROWS;
   return { scroller, body, from, to, top: view.top, atTop, measure, reveal };
 }

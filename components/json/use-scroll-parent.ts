@@ -13,7 +13,7 @@ export function useScrollParent(child: HTMLElement | null): ScrollParent | null 
     if (!child) return;
     const ancestors: HTMLElement[] = [];
     for (let next = child.parentElement; next; next = next.parentElement) ancestors.push(next);
-    const observer = new ResizeObserver(() => {
+    const measure = () => {
       const element = ancestors.find((ancestor) => getComputedStyle(ancestor).overflowY === "auto");
       if (!element) return;
       const belowTopPx = child.getBoundingClientRect().top - element.getBoundingClientRect().top;
@@ -21,7 +21,10 @@ export function useScrollParent(child: HTMLElement | null): ScrollParent | null 
       setParent((last) =>
         last?.element === element && last.offsetPx === offsetPx ? last : { element, offsetPx },
       );
-    });
+    };
+    // At once as well, or the lines would come a frame after the rest of the event.
+    measure();
+    const observer = new ResizeObserver(measure);
     for (const ancestor of ancestors) observer.observe(ancestor);
     return () => observer.disconnect();
   }, [child]);

@@ -22,6 +22,7 @@ export function SheetBar({ noun, pagePath, onClose, onPrevious, onNext, children
       <Control icon={ArrowDown} label={`Next ${noun}`} onClick={onNext} />
       <Link
         href={pagePath}
+        prefetch={false}
         aria-label="Open as a page"
         title="Open as a page"
         className={buttonClass("quiet")}
