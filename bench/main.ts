@@ -1,11 +1,13 @@
 import { cpus, totalmem } from "node:os";
 import { findPostgres } from "@/bin/postgres.js";
 import { benchArchive } from "./archive";
+import { benchBrowser } from "./browser";
 import { benchLive } from "./live";
 import { printResults, type Result } from "./measure";
 
 const SUITES = new Map<string, () => AsyncIterable<Result>>([
   ["live", benchLive],
+  ["browser", benchBrowser],
   ["sqlite", () => benchArchive("sqlite")],
   ["postgres", () => benchArchive("postgres")],
 ]);

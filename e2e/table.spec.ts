@@ -1,12 +1,8 @@
 import type { Page } from "@playwright/test";
 import { komojuEvent, v1Event, v2Event } from "@/lib/demo/samples";
-import { eventRow, eventRows, expectIds, expectQuery, shownIds } from "./support/event-table";
+import { eventRow, eventRows, expectIds, expectQuery, panel, shownIds } from "./support/event-table";
 import { expect, expectAccessible, test } from "./support/fixtures";
-
-const minutesAgo = (minutes: number) => Date.now() - minutes * 60_000;
-const history = (count: number) =>
-  Array.from({ length: count }, (_, age) => v1Event({ id: `evt_n${age}`, createdMs: minutesAgo(age + 1) }));
-const panel = (page: Page) => page.getByRole("complementary", { name: "Event details" });
+import { history, minutesAgo } from "./support/history";
 
 async function scrollUntil(page: Page, text: string | RegExp, onStep = async () => {}) {
   await expect(eventRows(page).first()).toBeVisible();

@@ -23,3 +23,13 @@ export async function expectIds(page: Page, ids: string[]) {
 export async function expectQuery(page: Page, pairs: string[][]) {
   await expect.poll(() => [...new URL(page.url()).searchParams].sort()).toEqual(pairs.toSorted());
 }
+
+export const panel = (page: Page) => page.getByRole("complementary", { name: "Event details" });
+
+export const tableScroller = (page: Page) => page.getByRole("table", { name: "Events" }).locator("..");
+
+/** The server's HTML shows before keys and clicks work. The status is first asked for once they do. */
+export async function gotoReady(page: Page, url: string) {
+  await Promise.all([page.waitForRequest(/\/api\/(status|events)/), page.goto(url)]);
+  await expect(eventRows(page).first()).toBeAttached();
+}

@@ -1,0 +1,89 @@
+import { gzipSync } from "node:zlib";
+import type { Browser, Page } from "@playwright/test";
+
+/** A tab with an empty cache. */
+export async function inNewTab<Value>(browser: Browser, use: (page: Page) => Promise<Value>): Promise<Value> {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  // tsx names functions through a helper, which the page must have to run them.
+  await page.addInitScript("globalThis.__name = (named) => named");
+  return use(page).finally(() => page.close());
+}
+
+/** From the request to the first paint. Fails unless `selector` is in the HTML, so that a bare frame cannot pass. */
+export async function paintMs(page: Page, url: string, selector: string): Promise<number> {
+  const html = await (await page.goto(url))?.text();
+  return page.evaluate(
+    async ([html, selector]) => {
+      if (!new DOMParser().parseFromString(html, "text/html").querySelector(selector))
+        throw new Error(`The HTML has no ${selector}.`);
+      return new Promise<number>((resolve) =>
+        new PerformanceObserver((list) =>
+          list.getEntriesByName("first-contentful-paint").forEach(({ startTime }) => resolve(startTime)),
+        ).observe({ type: "paint", buffered: true }),
+      );
+    },
+    [html ?? "", selector] as const,
+  );
+}
+
+/** Every script file fetched until the network is idle. Inline scripts, and code that waits for a click, are not. */
+export async function scriptKb(page: Page, url: string): Promise<number> {
+  const bodies = new Map<string, Promise<Buffer>>();
+  page.on("response", (response) => {
+    if (new URL(response.url()).pathname.endsWith(".js")) bodies.set(response.url(), response.body());
+  });
+  await page.goto(url, { waitUntil: "networkidle" });
+  await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
+  await page.waitForTimeout(1000);
+  return (await Promise.all(bodies.values())).reduce((sum, body) => sum + gzipSync(body).length, 0) / 1000;
+}
+
+/** From pressing j until the frame with the next event's payload has been drawn. */
+export function stepMs(page: Page): Promise<number> {
+  return page.evaluate(async () => {
+    const findTree = () => document.querySelector("aside [role=treeitem]");
+    const before = findTree();
+    const startMs = performance.now();
+    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "j", bubbles: true }));
+    do await new Promise(requestAnimationFrame);
+    while (!findTree() || findTree() === before);
+    await new Promise((resolve) => setTimeout(resolve));
+    return performance.now() - startMs;
+  });
+}
+
+/** Scrolls the table by so much in each frame, and gives the most elements that the page held. */
+export function scrollTable(page: Page, frames: number, stepPx: number): Promise<number> {
+  return page.evaluate(
+    async ([frames, stepPx]) => {
+      let most = 0;
+      for (let frame = 0; frame < frames; frame++) {
+        document.querySelector("[role=table]")?.parentElement?.scrollBy(0, stepPx);
+        await new Promise(requestAnimationFrame);
+        most = Math.max(most, document.getElementsByTagName("*").length);
+      }
+      return most;
+    },
+    [frames, stepPx] as const,
+  );
+}
+
+/** The longest task on the page's main thread, from a trace, which unlike the Long Tasks API also has short ones. */
+export async function longestTaskMs(
+  browser: Browser,
+  page: Page,
+  work: () => Promise<unknown>,
+): Promise<number> {
+  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
+  await work();
+  const { traceEvents } = JSON.parse(String(await browser.stopTracing())) as {
+    traceEvents: { name: string; pid: number; tid: number; dur?: number; args: { name?: string } }[];
+  };
+  const threads = traceEvents.filter(({ args }) => args.name === "CrRendererMain");
+  const tasks = traceEvents.filter(
+    ({ name, pid, tid }) =>
+      name === "RunTask" && threads.some((main) => main.pid === pid && main.tid === tid),
+  );
+  if (tasks.length === 0) throw new Error("The trace has no tasks.");
+  return tasks.reduce((most, { dur = 0 }) => Math.max(most, dur), 0) / 1000;
+}

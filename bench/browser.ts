@@ -1,0 +1,131 @@
+import { chromium, type Browser, type Page } from "@playwright/test";
+import { launchOptions } from "@/bin/chromium.js";
+import { v1Event } from "@/lib/demo/samples";
+import type { EventPage } from "@/lib/events/reader";
+import { startEmptyApp } from "./browser-baseline";
+import { inNewTab, longestTaskMs, paintMs, scriptKb, scrollTable, stepMs } from "./browser-probes";
+import { inventHistory } from "./history";
+import { install, type Installation } from "./installation";
+import { getJson, median, medianTimesMs, type Result } from "./measure";
+
+const ROWS = 10_000;
+const ROW_PX = 37;
+const FRAME_MS = 1000 / 60;
+const LONG_TASK_MS = 50;
+const [WARM_UPS, RUNS] = [1, 9];
+
+export async function* benchBrowser(): AsyncIterable<Result> {
+  const empty = await startEmptyApp();
+  const desk = await install("sqlite", await inventHistory());
+  const browser = await chromium.launch(await launchOptions());
+  try {
+    await desk.importFile(await desk.writeFile(0, ROWS + 500));
+    yield* loading(browser, desk.app.url, empty.url);
+    yield await inNewTab(browser, (page) => stepping(page, desk.app.url));
+    yield* await inNewTab(browser, (page) => scrolling(browser, page, desk.app.url));
+    yield await inNewTab(browser, (page) => hugePayload(browser, page, desk));
+  } finally {
+    await Promise.all([browser.close(), desk.remove(), empty.remove()]);
+  }
+}
+
+async function* loading(browser: Browser, url: string, emptyUrl: string): AsyncIterable<Result> {
+  const id = (await getJson<EventPage>(`${url}/api/events?type=invoice.paid`)).data[0]?.id;
+  const emptyPage = { url: emptyUrl, selector: "h1", times: [] as number[] };
+  const links = [
+    { name: "an event's page", url: `${url}/events/${id}`, selector: "header h1" },
+    { name: "the list with an event open", url: `${url}/events?event=${id}`, selector: "aside header h2" },
+  ].map((link) => ({ ...link, times: [] as number[] }));
+  // The browser is cold, but the servers have been running.
+  await medianTimesMs([emptyPage, ...links].map(({ url }) => [url, url]));
+  for (let run = 0; run < WARM_UPS + RUNS; run++) {
+    for (const { url, selector, times } of [emptyPage, ...links])
+      times.push(await inNewTab(browser, (page) => paintMs(page, url, selector)));
+  }
+  for (const { name, times } of links) {
+    yield {
+      name: `Cold link to ${name}: first paint, against an empty Next page`,
+      measured: median(times.slice(WARM_UPS)),
+      baseline: median(emptyPage.times.slice(WARM_UPS)),
+      unit: "ms",
+      target: { atMost: 2 },
+    };
+  }
+  yield {
+    name: "Gzipped script files that `/events` fetches until idle (menus load on use), against that page's",
+    measured: await inNewTab(browser, (page) => scriptKb(page, `${url}/events`)),
+    baseline: await inNewTab(browser, (page) => scriptKb(page, emptyUrl)),
+    unit: "kB",
+    target: { atMost: 2 },
+  };
+}
+
+async function stepping(page: Page, url: string): Promise<Result> {
+  await page.goto(`${url}/events`, { waitUntil: "networkidle" });
+  await page.keyboard.press("j");
+  await page.keyboard.press("Enter");
+  await page.getByRole("tree").waitFor();
+  const times = [];
+  for (let step = 0; step < 30; step++) {
+    await page.waitForTimeout(200);
+    times.push(await stepMs(page));
+  }
+  return {
+    name: "Stepping to the next event until its payload is drawn, against a frame",
+    measured: median(times),
+    baseline: FRAME_MS,
+    unit: "ms",
+    target: { atMost: 3 },
+  };
+}
+
+async function scrolling(browser: Browser, page: Page, url: string): Promise<Result[]> {
+  await page.goto(`${url}/events`, { waitUntil: "networkidle" });
+  const elementsAtFirst = await scrollTable(page, 60, 10 * ROW_PX);
+  await page.waitForFunction(
+    (heightPx) => {
+      const table = document.querySelector("[role=table]");
+      table?.parentElement?.scrollBy(0, heightPx);
+      return (table?.clientHeight ?? 0) > heightPx;
+    },
+    ROWS * ROW_PX,
+    { timeout: 180_000 },
+  );
+  await page.waitForTimeout(500);
+  let elements = 0;
+  const taskMs = await longestTaskMs(
+    browser,
+    page,
+    async () => (elements = await scrollTable(page, 300, -5 * ROW_PX)),
+  );
+  return [
+    {
+      name: "Longest task while scrolling 10,000 loaded rows, against a long task",
+      measured: taskMs,
+      baseline: LONG_TASK_MS,
+      unit: "ms",
+      target: { atMost: 1 },
+    },
+    {
+      name: "Most elements in the page then, against the first screens (rows differ a little)",
+      measured: elements,
+      baseline: elementsAtFirst,
+      unit: "elements",
+      target: { atMost: 1.05 },
+    },
+  ];
+}
+
+async function hugePayload(browser: Browser, page: Page, { app, provider }: Installation): Promise<Result> {
+  const lines = Array.from({ length: 25_000 }, (_, amount) => ({ amount, description: "x".repeat(168) }));
+  provider.add("stripe-v1", [
+    v1Event({ id: "evt_huge", object: { id: "in_huge", object: "invoice", lines } }),
+  ]);
+  await app.sync();
+  const measured = await longestTaskMs(browser, page, async () => {
+    await page.goto(`${app.url}/events/evt_huge`);
+    await page.getByRole("tree").waitFor();
+  });
+  const name = "Longest task while opening a 5 MB payload, against a long task";
+  return { name, measured, baseline: LONG_TASK_MS, unit: "ms", target: null };
+}
