@@ -189,7 +189,8 @@ for (const [name, value] of [
 
 test("one page's parameters never filter the next page", async ({ page, desk }) => {
   desk.provider.add("stripe-v1", [v1Event({ object: { id: "cus_ada", object: "customer" } })]);
-  await openEvents(page, `${desk.url}/objects/cus_ada?account=stripe`);
+  await page.goto(`${desk.url}/objects/cus_ada?account=stripe`);
+  await expect(page.getByRole("link", { name: "Customer created" })).toBeVisible();
   const filters: string[] = [];
   page.on("request", (request) => {
     const { pathname, search, searchParams } = new URL(request.url());
