@@ -1,3 +1,4 @@
+import { columnVisibilityFeature, createColumnHelper, tableFeatures } from "@tanstack/react-table";
 import clsx from "clsx";
 import type { ComponentProps, ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
@@ -78,23 +79,24 @@ function ModeCell({ row }: CellProps) {
   return <span className="text-muted px-1.5 text-xs">{row.livemode ? "Live" : "Unknown"}</span>;
 }
 
-export interface Column {
-  id: string;
-  header: string;
-  className: string;
-  Cell: (props: CellProps) => ReactNode;
-  /** It holds the row's link, so it cannot be hidden. */
-  fixed?: true;
-}
+type Cell = (props: CellProps) => ReactNode;
 
-function column(id: string, header: string, className: string, Cell: Column["Cell"]): Column {
-  return { id, header, className, Cell };
+// A cell is drawn from the event alone, which lets a row that has not changed skip its render.
+export const FEATURES = tableFeatures({
+  columnVisibilityFeature,
+  columnMeta: {} as { label: string; className: string; Cell: Cell },
+});
+const helper = createColumnHelper<typeof FEATURES, EventRow>();
+
+function column(id: string, label: string, className: string, Cell: Cell) {
+  // The summary holds the row's link.
+  return helper.display({ id, enableHiding: id !== "summary", meta: { label, className, Cell } });
 }
 
 /** Widths follow the table's own, not the window's. In a narrow table, `-order-2` puts a column on the first of two lines. */
-export const COLUMNS: Column[] = [
+export const COLUMNS = helper.columns([
   column("time", "Time", "@max-xl:pl-5.5 @max-xl:text-xs @xl:min-w-30", TimeCell),
-  { ...column("summary", "What happened", "flex-[4.6] @max-xl:-order-2", SummaryCell), fixed: true },
+  column("summary", "What happened", "flex-[4.6] @max-xl:-order-2", SummaryCell),
   column("type", "Type", "flex-[4] @max-[54rem]:hidden", ({ row }) => (
     <Raised row={row} title={row.type} className="text-muted font-mono text-xs">
       {row.type}
@@ -114,4 +116,4 @@ export const COLUMNS: Column[] = [
   )),
   column("source", "Source", "@xl:w-21 @xl:pl-3", SourceCell),
   column("mode", "Mode", "@xl:min-w-10", ModeCell),
-];
+]);

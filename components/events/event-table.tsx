@@ -9,11 +9,8 @@ import {
   type MouseEvent,
   type ReactNode,
 } from "react";
-import { rowKey } from "@/lib/client/event-pages";
-import { useCatalog } from "@/lib/client/use-catalog";
-import { useHiddenColumns } from "@/lib/client/use-hidden-columns";
 import type { EventRow } from "@/lib/events/event";
-import { COLUMNS, type Column } from "./columns";
+import { useEventTable, type EventColumn } from "./use-event-table";
 import { useKeys } from "./use-keys";
 import { useRowWindow } from "./use-row-window";
 
@@ -30,27 +27,17 @@ interface EventTableProps {
   footer: (nearEnd: boolean) => ReactNode;
 }
 
-/** The account is worth a column only where the source does not already tell it. */
-export function useOfferedColumns(rows: EventRow[]): Column[] {
-  const { accounts } = useCatalog();
-  const showsAccount =
-    new Set(accounts.map(({ providerLabel }) => providerLabel)).size < accounts.length ||
-    rows.some((row) => row.context);
-  return useMemo(() => COLUMNS.filter(({ id }) => showsAccount || id !== "account"), [showsAccount]);
-}
-
 export function EventTable({ rows, reading, openId, onOpen, onAtTop, footer }: EventTableProps) {
-  const { hidden } = useHiddenColumns();
-  const offered = useOfferedColumns(rows);
-  const columns = useMemo(
-    () => offered.filter(({ id, fixed }) => fixed || !hidden.includes(id)),
-    [offered, hidden],
-  );
   const amountChars = useMemo(
     () => rows.reduce((most, row) => Math.max(most, row.amount?.text.length ?? 0), 0),
     [rows],
   );
   const { scroller, body, from, to, top, atTop, measure, reveal } = useRowWindow(rows, reading, !openId);
+  const table = useEventTable(
+    rows,
+    useMemo(() => rows.slice(from, to), [rows, from, to]),
+  );
+  const columns = table.getVisibleLeafColumns();
   const openIndex = openId ? rows.findIndex(({ id }) => id === openId) : -1;
   useEffect(() => onAtTop(atTop), [atTop, onAtTop]);
 
@@ -106,9 +93,9 @@ export function EventTable({ rows, reading, openId, onOpen, onAtTop, footer }: E
           aria-rowindex={1}
           className="bg-subtle text-muted sticky top-0 z-1 flex h-8.5 items-center gap-3 border-y px-4 text-xs font-medium @max-xl:sr-only sm:px-5"
         >
-          {columns.map(({ id, header, className }) => (
-            <div key={id} role="columnheader" className={clsx("min-w-0", className)}>
-              {header}
+          {columns.map(({ id, columnDef: { meta } }) => (
+            <div key={id} role="columnheader" className={clsx("min-w-0", meta?.className)}>
+              {meta?.label}
             </div>
           ))}
         </div>
@@ -118,13 +105,8 @@ export function EventTable({ rows, reading, openId, onOpen, onAtTop, footer }: E
           className="relative isolate @max-xl:shadow-[inset_0_1px_var(--color-line)]"
           style={{ height: `calc(${rows.length} * var(--row))` }}
         >
-          {rows.slice(from, to).map((row, offset) => (
-            <Row
-              key={rowKey(row)}
-              {...{ row, columns }}
-              index={from + offset}
-              isOpen={from + offset === openIndex}
-            />
+          {table.getRowModel().rows.map(({ id, original: row }, offset) => (
+            <Row key={id} {...{ row, columns }} index={from + offset} isOpen={from + offset === openIndex} />
           ))}
         </div>
       </div>
@@ -135,7 +117,7 @@ export function EventTable({ rows, reading, openId, onOpen, onAtTop, footer }: E
 
 interface RowProps {
   row: EventRow;
-  columns: Column[];
+  columns: EventColumn[];
   index: number;
   isOpen: boolean;
 }
@@ -150,9 +132,9 @@ const Row = memo(function Row({ row, columns, index, isOpen }: RowProps) {
       style={{ transform: `translateY(${index * 100}%)` }}
       className="hover:bg-subtle aria-[current]:bg-accent-soft absolute inset-x-0 top-0 flex contain-strict h-(--row) content-center items-center gap-x-2 gap-y-0.5 border-b px-4 whitespace-nowrap aria-[current]:shadow-[inset_2px_0_var(--color-accent)] sm:px-5 @max-xl:flex-wrap @max-xl:after:-order-1 @max-xl:after:basis-full @xl:gap-3"
     >
-      {columns.map(({ id, className, Cell }) => (
-        <div key={id} role="cell" className={clsx("min-w-0", className)}>
-          <Cell row={row} />
+      {columns.map(({ id, columnDef: { meta } }) => (
+        <div key={id} role="cell" className={clsx("min-w-0", meta?.className)}>
+          {meta && <meta.Cell row={row} />}
         </div>
       ))}
     </div>

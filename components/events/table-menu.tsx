@@ -2,16 +2,16 @@ import { Keyboard, Settings2 } from "lucide-react";
 import { useRef } from "react";
 import { Button } from "@/components/ui/button";
 import { Popover } from "@/components/ui/popover";
-import { useHiddenColumns } from "@/lib/client/use-hidden-columns";
 import type { EventRow } from "@/lib/events/event";
-import { useOfferedColumns } from "./event-table";
 import { KeyList } from "./key-list";
+import { useEventTable } from "./use-event-table";
 import { useKeys } from "./use-keys";
 
 export function TableMenu({ rows }: { rows: EventRow[] }) {
   const keyList = useRef<HTMLDialogElement>(null);
-  const columns = useOfferedColumns(rows).filter(({ fixed }) => !fixed);
-  const { hidden, setHidden } = useHiddenColumns();
+  const columns = useEventTable(rows)
+    .getAllLeafColumns()
+    .filter((column) => column.getCanHide());
   const showKeys = () => keyList.current?.showModal();
   useKeys({ "?": showKeys });
 
@@ -30,20 +30,18 @@ export function TableMenu({ rows }: { rows: EventRow[] }) {
               <legend className="text-muted float-left w-full px-2 py-1.5 text-xs">
                 Columns, where there is room
               </legend>
-              {columns.map(({ id, header }) => (
+              {columns.map((column) => (
                 <label
-                  key={id}
+                  key={column.id}
                   className="hover:bg-fill clear-left flex h-8 cursor-pointer items-center gap-2 rounded-md px-2"
                 >
                   <input
                     type="checkbox"
-                    checked={!hidden.includes(id)}
-                    onChange={({ target }) =>
-                      setHidden(target.checked ? hidden.filter((other) => other !== id) : [...hidden, id])
-                    }
+                    checked={column.getIsVisible()}
+                    onChange={column.getToggleVisibilityHandler()}
                     className="accent-accent-solid size-3.5"
                   />
-                  {header}
+                  {column.columnDef.meta?.label}
                 </label>
               ))}
             </fieldset>
