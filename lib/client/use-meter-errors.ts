@@ -8,6 +8,7 @@ import type { Coverage, MeterOverview, Problem, ProblemDetail } from "@/lib/mete
 import { fetchJson } from "./api";
 import { ATTENTION_KEY } from "./seed";
 import { valuesOf } from "./filter-text";
+import { useAttention } from "./use-attention";
 import { useView } from "./use-view";
 import { useZonedFilter } from "./use-zoned-filter";
 import { filterQuery, givenValues, type ViewName } from "./view-params";
@@ -16,11 +17,13 @@ export const METER_KEY = "meter-errors";
 export const OVERVIEWS = { queryKey: [METER_KEY, "overview"] };
 
 const BETWEEN_STRETCHES_MS = 100;
+const RENEW_MS = 20_000;
 const FRESH_MS = 60_000;
 
 /** Asks again for as long as that reads further. A failure keeps the last answer, and waits for `retry`. */
 function useScan<Answer extends Coverage>(kind: "overview" | "problem", path: string) {
   const client = useQueryClient();
+  const attentive = useAttention();
   const { data, dataUpdatedAt, error, isFetching, refetch } = useQuery({
     queryKey: [METER_KEY, kind, path],
     async queryFn({ signal }) {
@@ -28,7 +31,11 @@ function useScan<Answer extends Coverage>(kind: "overview" | "problem", path: st
       if (!answer.progress) void client.invalidateQueries({ queryKey: ATTENTION_KEY });
       return answer;
     },
-    refetchInterval: ({ state }) => (state.data?.progress && !state.error ? BETWEEN_STRETCHES_MS : false),
+    refetchInterval({ state: { data, error } }) {
+      if (data?.progress) return !error && BETWEEN_STRETCHES_MS;
+      // So that colleagues' triage shows. Only the archive can answer again without a scan.
+      return attentive && data?.servedBy === "archive" && RENEW_MS;
+    },
     staleTime: FRESH_MS,
   });
   return {

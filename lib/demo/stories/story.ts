@@ -51,7 +51,7 @@ export type Happening = { atMs: number; context?: string } & (
 );
 
 /** Undefined for an object that has no retrieve call. */
-export function pathOf({ id, object = "", resource = "" }: Resource): string | undefined {
+function pathOf({ id, object = "", resource = "" }: Resource): string | undefined {
   const collection = STRIPE_PATHS[object] ?? KOMOJU_PATHS[resource];
   return collection && id && `${collection}/${id}`;
 }
