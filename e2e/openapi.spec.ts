@@ -11,7 +11,7 @@ test("every JSON route that can be read answers as the published document says",
   );
   const [event] = (await read("/api/events?type=customer.subscription.updated")).data;
   const [problem] = (await read("/api/meter-errors")).problems;
-  const ids = { events: event.id, objects: event.customer.id, "meter-errors": problem.id };
+  const ids = { events: event.id, objects: event.object.id, "meter-errors": problem.id };
 
   const checked = [];
   for (const [path, { get }] of Object.entries(document.paths)) {
