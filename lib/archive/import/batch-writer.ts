@@ -5,7 +5,8 @@ import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import type { DeskEvent } from "@/lib/events/event";
 
-const TRANSACTION_MS = 100;
+// On PostgreSQL much of a transaction is round trips, which only a larger batch makes up for.
+const TRANSACTION_MS = { sqlite: 200, postgres: 600 };
 /** Longer than a waiting writer's pause between tries, so that it always gets its turn. */
 const GAP_MS = 5;
 const [FEWEST_BYTES, MOST_BYTES] = [256 * 2 ** 10, 4 * 2 ** 20];
@@ -68,7 +69,7 @@ export class BatchWriter {
         startMs = performance.now();
         return work(tx);
       });
-      const fitting = this.batchBytes * Math.sqrt(TRANSACTION_MS / (performance.now() - startMs));
+      const fitting = this.batchBytes * Math.sqrt(TRANSACTION_MS[db.dialect] / (performance.now() - startMs));
       this.batchBytes = Math.min(Math.max(fitting, FEWEST_BYTES), MOST_BYTES);
       return result;
     });
