@@ -38,18 +38,18 @@ export async function scriptKb(page: Page, url: string): Promise<number> {
   return (await Promise.all(bodies.values())).reduce((sum, body) => sum + gzipSync(body).length, 0) / 1000;
 }
 
-/** From pressing j until the frame with the next event's payload has been drawn. */
-export function stepMs(page: Page): Promise<number> {
-  return page.evaluate(async () => {
-    const findTree = () => document.querySelector("aside [role=treeitem]");
-    const before = findTree();
+/** From pressing j until the frame with the next event's `selector` has been drawn. */
+export function stepMs(page: Page, selector: string): Promise<number> {
+  return page.evaluate(async (selector) => {
+    const find = () => document.querySelector(selector);
+    const before = find();
     const startMs = performance.now();
     document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "j", bubbles: true }));
     do await new Promise(requestAnimationFrame);
-    while (!findTree() || findTree() === before);
+    while (!find() || find() === before);
     await new Promise((resolve) => setTimeout(resolve));
     return performance.now() - startMs;
-  });
+  }, selector);
 }
 
 /** Scrolls the table by so much in each frame, and gives the most elements that the page held. */

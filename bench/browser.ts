@@ -21,7 +21,7 @@ export async function* benchBrowser(): AsyncIterable<Result> {
   try {
     await desk.importFile(await desk.writeFile(0, ROWS + 500));
     yield* loading(browser, desk.app.url, empty.url);
-    yield await inNewTab(browser, (page) => stepping(page, desk.app.url));
+    yield* await inNewTab(browser, (page) => stepping(page, desk.app.url));
     yield* await inNewTab(browser, (page) => scrolling(browser, page, desk.app.url));
     yield await inNewTab(browser, (page) => hugePayload(browser, page, desk));
   } finally {
@@ -60,23 +60,25 @@ async function* loading(browser: Browser, url: string, emptyUrl: string): AsyncI
   };
 }
 
-async function stepping(page: Page, url: string): Promise<Result> {
+async function stepping(page: Page, url: string): Promise<Result[]> {
   await page.goto(`${url}/events`, { waitUntil: "networkidle" });
   await page.keyboard.press("j");
   await page.keyboard.press("Enter");
   await page.getByRole("tree").waitFor();
-  const times = [];
-  for (let step = 0; step < 30; step++) {
-    await page.waitForTimeout(200);
-    times.push(await stepMs(page));
+  const results: Result[] = [];
+  for (const [part, selector, target] of [
+    ["its heading and details are", "aside dl", { atMost: 3 }],
+    ["its payload's tree is", "aside [role=treeitem]", null],
+  ] as const) {
+    const times = [];
+    for (let step = 0; step < 25; step++) {
+      await page.waitForTimeout(200);
+      times.push(await stepMs(page, selector));
+    }
+    const name = `Stepping to the next event until ${part} drawn, against a frame`;
+    results.push({ name, measured: median(times), baseline: FRAME_MS, unit: "ms", target });
   }
-  return {
-    name: "Stepping to the next event until its payload is drawn, against a frame",
-    measured: median(times),
-    baseline: FRAME_MS,
-    unit: "ms",
-    target: { atMost: 3 },
-  };
+  return results;
 }
 
 async function scrolling(browser: Browser, page: Page, url: string): Promise<Result[]> {

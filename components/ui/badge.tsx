@@ -12,13 +12,18 @@ export const TONE_CLASSES: Record<Tone, string> = {
 export function Badge({ tone = "neutral", className, ...props }: ComponentProps<"span"> & { tone?: Tone }) {
   return (
     <span
-      className={clsx("rounded px-1.5 py-0.5 font-sans text-xs whitespace-nowrap", TONE_CLASSES[tone], className)}
+      className={clsx(
+        "rounded px-1.5 py-0.5 font-sans text-xs whitespace-nowrap",
+        TONE_CLASSES[tone],
+        className,
+      )}
       {...props}
     />
   );
 }
 
 export function ModeBadge({ livemode }: { livemode: boolean | null }) {
-  if (livemode === null) return <Badge title="Neither the event nor the key says which mode.">Mode unknown</Badge>;
+  if (livemode === null)
+    return <Badge title="Neither the event nor the key says which mode.">Mode unknown</Badge>;
   return <Badge tone={livemode ? "success" : "attention"}>{livemode ? "Live mode" : "Test mode"}</Badge>;
 }

@@ -19,6 +19,10 @@ export function buttonClass(variant: ButtonVariant = "plain", className?: string
   );
 }
 
-export function Button({ variant, className, ...props }: ComponentProps<"button"> & { variant?: ButtonVariant }) {
+export function Button({
+  variant,
+  className,
+  ...props
+}: ComponentProps<"button"> & { variant?: ButtonVariant }) {
   return <button type="button" className={buttonClass(variant, className)} {...props} />;
 }
