@@ -21,6 +21,18 @@ test("--port wins over PORT", async ({ demo }) => {
   expect((await fetch(`${app.url}/api/health`).finally(app.stop)).status).toBe(200);
 });
 
+test("a script is the same whether or not it is sent compressed", async ({ request }) => {
+  const [path] = /\/_next\/static\/[^"]+\.js/.exec(await (await request.get("/events")).text());
+  const [packed, plain] = await Promise.all(
+    ["gzip", "identity"].map((encoding) => request.get(path, { headers: { "accept-encoding": encoding } })),
+  );
+  expect([packed.headers()["content-encoding"], plain.headers()["content-encoding"]]).toEqual([
+    "gzip",
+    undefined,
+  ]);
+  expect(await packed.text()).toBe(await plain.text());
+});
+
 test("SIGTERM lets a request in flight finish", async ({ desk }) => {
   desk.provider.add("stripe-v1", [v1Event({ id: "evt_slow" })]);
   desk.provider.inject({ kind: "hang" });

@@ -96,13 +96,13 @@ function column(id: string, label: string, className: string, Cell: Cell) {
 /** Widths follow the table's own, not the window's. In a narrow table, `-order-2` puts a column on the first of two lines. */
 export const COLUMNS = helper.columns([
   column("time", "Time", "@max-xl:pl-5.5 @max-xl:text-xs @xl:min-w-30", TimeCell),
-  column("summary", "What happened", "flex-[4.6] @max-xl:-order-2", SummaryCell),
-  column("type", "Type", "flex-[4] @max-[54rem]:hidden", ({ row }) => (
+  column("summary", "What happened", "flex-[6] @max-xl:-order-2", SummaryCell),
+  column("type", "Type", "flex-[2.6] @6xl:flex-[4.5] @max-[54rem]:hidden", ({ row }) => (
     <Raised row={row} title={row.type} className="text-muted font-mono text-xs">
       {row.type}
     </Raised>
   )),
-  column("customer", "Customer", "flex-[3] @max-xl:text-xs @xl:@max-3xl:hidden", CustomerCell),
+  column("customer", "Customer", "flex-[3.8] @max-xl:text-xs @xl:@max-3xl:hidden", CustomerCell),
   column(
     "amount",
     "Amount",

@@ -8,6 +8,7 @@ import { outsiderError } from "@/lib/server/host-guard";
 import { errorResponse } from "@/lib/server/responses";
 import { isLoopback, SettingError } from "@/lib/server/setting-value";
 import { ownUrl, type Settings } from "@/lib/server/settings";
+import { staticFiles } from "./static-files";
 
 const SHUTDOWN_GRACE_MS = 10_000;
 
@@ -17,12 +18,15 @@ export async function serve(projectDir: string, settings: Settings): Promise<voi
   const { address, port } = await listen(server, settings);
   const localOnly = isLoopback(address) && !settings.url;
 
-  const app = next({ dev: process.env.NODE_ENV === "development", dir: projectDir, hostname: host, port });
+  const dev = process.env.NODE_ENV === "development";
+  const serveStatic = dev ? null : staticFiles(projectDir);
+  const app = next({ dev, dir: projectDir, hostname: host, port });
   const ready = Promise.all([getDesk({ port, localOnly }), app.prepare()]);
   const handle = app.getRequestHandler();
   server.on("request", (request, response) => {
     const refusal = localOnly && outsiderError(request);
-    void (refusal ? refuse(response, refusal) : ready.then(() => handle(request, response)));
+    if (refusal) void refuse(response, refusal);
+    else if (!serveStatic?.(request, response)) void ready.then(() => handle(request, response));
   });
   const [desk] = await ready;
   const { catalog } = desk;
