@@ -24,7 +24,7 @@ interface RouteInput<Body> extends OpenInput<Body> {
 }
 
 interface Route<Answer> {
-  (request: Request, context: { params: Promise<OpenInput<unknown>["params"]> }): Promise<Response>;
+  (request: Request, context: { params: Promise<object> }): Promise<Response>;
   spec: RouteSpec;
   /** Never set. The OpenAPI document takes the answer's schema from this type. */
   answer?: Answer;
@@ -51,7 +51,7 @@ export function route(spec: RouteSpec, handle: (input: RouteInput<unknown>) => u
         desk,
         request,
         query: searchParams,
-        params: await context.params,
+        params: (await context.params) as OpenInput<unknown>["params"],
         body: spec.body && (await readJsonBody(request, spec.body)),
         viewer,
         audit: (action, subject) => desk.audit.record(viewer, action, subject),
