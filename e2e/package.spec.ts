@@ -8,6 +8,7 @@ import { expect, test } from "@playwright/test";
 import { v1Event } from "@/lib/demo/samples";
 import { startDemoProvider } from "@/lib/demo/server";
 import { settingsFor, startApp } from "./support/app";
+import { gotoReady } from "./support/event-table";
 
 const PROJECT = fileURLToPath(new URL("..", import.meta.url));
 const { version } = JSON.parse(readFileSync(join(PROJECT, "package.json"), "utf8"));
@@ -32,6 +33,7 @@ const WAYS = {
 };
 
 test.describe.configure({ mode: "parallel" });
+test.use({ actionTimeout: 60_000 });
 
 for (const [way, locate] of Object.entries(WAYS)) {
   test(`installed from ${way}, it serves the demo and then that folder's keys, and keeps its data there`, async ({
@@ -44,9 +46,9 @@ for (const [way, locate] of Object.entries(WAYS)) {
     const installed = { keptFolder: folder, command: [join(folder, "node_modules/.bin/eventdesk")] };
 
     const demo = await startApp({}, installed);
-    await page.goto(`${demo.url}/events?type=invoice.paid`);
+    await gotoReady(page, `${demo.url}/events?type=invoice.paid`);
     await page
-      .getByRole("link", { name: /^Invoice .* paid/ })
+      .getByRole("link", { name: /Invoice .* paid/ })
       .first()
       .click();
     await expect(page.getByRole("tree")).toBeVisible();

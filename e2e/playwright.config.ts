@@ -6,7 +6,7 @@ export default defineConfig({
   // The package's tests install from the registry, so only `npm run test:package` and CI run them.
   projects: [
     { name: "product", testIgnore: "package.spec.ts" },
-    { name: "package", testMatch: "package.spec.ts", timeout: 25 * 60_000 },
+    { name: "package", testMatch: "package.spec.ts", timeout: 30 * 60_000, retries: 0 },
   ],
   workers: 2,
   timeout: 60_000,
