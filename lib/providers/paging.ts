@@ -4,9 +4,12 @@ import type { JsonObject } from "@/lib/events/json";
 import { providerFailure } from "./failures";
 import type { EventFormat, Origin } from "./format";
 import type { HttpClient, ProviderRequest } from "./http-client";
+import type { SourceRequest } from "./provider";
 
 /** How long answers are kept. New events arrive at the top of a list; what lies deeper hardly changes. */
 export const KEEP_MS = { newestPage: 3000, deeperPage: 30_000, event: 15_000, object: 5000 };
+
+const USUAL_PAGE_SIZE = 50;
 
 export interface ListRequest extends Omit<ProviderRequest, "keepMs" | "label" | "context"> {
   format: EventFormat;
@@ -48,11 +51,11 @@ export async function readList(client: HttpClient, { format, origin, continues, 
 /** For lists whose largest page is not documented: asks for each size in turn, and remembers the one that works. */
 export function pageSizeFinder(sizes: readonly number[]) {
   let first = 0;
-  return async <Page>(read: (size: number) => Promise<Page>): Promise<Page> => {
+  return async <Page>(most: number, read: (size: number) => Promise<Page>): Promise<Page> => {
     let refusal: unknown;
     for (const [index, size] of [...sizes.entries()].slice(first)) {
       try {
-        const page = await read(size);
+        const page = await read(Math.min(size, most));
         first = index;
         return page;
       } catch (error) {
@@ -62,6 +65,12 @@ export function pageSizeFinder(sizes: readonly number[]) {
     }
     throw refusal;
   };
+}
+
+/** A list that nothing narrows here needs no more rows than are wanted, and each one costs time to read. */
+export function mostWorthReading({ filter, wanted }: SourceRequest): number {
+  const narrowed = [filter.types, filter.objectIds, filter.queries].some((values) => values.length > 0);
+  return narrowed ? Infinity : Math.max(wanted, USUAL_PAGE_SIZE);
 }
 
 export function badCursor() {

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { DeskEvent, Mode } from "@/lib/events/event";
 import { numberAt } from "@/lib/events/json";
 import type { HttpClient } from "@/lib/providers/http-client";
-import { KEEP_MS, pageSizeFinder, parseToken, readList } from "@/lib/providers/paging";
+import { KEEP_MS, mostWorthReading, pageSizeFinder, parseToken, readList } from "@/lib/providers/paging";
 import { originOf, type Source, type SourcePage, type SourceRequest } from "@/lib/providers/provider";
 import { komojuFormat as format } from "./event-format";
 
@@ -30,7 +30,8 @@ type Place = z.infer<typeof placeSchema>;
 export function eventSource(account: { name: string; mode: Mode | null }, client: HttpClient): Source {
   const withPageSize = pageSizeFinder(PAGE_SIZES);
 
-  async function readPage({ filter, token, background }: SourceRequest): Promise<SourcePage> {
+  async function readPage(request: SourceRequest): Promise<SourcePage> {
+    const { filter, token, background } = request;
     const place = token === null ? null : parseToken(placeSchema, token);
     const page = place?.page ?? 1;
     const startMs = filter.fromMs === null ? EARLIEST_MS : filter.fromMs - MARGIN_MS;
@@ -50,7 +51,9 @@ export function eventSource(account: { name: string; mode: Mode | null }, client
         continues: place !== null,
         background,
       });
-    const { body, events, malformed, unreadable } = await (place ? read(place.perPage) : withPageSize(read));
+    const { body, events, malformed, unreadable } = await (place
+      ? read(place.perPage)
+      : withPageSize(mostWorthReading(request), read));
 
     const [perPage, lastPage] = [numberAt(body, "per_page"), numberAt(body, "last_page")];
     if (perPage === null || lastPage === null) throw unreadable();

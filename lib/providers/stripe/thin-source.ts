@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { EventFilter } from "@/lib/events/filter";
 import { isWildcard, literalPrefix } from "@/lib/events/type-pattern";
 import { NO_METER } from "@/lib/meter-errors/problem-id";
-import { KEEP_MS, pageSizeFinder, parseToken, readList } from "@/lib/providers/paging";
+import { KEEP_MS, mostWorthReading, pageSizeFinder, parseToken, readList } from "@/lib/providers/paging";
 import { originOf, type Source, type SourcePage, type SourceRequest } from "@/lib/providers/provider";
 import {
   isEventId,
@@ -52,7 +52,9 @@ export function thinSource(connection: StripeConnection): Source {
     const { filter, token } = request;
     const pages = {
       first: (range: TimeRange) =>
-        withPageSize((limit) => read(toQuery(filter, range, limit), request, false)),
+        withPageSize(mostWorthReading(request), (limit) =>
+          read(toQuery(filter, range, limit), request, false),
+        ),
       following: (query: string) => read(query, request, true),
     };
     const place = token === null ? null : parseToken(tokenSchema, token);
