@@ -10,6 +10,17 @@ const MOST_ATTEMPTS = { email: 10, address: 100, sso: 300 };
 
 type Counters = Partial<Record<keyof typeof MOST_ATTEMPTS, string>>;
 
+export class TooManyAttempts extends DeskError {
+  constructor(
+    /** Names the email or address that has used up its attempts. */
+    readonly counter: string,
+    waitMs: number,
+  ) {
+    const wait = plural(Math.ceil(waitMs / 60_000), "minute");
+    super("too_many_attempts", `Too many attempts to sign in. Try again in ${wait}.`);
+  }
+}
+
 /** The last entry is the nearest proxy's own word. Without a proxy it can be made up, but an email cannot. */
 export function addressOf(headers: Headers): string {
   const last = headers.get("x-forwarded-for")?.split(",").at(-1)?.trim() ?? "";
@@ -23,7 +34,7 @@ export function countAttempt(db: Database, counters: Counters): Promise<void> {
     const nowMs = Date.now();
     await tx.deleteFrom("sign_in_attempts").where("until_ms", "<=", nowMs).execute();
     for (const [kind, value] of Object.entries(counters) as [keyof Counters, string][]) {
-      const { attempts, until_ms } = await tx
+      const { name, attempts, until_ms } = await tx
         .insertInto("sign_in_attempts")
         .values({ name: `${kind} ${value}`, attempts: 1, until_ms: nowMs + WINDOW_MS })
         .onConflict((conflict) =>
@@ -33,9 +44,7 @@ export function countAttempt(db: Database, counters: Counters): Promise<void> {
         )
         .returningAll()
         .executeTakeFirstOrThrow();
-      if (attempts <= MOST_ATTEMPTS[kind]) continue;
-      const wait = plural(Math.ceil((until_ms - nowMs) / 60_000), "minute");
-      throw new DeskError("too_many_attempts", `Too many attempts to sign in. Try again in ${wait}.`);
+      if (attempts > MOST_ATTEMPTS[kind]) throw new TooManyAttempts(name, until_ms - nowMs);
     }
   });
 }

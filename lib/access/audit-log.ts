@@ -75,9 +75,9 @@ export class AuditLog {
     private readonly onFault: (error: unknown) => void,
   ) {}
 
-  /** Never rejects: a failure goes to the server's log. */
-  async record(actor: Actor, action: AuditAction, subject: string): Promise<void> {
-    const key = JSON.stringify([actor.id, action, subject]);
+  /** Never rejects: a failure goes to the server's log. Where an action folds, `about` tells what is a repeat. */
+  async record(actor: Actor, action: AuditAction, subject: string, about = subject): Promise<void> {
+    const key = JSON.stringify([actor.id, action, about]);
     if ("folds" in AUDIT_ACTIONS[action]) {
       if (Date.now() - (this.lastRecordedMs.get(key) ?? 0) < FOLD_MS) return;
       this.lastRecordedMs.set(key, Date.now());

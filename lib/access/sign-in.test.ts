@@ -114,6 +114,9 @@ describe.each(DIALECTS)("%s", (dialect) => {
     for (let nth = 0; nth < 110; nth++) expect(await attempt(desk, ADA, PASSWORD)).toBe("too_many_attempts");
     expect(await attempt(desk, "mei@example.com", PASSWORD)).toBe("ok");
     expect((await desk.entries("action=sign_in.failed")).data).toHaveLength(10);
+    expect((await desk.entries("action=sign_in.blocked")).data[0].subject).toMatch(
+      /^ada@example.com from 192/,
+    );
     pass(HOUR_MS / 4);
     expect(await attempt(desk, ADA, PASSWORD)).toBe("ok");
   });
@@ -127,6 +130,10 @@ test("an address gets a hundred failures, judged by the proxy's own entry", asyn
     expect(await guess(nth, `198.51.100.${nth}, 192.0.2.1:${4000 + nth}`)).toBe("wrong_password");
   }
   expect(await guess(100, "192.0.2.1")).toBe("too_many_attempts");
+  expect(await guess(101, "192.0.2.1")).toBe("too_many_attempts");
+  expect((await desk.entries("action=sign_in.blocked")).data.map(({ subject }) => subject)).toEqual([
+    "p100@example.com from 192.0.2.1",
+  ]);
   expect(await guess(100, "192.0.2.2")).toBe("wrong_password");
 });
 

@@ -2,9 +2,9 @@ import { betterAuth } from "better-auth";
 import { isAPIError } from "better-auth/api";
 import { getCookies, parseCookies } from "better-auth/cookies";
 import { constantTimeEqual, hashPassword, makeSignature } from "better-auth/crypto";
-import { DeskError, isDeskError } from "@/lib/events/desk-error";
+import { DeskError } from "@/lib/events/desk-error";
 import { NO_VIEWER, type Viewer } from "@/lib/events/viewer";
-import { addressOf, countAttempt, forgetAttempts, refundAttempt } from "./attempts";
+import { addressOf, countAttempt, forgetAttempts, refundAttempt, TooManyAttempts } from "./attempts";
 import type { AuditLog } from "./audit-log";
 import { authOptions, type AuthSetup } from "./auth-options";
 import { linkOwner, spendLink } from "./password-links";
@@ -55,8 +55,9 @@ export class SignIn {
       await Promise.all([forgetAttempts(db.writer, body.email), refundAttempt(db.writer, address)]);
       return cookies;
     } catch (error) {
-      if (isDeskError(error, "too_many_attempts"))
-        await this.audit.record(NO_VIEWER, "sign_in.blocked", `from ${address}`);
+      // One entry for each limit, or a blocked address could fill the log by making up emails.
+      if (error instanceof TooManyAttempts)
+        await this.audit.record(NO_VIEWER, "sign_in.blocked", attempt, error.counter);
       if (!isAPIError(error) || error.statusCode >= 500) throw error;
       await this.audit.record(NO_VIEWER, "sign_in.failed", attempt);
       throw new DeskError("wrong_password", "The email or the password is not right.");
