@@ -71,10 +71,11 @@ function isForCardsAlone(types: unknown): boolean {
 }
 
 /** "email, name, phone and 2 more" */
-function changedFields({ changes, object }: Happening): string {
-  // A payment method keeps all its details under its type, so "card" alone would tell nothing.
+function changedFields({ type, changes, object }: Happening): string {
+  // The subject says these already: a payment method's type, and the "identity" of `account[identity].updated`.
+  const said = [object.type, ...(/\[(.+)]/.exec(type)?.[1]?.split(".") ?? [])];
   const named = new Set(
-    changes.map(({ path }) => path.split(".", 2).find((key) => key !== object.type) ?? path),
+    changes.flatMap(({ path }) => path.split(".").find((key) => !said.includes(key)) ?? []),
   );
   const fields = [...named].filter((field) => !BOOKKEEPING.has(field));
   const more = fields.length - MOST_FIELDS_NAMED;

@@ -35,6 +35,20 @@ test.each([
   expect(read(type).summary).toBe(summary);
 });
 
+test.each<[part: string, after: JsonObject, summary: string]>([
+  ["identity", { identity: { entity_type: "company" } }, "Account identity updated: entity type"],
+  ["identity", { identity: "gone" }, "Account identity updated"],
+  [
+    "configuration.merchant",
+    { configuration: { merchant: { mcc: "5734" } } },
+    "Account configuration merchant updated: mcc",
+  ],
+])("names what changed within an account's %s, not that part again", (part, after, summary) => {
+  const before = { identity: { entity_type: "individual" }, configuration: { merchant: { mcc: "1520" } } };
+  const changes = { before, after: { ...before, ...after } };
+  expect(read(`v2.core.account[${part}].updated`, { changes }).summary).toBe(summary);
+});
+
 test("words every known type without a trace of its spelling", () => {
   const odd = thinFormat.knownTypes
     .map((type) => read(type).summary)
