@@ -67,6 +67,12 @@ test("numbers are stored as they were written", async () => {
   expect(stringifyJson((await reader.get("evt_a", {})).payload.n)).toBe("[9007199254740993,1.50]");
 });
 
+const dueIn = (hours) => ({ createdMs: Date.now() + hours * 3_600_000 });
+
+test("a clock that is some hours behind the provider's rejects nothing", async () => {
+  expect(await imported(lines([event("a", 0, dueIn(23))]))).toMatchObject({ ids: ["evt_a"], rejections: [] });
+});
+
 const named = (bytes) => {
   const [before, after] = lines([event("bad", 0, { name: "?" })]).split("?");
   return Buffer.concat([Buffer.from(before), Buffer.from(bytes), Buffer.from(after)]);
@@ -79,6 +85,7 @@ test.each([
   ["a stray comma", '{\n"id":"evt_bad",\n,"a":1}\n', /^4: .*not valid JSON/],
   ["another object", '{"id":"cus_1","object":"customer"}\n', /^2: This is not a Stripe or KOMOJU event/],
   ["an event without a time", lines([event("bad", 0, { created: null })]), /^2: .*id, type or time/],
+  ["an event of the day after tomorrow", lines([event("bad", 0, dueIn(48))]), /^2: .*in the future/],
   ["an event over 10 MB", lines([event("bad", 0, { pad: "x".repeat(11e6) })]), /^2: .*larger than 10 MB/],
   ["an export's last line", "INCOMPLETE: this export broke off.\n", /^2: This export broke off/],
   ["other text", "id,type\n", /^2: This is not JSON/],

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import type { DeskEvent } from "@/lib/events/event";
+import { DAY_MS } from "@/lib/events/histogram";
 import { parseJson, type JsonObject } from "@/lib/events/json";
 import type { Origin } from "@/lib/providers/format";
 import type { Provider } from "@/lib/providers/provider";
@@ -28,6 +29,7 @@ const CAUSES = {
   syntax: "This record is not valid JSON.",
   unknown: `This is not a ${PROVIDERS.map(({ label }) => label).join(" or ")} event.`,
   envelope: "This event lacks a usable id, type or time.",
+  future: "This event is dated more than a day in the future. Check its time, and this computer's clock.",
 };
 
 /** What the Stripe CLI prints around events. */
@@ -62,7 +64,10 @@ function readObject(piece: Piece, destination: Destination): Reading {
     if (!format) continue;
     const origin = destination(provider);
     if (typeof origin === "string") return reject(piece, origin);
-    return misencoded(piece) ?? format.toEvent(payload, origin) ?? reject(piece, CAUSES.envelope);
+    const event = format.toEvent(payload, origin);
+    // It would stay at the top of every list until its time came.
+    if (event && event.createdMs > Date.now() + DAY_MS) return reject(piece, CAUSES.future);
+    return misencoded(piece) ?? event ?? reject(piece, CAUSES.envelope);
   }
   const emptyList = Array.isArray(payload.data) && payload.data.length === 0;
   return emptyList || piece.kind === "salvaged" ? null : reject(piece, CAUSES.unknown);
