@@ -7,7 +7,8 @@ import { COMMAND_LINE, writeAudit } from "@/lib/access/audit-log";
 import { sqliteKysely } from "@/lib/db/sqlite-driver";
 import type { Settings } from "@/lib/server/settings";
 import { sqliteFile } from "@/lib/server/storage";
-import { causeOf, CommandError, requireArchive, sayIfDemo } from "./command";
+import { causeOf, requireArchive, sayIfDemo } from "./command";
+import { CommandError } from "./command-error";
 
 export async function backup(settings: Settings, file: string): Promise<void> {
   const source = sqliteFile(settings);

@@ -2,9 +2,7 @@ import { existsSync } from "node:fs";
 import type { Database } from "@/lib/db/database";
 import type { Settings } from "@/lib/server/settings";
 import { openDatabase, sqliteFile } from "@/lib/server/storage";
-
-/** A failure whose message tells the person at the terminal what to do. */
-export class CommandError extends Error {}
+import { CommandError } from "./command-error";
 
 const FILE_PROBLEMS = new Map([
   ["ENOENT", "there is no such file or folder"],

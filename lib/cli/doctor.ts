@@ -15,7 +15,7 @@ type Finding = [level: "ok" | "note" | "fix", subject: string, message: string];
 
 const ISSUER_TIMEOUT_MS = 10_000;
 
-export async function doctor(readSettings: () => Settings): Promise<void> {
+export async function doctor(readSettings: () => Promise<Settings>): Promise<void> {
   const findings = await examine(readSettings);
   const width = Math.max(...findings.map(([, subject]) => subject.length));
   for (const [level, subject, message] of findings) {
@@ -26,10 +26,10 @@ export async function doctor(readSettings: () => Settings): Promise<void> {
   if (faults) process.exitCode = 1;
 }
 
-export async function examine(readSettings: () => Settings): Promise<Finding[]> {
+export async function examine(readSettings: () => Promise<Settings>): Promise<Finding[]> {
   let settings: Settings;
   try {
-    settings = readSettings();
+    settings = await readSettings();
   } catch (error) {
     if (error instanceof SettingError)
       return [["fix", "Settings", `${error.message} Nothing else was checked.`]];

@@ -5,7 +5,8 @@ import { plural } from "@/lib/events/plain-words";
 import { cleanValue, isPlainId, quoted } from "@/lib/events/typed-input";
 import type { Settings } from "@/lib/server/settings";
 import { eraseFromViews } from "@/lib/team/saved-views";
-import { CommandError, requireArchive, withArchive } from "./command";
+import { requireArchive, withArchive } from "./command";
+import { CommandError } from "./command-error";
 
 const EMAIL = /^[^\s@*,;<>]+@[^\s@*,;<>]+\.[^\s@*,;<>]+$/;
 

@@ -3,7 +3,7 @@ import { cleanValue, quoted } from "@/lib/events/typed-input";
 import { modeOfKey, originOf, type Account } from "@/lib/providers/provider";
 import { PROVIDERS } from "@/lib/providers/registry";
 import type { Settings } from "@/lib/server/settings";
-import { CommandError } from "./command";
+import { CommandError } from "./command-error";
 
 type Choice = Pick<Account, "name" | "mode" | "provider">;
 

@@ -4,7 +4,8 @@ import { BatchWriter } from "@/lib/archive/import/batch-writer";
 import { importStream } from "@/lib/archive/import/import-stream";
 import { plural } from "@/lib/events/plain-words";
 import type { Settings } from "@/lib/server/settings";
-import { causeOf, CommandError, withArchive } from "./command";
+import { causeOf, withArchive } from "./command";
+import { CommandError } from "./command-error";
 import { chooseAccounts } from "./import-accounts";
 import { ImportReport } from "./import-report";
 

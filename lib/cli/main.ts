@@ -3,17 +3,16 @@ import { join } from "node:path";
 import { Command } from "commander";
 import { isDeskError } from "@/lib/events/desk-error";
 import { SettingError } from "@/lib/server/setting-value";
-import { readSettings } from "@/lib/server/settings";
-import { CommandError } from "./command";
+import { CommandError } from "./command-error";
 import { loadEnvFile } from "./env-file";
 
-// Each command is loaded only when it runs, so that none waits for Next.
+// The settings and each command are loaded only when needed, so that --help waits for no SDK, database or Next.
 function commands(projectDir: string): Command {
-  const settings = () => {
+  const settings = async () => {
     const { port } = program.opts<{ port?: string }>();
     if (port !== undefined) process.env.PORT = port;
     loadEnvFile(".env", process.env);
-    return readSettings(process.env);
+    return (await import("@/lib/server/settings")).readSettings(process.env);
   };
   const { version } = JSON.parse(readFileSync(join(projectDir, "package.json"), "utf8")) as {
     version: string;
@@ -27,7 +26,7 @@ function commands(projectDir: string): Command {
   program
     .command("serve")
     .description("start the dashboard (the default)")
-    .action(async () => (await import("./serve")).serve(projectDir, settings()));
+    .action(async () => (await import("./serve")).serve(projectDir, await settings()));
   program
     .command("doctor")
     .description("check the settings, the database and each key, and say what to fix")
@@ -42,7 +41,7 @@ function commands(projectDir: string): Command {
       (name: string, names: string[] = []) => [...names, name],
     )
     .action(async (files: string[], { account = [] }: { account?: string[] }) =>
-      (await import("./import")).importFiles(settings(), files, account),
+      (await import("./import")).importFiles(await settings(), files, account),
     );
   program
     .command("erase")
@@ -50,13 +49,13 @@ function commands(projectDir: string): Command {
     .argument("<customer>", "a customer id or an email")
     .option("-y, --yes", "do not ask first")
     .action(async (customer: string, { yes = false }: { yes?: boolean }) =>
-      (await import("./erase")).eraseCustomer(settings(), customer, yes),
+      (await import("./erase")).eraseCustomer(await settings(), customer, yes),
     );
   program
     .command("backup")
     .description("copy the SQLite archive, even while the server runs")
     .argument("<file>", "a new file")
-    .action(async (file: string) => (await import("./backup")).backup(settings(), file));
+    .action(async (file: string) => (await import("./backup")).backup(await settings(), file));
 
   const user = program.command("user").description("manage who can sign in");
   user
@@ -66,30 +65,30 @@ function commands(projectDir: string): Command {
     .option("--role <role>", "admin or member", "member")
     .option("--name <name>", "how colleagues see them")
     .action(async (email: string, options: { role: string; name?: string }) =>
-      (await import("./user")).addUser(settings(), { email, ...options }),
+      (await import("./user")).addUser(await settings(), { email, ...options }),
     );
   user
     .command("link")
     .description("print a new link, to reset a password")
     .argument("<email>")
-    .action(async (email: string) => (await import("./user")).linkUser(settings(), email));
+    .action(async (email: string) => (await import("./user")).linkUser(await settings(), email));
   user
     .command("role")
     .description("change someone's role")
     .argument("<email>")
     .argument("<role>", "admin or member")
     .action(async (email: string, role: string) =>
-      (await import("./user")).setUserRole(settings(), email, role),
+      (await import("./user")).setUserRole(await settings(), email, role),
     );
   user
     .command("remove")
     .description("end someone's access at once")
     .argument("<email>")
-    .action(async (email: string) => (await import("./user")).removeUser(settings(), email));
+    .action(async (email: string) => (await import("./user")).removeUser(await settings(), email));
   user
     .command("list")
     .description("show everyone and their roles")
-    .action(async () => (await import("./user")).listUsers(settings()));
+    .action(async () => (await import("./user")).listUsers(await settings()));
   return program;
 }
 

@@ -8,7 +8,8 @@ import type { PasswordLink, Person } from "@/lib/events/viewer";
 import { ownUrl, type Settings } from "@/lib/server/settings";
 import { sqliteFile } from "@/lib/server/storage";
 import type { ZodType } from "zod";
-import { CommandError, requireArchive, withArchive } from "./command";
+import { requireArchive, withArchive } from "./command";
+import { CommandError } from "./command-error";
 
 export async function addUser(settings: Settings, typed: { email: string; role?: string; name?: string }) {
   const person = checked(NEW_PERSON, typed);
