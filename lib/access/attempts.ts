@@ -3,8 +3,9 @@ import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import { DeskError } from "@/lib/events/desk-error";
 import { plural } from "@/lib/events/plain-words";
+import { MINUTE_MS } from "@/lib/events/time-units";
 
-const WINDOW_MS = 15 * 60_000;
+const WINDOW_MS = 15 * MINUTE_MS;
 // A refused attempt counts for nothing, so one person's typos use up a tenth of what an office's address may have.
 const MOST_ATTEMPTS = { email: 10, address: 100, sso: 300 };
 
@@ -16,7 +17,7 @@ export class TooManyAttempts extends DeskError {
     readonly counter: string,
     waitMs: number,
   ) {
-    const wait = plural(Math.ceil(waitMs / 60_000), "minute");
+    const wait = plural(Math.ceil(waitMs / MINUTE_MS), "minute");
     super("too_many_attempts", `Too many attempts to sign in. Try again in ${wait}.`);
   }
 }

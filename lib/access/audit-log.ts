@@ -4,6 +4,7 @@ import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import { AUDIT_ACTIONS, type AuditAction, type AuditEntry, type AuditPage } from "@/lib/events/audit";
 import { maskText } from "@/lib/events/secret-shapes";
+import { MINUTE_MS } from "@/lib/events/time-units";
 
 export type Actor = AuditEntry["actor"];
 
@@ -20,7 +21,7 @@ export interface AuditQuery {
 
 export const COMMAND_LINE: Actor = { id: null, name: "Command line" };
 
-const FOLD_MS = 5 * 60_000;
+const FOLD_MS = 5 * MINUTE_MS;
 const LONGEST_SUBJECT = 1000;
 
 /** Give it a change's own transaction, and the change cannot happen unrecorded. */

@@ -2,7 +2,7 @@ import { createHash, randomBytes, randomUUID } from "node:crypto";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import { DeskError } from "@/lib/events/desk-error";
-import { DAY_MS } from "@/lib/events/histogram";
+import { DAY_MS } from "@/lib/events/time-units";
 import { cleanValue } from "@/lib/events/typed-input";
 import type { PasswordLink, Person } from "@/lib/events/viewer";
 import { forgetAttempts } from "./attempts";

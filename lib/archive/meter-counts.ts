@@ -2,8 +2,9 @@ import { sql } from "kysely";
 import { toPlaces, type Database } from "@/lib/db/database";
 import { placeMs, placesBetween, placeText, placeWithin } from "@/lib/db/place";
 import type { EventFilter } from "@/lib/events/filter";
-import { HOUR_MS, MINUTE_MS, type Buckets } from "@/lib/events/histogram";
+import type { Buckets } from "@/lib/events/histogram";
 import { bucketsFor } from "@/lib/events/stats";
+import { HOUR_MS, MINUTE_MS } from "@/lib/events/time-units";
 import { NO_METER, parseProblemId, problemId, type ProblemKey } from "@/lib/meter-errors/problem-id";
 import { SampleGroups } from "@/lib/meter-errors/sample-groups";
 import {

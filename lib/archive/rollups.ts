@@ -2,7 +2,8 @@ import { sql } from "kysely";
 import type { Database } from "@/lib/db/database";
 import { msOf, placeMs, TIES_PER_MS } from "@/lib/db/place";
 import type { Sql } from "@/lib/db/tables";
-import { DAY_MS, floorTo, HOUR_MS, type Buckets } from "@/lib/events/histogram";
+import { floorTo, type Buckets } from "@/lib/events/histogram";
+import { DAY_MS, HOUR_MS, LATEST_MS } from "@/lib/events/time-units";
 
 /** Coarsest first. */
 export const STEPS_MS = [DAY_MS, HOUR_MS];
@@ -72,15 +73,12 @@ export interface Stretch {
   toMs: number;
 }
 
-/** The end of a range that has none. It is a whole number of days. */
-const OPEN_END_MS = Date.UTC(2200, 0, 1);
-
 /** Cuts a range into whole steps, the coarsest that fit, and the loose ends. There is always at least one stretch. */
 export function cutIntoSteps(
   range: { fromMs: number | null; toMs: number | null },
   [stepMs, ...finer]: number[],
 ): Stretch[] {
-  const [fromMs, toMs] = [range.fromMs ?? 0, range.toMs ?? OPEN_END_MS];
+  const [fromMs, toMs] = [range.fromMs ?? 0, range.toMs ?? LATEST_MS];
   if (!stepMs) return [{ stepMs: 0, fromMs, toMs }];
   const [startMs, endMs] = [floorTo(fromMs + stepMs - 1, stepMs), floorTo(toMs, stepMs)];
   if (startMs >= endMs) return cutIntoSteps(range, finer);

@@ -2,7 +2,7 @@ import type { Database } from "@/lib/db/database";
 import { placeText } from "@/lib/db/place";
 import type { Sql } from "@/lib/db/tables";
 import type { DeskEvent } from "@/lib/events/event";
-import { DAY_MS } from "@/lib/events/histogram";
+import { DAY_MS } from "@/lib/events/time-units";
 import { noteSightings } from "@/lib/team/sightings";
 import { withoutErased } from "./erasures";
 import { numberKinds } from "./kinds";

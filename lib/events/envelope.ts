@@ -1,5 +1,6 @@
 import { isJsonObject, type Json, type JsonObject, numberAt, textAt } from "./json";
 import { redact } from "./redact";
+import { LATEST_MS } from "./time-units";
 import { isPlainId } from "./typed-input";
 
 /** What every provider's event must have for us to list it. */
@@ -13,8 +14,6 @@ export interface Envelope {
 }
 
 const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:?\d\d)$/;
-const LATEST_MS = Date.UTC(2200, 0, 1);
-
 /** Null when the id, type or time is missing or unusable. */
 export function readEnvelope(raw: Json, timeKey: string): Envelope | null {
   if (!isJsonObject(raw)) return null;

@@ -1,8 +1,7 @@
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "./time-units";
 import { zoneOffsetMs } from "./time-zone";
 
-export const MINUTE_MS = 60_000;
-export const HOUR_MS = 60 * MINUTE_MS;
-export const DAY_MS = 24 * HOUR_MS;
+export { DAY_MS };
 
 /** Equal stretches of time, oldest first. The first and last can reach past the range that was asked for. */
 export interface Buckets {

@@ -1,6 +1,7 @@
 import type { EventFilter } from "./filter";
-import { chooseBuckets, DAY_MS, floorTo, MINUTE_MS, sumByBucket, type Buckets } from "./histogram";
+import { chooseBuckets, floorTo, sumByBucket, type Buckets } from "./histogram";
 import type { Warning } from "./reader";
+import { DAY_MS, MINUTE_MS } from "./time-units";
 
 export interface EventStats {
   total: number;

@@ -1,7 +1,8 @@
 import type { Mode } from "./event";
+import { MINUTE_MS } from "./time-units";
 
 // Longer than the slowest poll, so only a sync that has stopped reaches it.
-export const STALE_AFTER_MS = 20 * 60_000;
+export const STALE_AFTER_MS = 20 * MINUTE_MS;
 
 /** Times are ISO 8601 in UTC. A `from` of null means as far back as the provider goes. */
 export interface HeldPeriod {

@@ -1,15 +1,14 @@
+import { DAY_MS, HOUR_MS, LATEST_MS, MINUTE_MS, SECOND_MS } from "./time-units";
 import { wallClock, wallClockToInstant } from "./time-zone";
 import { cleanValue, quoted } from "./typed-input";
 
 /** `relative` times move with the clock. A problem completes the sentence "The parameter …". */
 export type ParsedTime = { ms: number; relative: boolean } | { problem: string };
 
-const DAY_MS = 86_400_000;
-const LATEST_MS = Date.UTC(2200, 0, 1);
 const UNITS: [RegExp, number][] = [
-  [/^(s|secs?|seconds?)$/, 1000],
-  [/^(m|mins?|minutes?)$/, 60_000],
-  [/^(h|hrs?|hours?)$/, 3_600_000],
+  [/^(s|secs?|seconds?)$/, SECOND_MS],
+  [/^(m|mins?|minutes?)$/, MINUTE_MS],
+  [/^(h|hrs?|hours?)$/, HOUR_MS],
   [/^(d|days?)$/, DAY_MS],
   [/^(w|weeks?)$/, 7 * DAY_MS],
 ];
@@ -101,7 +100,7 @@ function timeOfDayMs({ hour = "0", minute = "0", second = "0", fraction = "0", h
 }
 
 function writtenOffsetMs({ named, sign, offsetHour = "0", offsetMinute = "0" }: Clock): number {
-  if (named === "jst") return 9 * 3_600_000;
+  if (named === "jst") return 9 * HOUR_MS;
   if (Number(offsetHour) > 14 || Number(offsetMinute) > 59) return NaN;
-  return (sign?.includes("-") ? -1 : 1) * (Number(offsetHour) * 60 + Number(offsetMinute)) * 60_000;
+  return (sign?.includes("-") ? -1 : 1) * (Number(offsetHour) * 60 + Number(offsetMinute)) * MINUTE_MS;
 }

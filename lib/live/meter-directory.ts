@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
+import { MINUTE_MS } from "@/lib/events/time-units";
 import { isPlainId } from "@/lib/events/typed-input";
 import type { MeterDirectory } from "@/lib/meter-errors/meter-triage";
 import type { ProblemKey } from "@/lib/meter-errors/problem-id";
 import type { Account, MeterSource } from "@/lib/providers/provider";
 
 const WAIT_MS = 2500;
-const KEEP_MS = 5 * 60_000;
+const KEEP_MS = 5 * MINUTE_MS;
 const KEEP_FAILURE_MS = 20_000;
 
 /** Meters from their provider. They seldom change, so an old answer is given while a new one is fetched. */

@@ -1,5 +1,5 @@
-import { DAY_MS } from "@/lib/events/histogram";
 import { formatClock, formatDate, formatOffset } from "@/lib/events/time-text";
+import { DAY_MS } from "@/lib/events/time-units";
 import type { Problem } from "./triage";
 
 const RESEND_DAYS = 35;

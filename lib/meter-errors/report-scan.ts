@@ -1,7 +1,7 @@
 import type { DeskEvent } from "@/lib/events/event";
 import type { EventFilter } from "@/lib/events/filter";
-import { DAY_MS } from "@/lib/events/histogram";
 import type { EventPage, EventReader, Warning } from "@/lib/events/reader";
+import { DAY_MS } from "@/lib/events/time-units";
 import { SampleGroups } from "./sample-groups";
 import { Tally } from "./tally";
 import type { Coverage } from "./triage";

@@ -1,8 +1,9 @@
 import type { DeskEvent } from "@/lib/events/event";
 import type { EventFilter } from "@/lib/events/filter";
-import { floorTo, MINUTE_MS, type Buckets } from "@/lib/events/histogram";
+import { floorTo, type Buckets } from "@/lib/events/histogram";
 import { bucketsFor, earliestOf } from "@/lib/events/stats";
 import { sum } from "@/lib/events/sum";
+import { MINUTE_MS } from "@/lib/events/time-units";
 import { problemId, problemKey } from "./problem-id";
 import { readMeterReport, type ErrorType } from "./report";
 import { sightingsOf, type Sighting } from "./sighting";

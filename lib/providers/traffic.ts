@@ -1,5 +1,6 @@
 import type { DeskError } from "@/lib/events/desk-error";
-import { DAY_MS, floorTo } from "@/lib/events/histogram";
+import { floorTo } from "@/lib/events/histogram";
+import { DAY_MS } from "@/lib/events/time-units";
 
 export interface Health {
   lastSuccessMs: number | null;

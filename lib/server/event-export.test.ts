@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { archiveDesk, deskEvent, markBackfilled } from "@/e2e/support/archive-desk";
 import { v1Event } from "@/lib/demo/samples";
-import { DAY_MS } from "@/lib/events/histogram";
 import { ExactNumber } from "@/lib/events/json";
+import { DAY_MS } from "@/lib/events/time-units";
 import { formatOf } from "@/lib/providers/registry";
 import { exportEvents } from "./event-export";
 

@@ -6,7 +6,7 @@ import { pass, syncingDesks } from "@/e2e/support/syncing-desk";
 import { fromStripe, WEBHOOK_SECRETS } from "@/e2e/support/webhooks";
 import { BatchWriter } from "@/lib/archive/import/batch-writer";
 import { meterReport } from "@/lib/demo/samples";
-import { DAY_MS, MINUTE_MS } from "@/lib/events/histogram";
+import { DAY_MS, MINUTE_MS } from "@/lib/events/time-units";
 import { readSettings } from "@/lib/server/settings";
 import { receiveWebhook } from "@/lib/server/webhooks";
 import { AlertSender } from "./alert-sender";

@@ -1,7 +1,7 @@
 import type { Selectable } from "kysely";
 import type { Database } from "@/lib/db/database";
 import type { Tables } from "@/lib/db/tables";
-import { MINUTE_MS } from "@/lib/events/histogram";
+import { MINUTE_MS } from "@/lib/events/time-units";
 import type { MeterDirectory } from "@/lib/meter-errors/meter-triage";
 import { parseProblemId, type ProblemKey } from "@/lib/meter-errors/problem-id";
 import { alertMessage } from "./alert-text";

@@ -1,6 +1,6 @@
 import type { Sql } from "@/lib/db/tables";
-import { DAY_MS } from "@/lib/events/histogram";
 import type { Catalog } from "@/lib/events/reader";
+import { DAY_MS } from "@/lib/events/time-units";
 import { parseProblemId } from "@/lib/meter-errors/problem-id";
 import { NEEDS_ATTENTION, type Attention } from "@/lib/meter-errors/status";
 

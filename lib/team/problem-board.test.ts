@@ -5,7 +5,7 @@ import { filterOf } from "@/e2e/support/live-desk";
 import { pass, START_MS, syncingDesks } from "@/e2e/support/syncing-desk";
 import { team as migration } from "@/lib/db/migrations/team";
 import { meterReport } from "@/lib/demo/samples";
-import { DAY_MS, MINUTE_MS } from "@/lib/events/histogram";
+import { DAY_MS, MINUTE_MS } from "@/lib/events/time-units";
 import { parseProblemId } from "@/lib/meter-errors/problem-id";
 import { parseTriageFilter } from "@/lib/meter-errors/status";
 

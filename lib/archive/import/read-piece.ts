@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import type { DeskEvent } from "@/lib/events/event";
-import { DAY_MS } from "@/lib/events/histogram";
 import { parseJson, type JsonObject } from "@/lib/events/json";
+import { DAY_MS } from "@/lib/events/time-units";
 import type { Origin } from "@/lib/providers/format";
 import type { Provider } from "@/lib/providers/provider";
 import { PROVIDERS } from "@/lib/providers/registry";

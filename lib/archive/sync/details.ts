@@ -1,7 +1,7 @@
 import type { EventStore } from "@/lib/archive/store";
 import type { Sql } from "@/lib/db/tables";
 import { isDeskError, type ErrorCode } from "@/lib/events/desk-error";
-import { DAY_MS, HOUR_MS } from "@/lib/events/histogram";
+import { DAY_MS, HOUR_MS } from "@/lib/events/time-units";
 import { originOf } from "@/lib/providers/provider";
 import type { SyncedFeed } from "./walk";
 

@@ -1,5 +1,6 @@
 import type { FeedState } from "@/lib/archive/feed-state";
-import { DAY_MS, floorTo, HOUR_MS, MINUTE_MS } from "@/lib/events/histogram";
+import { floorTo } from "@/lib/events/histogram";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/events/time-units";
 
 /** How often to poll for each kind of interest, and how long one sign of it counts. */
 const INTERESTS = {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { readFeedStates, type FeedState } from "@/lib/archive/feed-state";
 import type { EventStore } from "@/lib/archive/store";
 import { DeskError } from "@/lib/events/desk-error";
-import { HOUR_MS, MINUTE_MS } from "@/lib/events/histogram";
+import { HOUR_MS, MINUTE_MS } from "@/lib/events/time-units";
 import type { Account } from "@/lib/providers/provider";
 import { countPendingDetails } from "./details";
 import { FeedSync, type Turn } from "./feed-sync";

@@ -2,7 +2,8 @@ import { joinPeriods, NEVER_SYNCED, type FeedState, type Walk } from "@/lib/arch
 import type { EventStore } from "@/lib/archive/store";
 import { isDeskError } from "@/lib/events/desk-error";
 import { parseFilter } from "@/lib/events/filter";
-import { DAY_MS, floorTo } from "@/lib/events/histogram";
+import { floorTo } from "@/lib/events/histogram";
+import { DAY_MS, SECOND_MS } from "@/lib/events/time-units";
 import type { Account, Source } from "@/lib/providers/provider";
 import { walkFromMs } from "./schedule";
 
@@ -12,7 +13,6 @@ export interface SyncedFeed {
 }
 
 const PAGE_SIZE = 100;
-const SECOND_MS = 1000;
 // A source that does not say how long it keeps events is trusted for this long, and after that put to the test.
 const TRUSTED_MS = 30 * DAY_MS;
 const EVERYTHING = parseFilter(new URLSearchParams(), 0);

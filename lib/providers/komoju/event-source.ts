@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { DeskEvent, Mode } from "@/lib/events/event";
 import { numberAt } from "@/lib/events/json";
+import { MINUTE_MS } from "@/lib/events/time-units";
 import type { HttpClient } from "@/lib/providers/http-client";
 import { KEEP_MS, mostWorthReading, pageSizeFinder, parseToken, readList } from "@/lib/providers/paging";
 import { originOf, type Source, type SourcePage, type SourceRequest } from "@/lib/providers/provider";
@@ -14,7 +15,7 @@ const EARLIEST_MS = Date.UTC(2010, 0, 1);
 // Nor whether its bounds are inclusive.
 const MARGIN_MS = 1000;
 // The newest page must reach past our own clock, which may be behind KOMOJU's.
-const CLOCK_SKEW_MS = 10 * 60_000;
+const CLOCK_SKEW_MS = 10 * MINUTE_MS;
 
 const count = z.number().int().min(0).max(8e12);
 const placeSchema = z.object({

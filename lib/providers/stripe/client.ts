@@ -1,6 +1,6 @@
 import Stripe from "stripe";
 import type { Mode } from "@/lib/events/event";
-import { DAY_MS } from "@/lib/events/histogram";
+import { DAY_MS } from "@/lib/events/time-units";
 import type { HttpClient, ProviderRequest } from "@/lib/providers/http-client";
 
 /** What the two Stripe sources share. */

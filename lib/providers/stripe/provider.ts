@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { textAt } from "@/lib/events/json";
+import { HOUR_MS } from "@/lib/events/time-units";
 import { HttpClient } from "@/lib/providers/http-client";
 import { KEEP_MS } from "@/lib/providers/paging";
 import { modeOfKey, type Provider } from "@/lib/providers/provider";
@@ -15,7 +16,7 @@ import { thinSource } from "./thin-source";
 
 const LABEL = "Stripe";
 const OWN_ID_WAIT_MS = 500;
-const OWN_ID_RETRY_MS = 3_600_000;
+const OWN_ID_RETRY_MS = HOUR_MS;
 
 export const stripe: Provider = {
   name: "stripe",

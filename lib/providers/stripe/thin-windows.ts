@@ -3,6 +3,8 @@
 import { z } from "zod";
 import { DeskError } from "@/lib/events/desk-error";
 import type { DeskEvent } from "@/lib/events/event";
+import { floorTo } from "@/lib/events/histogram";
+import { HOUR_MS } from "@/lib/events/time-units";
 import type { SourcePage } from "@/lib/providers/provider";
 
 export interface TimeRange {
@@ -27,7 +29,7 @@ const instant = z.number().int().min(0).max(8e12);
 export const windowSchema = z.object({ fromMs: instant, toMs: instant.nullable() });
 type TimeWindow = z.infer<typeof windowSchema>;
 
-const FIRST_SPAN_MS = 6 * 3_600_000;
+const FIRST_SPAN_MS = 6 * HOUR_MS;
 const SMALLEST_SPAN_MS = 1000;
 const PAGES_PER_WINDOW = 4;
 const PAGES_PER_SMALLEST_WINDOW = 100;
@@ -36,7 +38,7 @@ const SPAN_FACTOR = 4;
 export function firstWindow({ fromMs, toMs }: TimeRange): TimeWindow {
   const endMs = Math.min(toMs ?? Infinity, Date.now());
   // On the hour, so that viewers ask for the same window and share the answer.
-  return { fromMs: Math.max(fromMs ?? 0, endMs - (endMs % 3_600_000) - FIRST_SPAN_MS), toMs };
+  return { fromMs: Math.max(fromMs ?? 0, floorTo(endMs, HOUR_MS) - FIRST_SPAN_MS), toMs };
 }
 
 /** One window's events, or none and a narrower window if it holds too many. */
