@@ -44,19 +44,25 @@ export async function linkOwner(db: Sql, token: string): Promise<Person> {
   );
 }
 
+/** Ends the person's sessions, and takes away their password and their link. */
+export async function revokeAccess(tx: Sql, id: string): Promise<void> {
+  await tx.deleteFrom("sessions").where("userId", "=", id).execute();
+  // The tie to a single sign-on account stays, so that a new email at the provider is still known to be theirs.
+  await tx
+    .deleteFrom("credentials")
+    .where("userId", "=", id)
+    .where("providerId", "=", "credential")
+    .execute();
+  await tx.deleteFrom("password_links").where("person", "=", id).execute();
+}
+
 /** Sets the password, and signs out whoever knew the old one. */
 export function spendLink(db: Database, token: string, passwordHash: string): Promise<Person> {
   return db.write(async (tx) => {
     const person = await linkOwner(tx, token);
     const { id, email } = person;
     const now = new Date().toISOString();
-    await tx.deleteFrom("password_links").where("person", "=", id).execute();
-    await tx.deleteFrom("sessions").where("userId", "=", id).execute();
-    await tx
-      .deleteFrom("credentials")
-      .where("userId", "=", id)
-      .where("providerId", "=", "credential")
-      .execute();
+    await revokeAccess(tx, id);
     await tx
       .insertInto("credentials")
       .values({

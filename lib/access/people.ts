@@ -5,7 +5,7 @@ import type { Sql } from "@/lib/db/tables";
 import { DeskError } from "@/lib/events/desk-error";
 import type { PasswordLink, Person, PersonDetail, Role } from "@/lib/events/viewer";
 import { writeAudit, type Actor } from "./audit-log";
-import { issueLink } from "./password-links";
+import { issueLink, revokeAccess } from "./password-links";
 
 /** Every change runs under the write lock, with its audit entry. */
 export class People {
@@ -71,7 +71,7 @@ export class People {
         .returning("id")
         .executeTakeFirstOrThrow();
       // A sign-in under way at the removal may have left a session, and the email may be someone else's by now.
-      await revoke(tx, id);
+      await revokeAccess(tx, id);
       await tx.deleteFrom("credentials").where("userId", "=", id).execute();
       await writeAudit(tx, actor, "person.added", `${email} as ${role}`);
       return issueLink(tx, { id, email }, this.url);
@@ -99,7 +99,7 @@ export class People {
     return this.change(id, async (tx, person) => {
       await keepAnAdmin(tx, person);
       await tx.updateTable("people").set({ standing: "removed" }).where("id", "=", id).execute();
-      await revoke(tx, id);
+      await revokeAccess(tx, id);
       await unassign(tx, actor, id);
       await writeAudit(tx, actor, "person.removed", person.email);
     });
@@ -126,17 +126,6 @@ async function keepAnAdmin(tx: Sql, { id, email, role }: Holder): Promise<void> 
   if (await present(tx).select("id").where("role", "=", "admin").where("id", "!=", id).executeTakeFirst())
     return;
   throw new DeskError("last_admin", `${email} is the only admin. Make someone else an admin first.`);
-}
-
-async function revoke(tx: Sql, id: string): Promise<void> {
-  await tx.deleteFrom("sessions").where("userId", "=", id).execute();
-  // The tie to a single sign-on account stays, so that a new email at the provider is still known to be theirs.
-  await tx
-    .deleteFrom("credentials")
-    .where("userId", "=", id)
-    .where("providerId", "=", "credential")
-    .execute();
-  await tx.deleteFrom("password_links").where("person", "=", id).execute();
 }
 
 /** Or their problems would look taken, and nobody would pick them up. */

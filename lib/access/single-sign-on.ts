@@ -7,6 +7,7 @@ import { NO_VIEWER } from "@/lib/events/viewer";
 import { addressOf, countAttempt } from "./attempts";
 import { writeAudit, type AuditLog } from "./audit-log";
 import { authOptions, type AuthSetup } from "./auth-options";
+import { discover, discoveryUrl, type Discovery } from "./discovery";
 
 export interface OidcSettings {
   issuer: string;
@@ -16,25 +17,17 @@ export interface OidcSettings {
 }
 
 const PROVIDER = "oidc";
-const DISCOVERY_TIMEOUT_MS = 5000;
-const DISCOVERY = z.object({
-  authorization_endpoint: z.url(),
-  token_endpoint_auth_methods_supported: z.array(z.string()).default(["client_secret_basic"]),
-});
 const NO_TOKENS = { accessToken: null, refreshToken: null, idToken: null };
 
 /** A better-auth of its own, made on first use: it waits for the issuer as it starts, and passwords must not. */
 export class SingleSignOn {
   private auth?: ReturnType<SingleSignOn["connect"]>;
-  private readonly discoveryUrl: string;
 
   constructor(
     private readonly setup: AuthSetup,
     private readonly audit: AuditLog,
     private readonly oidc: OidcSettings,
-  ) {
-    this.discoveryUrl = `${oidc.issuer}/.well-known/openid-configuration`;
-  }
+  ) {}
 
   /** Where to send the browser, and the cookie that ties the provider's answer to it. */
   async start(next: unknown, headers: Headers): Promise<{ url: string | undefined; cookies: Headers }> {
@@ -43,7 +36,7 @@ export class SingleSignOn {
     if (origin && origin !== url) throw new DeskError("foreign_host", `Single sign-on works only at ${url}.`);
     await countAttempt(db, { sso: addressOf(headers) });
     // Asked each time, so that an outage is told in our words rather than by the browser's error page.
-    const discovery = await this.discover();
+    const discovery = await this.reachIssuer();
     const callbackURL = returnPath(next);
     const answer = await (this.auth ??= this.connect(discovery)).api.signInSocial({
       body: {
@@ -59,26 +52,24 @@ export class SingleSignOn {
 
   /** A redirect: to the page that was asked for, or back to sign-in with an `error`. */
   async finish(query: URLSearchParams, headers: Headers): Promise<Response> {
-    this.auth ??= this.connect(await this.discover());
+    this.auth ??= this.connect(await this.reachIssuer());
     return this.auth.handler(
       new Request(`${this.setup.url}/api/auth/callback/${PROVIDER}?${query}`, { headers }),
     );
   }
 
-  private async discover(): Promise<z.infer<typeof DISCOVERY>> {
-    try {
-      const response = await fetch(this.discoveryUrl, { signal: AbortSignal.timeout(DISCOVERY_TIMEOUT_MS) });
-      return DISCOVERY.parse(await response.json());
-    } catch {
-      this.setup.warn(`EVENTDESK_OIDC_ISSUER gave no OpenID configuration at ${this.discoveryUrl}.`);
-      throw new DeskError(
-        "sso_unreachable",
-        "The single sign-on provider cannot be reached. Try again, or use a password.",
-      );
-    }
+  private async reachIssuer(): Promise<Discovery> {
+    const { issuer } = this.oidc;
+    const discovery = await discover(issuer);
+    if (discovery) return discovery;
+    this.setup.warn(`EVENTDESK_OIDC_ISSUER gave no OpenID configuration at ${discoveryUrl(issuer)}.`);
+    throw new DeskError(
+      "sso_unreachable",
+      "The single sign-on provider cannot be reached. Try again, or use a password.",
+    );
   }
 
-  private connect({ token_endpoint_auth_methods_supported: methods }: z.infer<typeof DISCOVERY>) {
+  private connect({ token_endpoint_auth_methods_supported: methods }: Discovery) {
     const { issuer, clientId, clientSecret } = this.oidc;
     const { writer } = this.setup.db;
     const options = authOptions(this.setup);
@@ -91,7 +82,7 @@ export class SingleSignOn {
           config: [
             {
               providerId: PROVIDER,
-              discoveryUrl: this.discoveryUrl,
+              discoveryUrl: discoveryUrl(issuer),
               clientId,
               clientSecret,
               authentication: methods.includes("client_secret_basic") ? "basic" : "post",

@@ -1,5 +1,6 @@
 import { accessSync, constants, existsSync } from "node:fs";
 import { dirname } from "node:path";
+import { discover } from "@/lib/access/discovery";
 import { People } from "@/lib/access/people";
 import { isDeskError } from "@/lib/events/desk-error";
 import { parseFilter } from "@/lib/events/filter";
@@ -12,8 +13,6 @@ import { causeOf } from "./command";
 
 /** Only `fix` makes the command fail. */
 type Finding = [level: "ok" | "note" | "fix", subject: string, message: string];
-
-const ISSUER_TIMEOUT_MS = 10_000;
 
 export async function doctor(readSettings: () => Promise<Settings>): Promise<void> {
   const findings = await examine(readSettings);
@@ -113,13 +112,8 @@ function checkAdmins(settings: Settings, admins: number): Finding[] {
 
 async function checkIssuer({ oidc }: Settings): Promise<Finding[]> {
   if (!oidc) return [];
-  const found = await fetch(`${oidc.issuer}/.well-known/openid-configuration`, {
-    signal: AbortSignal.timeout(ISSUER_TIMEOUT_MS),
-  })
-    .then(async (response) => "authorization_endpoint" in (await response.json()))
-    .catch(() => false);
   return [
-    found
+    (await discover(oidc.issuer))
       ? ["ok", "Single sign-on", "The issuer answers. Only a sign-in can test the client's id and secret."]
       : [
           "fix",

@@ -8,13 +8,16 @@ const OIDC_NAMES = ["ISSUER", "CLIENT_ID", "CLIENT_SECRET", "ALLOWED_DOMAINS"].m
 );
 
 export function readAuthSecret(env: Environment): string | null {
-  const name = ["EVENTDESK_AUTH_SECRET", "BETTER_AUTH_SECRET"].find((own) => read(env, own));
-  const secret = name ? read(env, name) : null;
-  if (!name || (secret ?? "").length >= SHORTEST_SECRET) return secret;
-  throw new SettingError(
-    name,
-    `must have at least ${SHORTEST_SECRET} characters. Leave it out to have one made.`,
-  );
+  for (const name of ["EVENTDESK_AUTH_SECRET", "BETTER_AUTH_SECRET"]) {
+    const secret = read(env, name);
+    if (!secret) continue;
+    if (secret.length >= SHORTEST_SECRET) return secret;
+    throw new SettingError(
+      name,
+      `must have at least ${SHORTEST_SECRET} characters. Leave it out to have one made.`,
+    );
+  }
+  return null;
 }
 
 export function readOidc(env: Environment): OidcSettings | null {
