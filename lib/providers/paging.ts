@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { invalidParameter, isDeskError } from "@/lib/events/desk-error";
 import type { JsonObject } from "@/lib/events/json";
 import { providerFailure } from "./failures";
@@ -76,6 +76,9 @@ export function mostWorthReading({ filter, wanted }: SourceRequest): number {
 export function badCursor() {
   return invalidParameter("cursor", "is not one that this list gave out. Start again without it.");
 }
+
+/** A time or a count within a cursor. */
+export const cursorNumber = z.number().int().min(0).max(8e12);
 
 /** Reads JSON that came back to us inside a cursor. */
 export function parseToken<Schema extends z.ZodType>(schema: Schema, text: string): z.infer<Schema> {

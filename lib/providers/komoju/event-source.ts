@@ -3,7 +3,14 @@ import type { DeskEvent, Mode } from "@/lib/events/event";
 import { numberAt } from "@/lib/events/json";
 import { MINUTE_MS } from "@/lib/events/time-units";
 import type { HttpClient } from "@/lib/providers/http-client";
-import { KEEP_MS, mostWorthReading, pageSizeFinder, parseToken, readList } from "@/lib/providers/paging";
+import {
+  cursorNumber,
+  KEEP_MS,
+  mostWorthReading,
+  pageSizeFinder,
+  parseToken,
+  readList,
+} from "@/lib/providers/paging";
 import { originOf, type Source, type SourcePage, type SourceRequest } from "@/lib/providers/provider";
 import { komojuFormat as format } from "./event-format";
 
@@ -17,12 +24,11 @@ const MARGIN_MS = 1000;
 // The newest page must reach past our own clock, which may be behind KOMOJU's.
 const CLOCK_SKEW_MS = 10 * MINUTE_MS;
 
-const count = z.number().int().min(0).max(8e12);
 const placeSchema = z.object({
-  page: count,
-  perPage: count,
-  endMs: count,
-  total: count,
+  page: cursorNumber,
+  perPage: cursorNumber,
+  endMs: cursorNumber,
+  total: cursorNumber,
   /** The last event handed on. KOMOJU pages by number, so a new event pushes old ones onto the next page. */
   last: z.object({ id: z.string(), createdMs: z.number(), ahead: z.boolean() }).nullable(),
 });

@@ -1,6 +1,5 @@
 import Stripe from "stripe";
 import type { Mode } from "@/lib/events/event";
-import { DAY_MS } from "@/lib/events/time-units";
 import type { HttpClient, ProviderRequest } from "@/lib/providers/http-client";
 
 /** What the two Stripe sources share. */
@@ -10,10 +9,6 @@ export interface StripeConnection {
   client: HttpClient;
   apiVersion: string | null;
 }
-
-/** Stripe takes no more exact types than this in one list. */
-export const MAX_TYPES = 20;
-export const KEEPS_EVENTS_MS = 30 * DAY_MS;
 
 // Before this version the v2 list demands an object id, or spells its time filter another way.
 const FIRST_USABLE_V2_VERSION = "2025-11-17";
@@ -34,17 +29,4 @@ export function readFromStripe(connection: StripeConnection, request: Omit<Provi
     ...request,
     headers: stripeHeaders(connection, request.path, request.context),
   });
-}
-
-export function setTypes(query: URLSearchParams, types: readonly string[]): void {
-  types.forEach((type, index) => query.set(`types[${index}]`, type));
-}
-
-/** Thin types, and only they, start with a version: `v1.`, `v2.`. */
-export function isThinType(type: string): boolean {
-  return /^v\d/.test(type);
-}
-
-export function isEventId(id: string): boolean {
-  return id.startsWith("evt_");
 }

@@ -1,51 +1,37 @@
 import type { EventFilter } from "@/lib/events/filter";
 import { textAt } from "@/lib/events/json";
-import { isWildcard, literalPrefix } from "@/lib/events/type-pattern";
+import { literalPrefix } from "@/lib/events/type-pattern";
 import { isPlainId } from "@/lib/events/typed-input";
-import { badCursor, KEEP_MS, readList } from "@/lib/providers/paging";
-import { originOf, type Source } from "@/lib/providers/provider";
-import {
-  isEventId,
-  isThinType,
-  KEEPS_EVENTS_MS,
-  MAX_TYPES,
-  readFromStripe,
-  setTypes,
-  stripeHeaders,
-  type StripeConnection,
-} from "./client";
+import { badCursor } from "@/lib/providers/paging";
+import type { Source } from "@/lib/providers/provider";
+import type { StripeConnection } from "./client";
+import { areListable, eventList, isThinType, setTypes } from "./event-list";
 import { snapshotFormat as format } from "./snapshot-format";
 
 const PATH = "/v1/events";
 const MAX_LIMIT = 100;
 
 export function snapshotSource(connection: StripeConnection): Source {
+  const { common, list } = eventList(connection, format, PATH);
   return {
-    format,
-    traffic: connection.client.trafficOf(format),
-    keepsMs: KEEPS_EVENTS_MS,
-    tellsMode: true,
+    ...common,
     tracksDelivery: true,
     reportsMeterErrors: false,
-    mayHaveId: isEventId,
     mayHaveType: (pattern) => !isThinType(pattern),
     tokenAfter: (event) => event.row.id,
 
-    async readPage({ filter, context, token, wanted, background }) {
+    async readPage(request) {
+      const { filter, token, wanted } = request;
       if (token !== null && !isPlainId(token)) throw badCursor();
       const { query, exact } = toQuery(filter);
       query.set("limit", String(exact ? Math.min(wanted, MAX_LIMIT) : MAX_LIMIT));
       if (token) query.set("starting_after", token);
 
-      const { body, entries, events, malformed, unreadable } = await readList(connection.client, {
-        path: PATH,
-        query: query.toString(),
-        headers: stripeHeaders(connection, PATH, context),
-        format,
-        origin: originOf(connection, context),
-        continues: token !== null,
-        background,
-      });
+      const { body, entries, events, malformed, unreadable } = await list(
+        String(query),
+        request,
+        token !== null,
+      );
       if (typeof body.has_more !== "boolean") throw unreadable();
       if (!body.has_more) return { events, malformed, nextToken: null };
 
@@ -53,15 +39,6 @@ export function snapshotSource(connection: StripeConnection): Source {
       if (!nextToken || nextToken === token) throw unreadable();
       return { events, malformed, nextToken };
     },
-
-    readEvent: (id, context, urgency) =>
-      readFromStripe(connection, {
-        path: `${PATH}/${id}`,
-        label: format.label,
-        context,
-        keepMs: KEEP_MS.event,
-        ...urgency,
-      }),
   };
 }
 
@@ -74,7 +51,7 @@ function toQuery(filter: EventFilter) {
   if (deliverySuccess !== null) query.set("delivery_success", String(deliverySuccess));
 
   const [only] = types.length === 1 ? types : [];
-  const listable = types.length <= MAX_TYPES && !types.some(isWildcard);
+  const listable = areListable(types);
   if (only && (listable || isSafeWildcard(only))) query.set("type", only);
   else if (listable) setTypes(query, types);
 

@@ -2,18 +2,10 @@ import { z } from "zod";
 import type { EventFilter } from "@/lib/events/filter";
 import { isWildcard, literalPrefix } from "@/lib/events/type-pattern";
 import { NO_METER } from "@/lib/meter-errors/problem-id";
-import { KEEP_MS, mostWorthReading, pageSizeFinder, parseToken, readList } from "@/lib/providers/paging";
-import { originOf, type Source, type SourcePage, type SourceRequest } from "@/lib/providers/provider";
-import {
-  isEventId,
-  isThinType,
-  KEEPS_EVENTS_MS,
-  MAX_TYPES,
-  readFromStripe,
-  setTypes,
-  stripeHeaders,
-  type StripeConnection,
-} from "./client";
+import { mostWorthReading, pageSizeFinder, parseToken } from "@/lib/providers/paging";
+import type { Source, SourcePage, SourceRequest } from "@/lib/providers/provider";
+import type { StripeConnection } from "./client";
+import { areListable, eventList, isThinType, setTypes } from "./event-list";
 import { thinFormat as format } from "./thin-format";
 import { firstWindow, readWindow, windowSchema, type ThinPage, type TimeRange } from "./thin-windows";
 
@@ -24,22 +16,11 @@ const PAGE_SIZES = [100, 20];
 const tokenSchema = z.union([z.object({ next: z.string().max(4000), started: z.boolean() }), windowSchema]);
 
 export function thinSource(connection: StripeConnection): Source {
+  const { common, list } = eventList(connection, format, PATH);
   const withPageSize = pageSizeFinder(PAGE_SIZES);
 
-  async function read(
-    query: string,
-    { context, background }: SourceRequest,
-    continues: boolean,
-  ): Promise<ThinPage> {
-    const { body, unreadable, ...page } = await readList(connection.client, {
-      path: PATH,
-      query,
-      headers: stripeHeaders(connection, PATH, context),
-      format,
-      origin: originOf(connection, context),
-      continues,
-      background,
-    });
+  async function read(query: string, request: SourceRequest, continues: boolean): Promise<ThinPage> {
+    const { body, unreadable, ...page } = await list(query, request, continues);
     const url = body.next_page_url ?? null;
     if (url === null) return { ...page, next: null };
     // Only the query is kept and replayed, so neither Stripe's answer nor a cursor can name another path.
@@ -70,24 +51,12 @@ export function thinSource(connection: StripeConnection): Source {
   }
 
   return {
-    format,
-    traffic: connection.client.trafficOf(format),
-    keepsMs: KEEPS_EVENTS_MS,
-    tellsMode: true,
+    ...common,
     tracksDelivery: false,
     reportsMeterErrors: true,
-    mayHaveId: isEventId,
     mayHaveType: (pattern) =>
       isThinType(pattern) || (isWildcard(pattern) && "v".startsWith(literalPrefix(pattern))),
     readPage,
-    readEvent: (id, context, urgency) =>
-      readFromStripe(connection, {
-        path: `${PATH}/${id}`,
-        label: format.label,
-        context,
-        keepMs: KEEP_MS.event,
-        ...urgency,
-      }),
   };
 }
 
@@ -99,7 +68,7 @@ function toQuery(
   const query = new URLSearchParams({ limit: String(limit) });
   if (fromMs !== null) query.set("created[gte]", new Date(fromMs).toISOString());
   if (toMs !== null) query.set("created[lt]", new Date(toMs).toISOString());
-  if (types.length <= MAX_TYPES && !types.some(isWildcard)) setTypes(query, types);
+  if (areListable(types)) setTypes(query, types);
   const [objectId] = [objectIds, meters].find((ids) => ids.length === 1) ?? [];
   if (objectId && objectId !== NO_METER) query.set("object_id", objectId);
   return query.toString();

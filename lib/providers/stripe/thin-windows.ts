@@ -5,6 +5,7 @@ import { DeskError } from "@/lib/events/desk-error";
 import type { DeskEvent } from "@/lib/events/event";
 import { floorTo } from "@/lib/events/histogram";
 import { HOUR_MS } from "@/lib/events/time-units";
+import { cursorNumber } from "@/lib/providers/paging";
 import type { SourcePage } from "@/lib/providers/provider";
 
 export interface TimeRange {
@@ -25,8 +26,7 @@ interface Pages {
   following(query: string): Promise<ThinPage>;
 }
 
-const instant = z.number().int().min(0).max(8e12);
-export const windowSchema = z.object({ fromMs: instant, toMs: instant.nullable() });
+export const windowSchema = z.object({ fromMs: cursorNumber, toMs: cursorNumber.nullable() });
 type TimeWindow = z.infer<typeof windowSchema>;
 
 const FIRST_SPAN_MS = 6 * HOUR_MS;
