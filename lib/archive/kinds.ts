@@ -5,7 +5,7 @@ import { hidesRepeats, type EventFilter } from "@/lib/events/filter";
 import { matchesType } from "@/lib/events/type-pattern";
 
 export type Kind = Selectable<Tables["kinds"]>;
-export type NewKind = Omit<Kind, "id">;
+type NewKind = Omit<Kind, "id">;
 
 export function kindOf({ row, repeats }: DeskEvent): NewKind {
   // PostgreSQL can neither store a zero character nor index a very long text.

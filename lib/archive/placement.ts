@@ -6,14 +6,14 @@ import type { Sql } from "@/lib/db/tables";
 /** `listed` is the provider's own order, which also corrects that of events already stored. */
 export type Order = "listed" | "newest-first" | "oldest-first";
 
-export interface Arrival {
+interface Arrival {
   createdMs: number;
   /** Where it is stored already. */
   held: bigint | null;
 }
 
 /** The lowest and highest tie in use, for each millisecond that has any. */
-export type TiesInUse = Map<number, { low: number; high: number }>;
+type TiesInUse = Map<number, { low: number; high: number }>;
 
 export async function readTiesInUse(db: Database, tx: Sql, arrivals: Arrival[]): Promise<TiesInUse> {
   const starts = [...new Set(arrivals.map(({ createdMs }) => createdMs))].map((ms) => placeAt(ms));

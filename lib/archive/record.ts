@@ -41,7 +41,7 @@ function fullnessOf({ row, payload }: DeskEvent, fetched: boolean): number {
   const format = formatOf(row.source);
   const detailed = !format?.lacksDetails?.(payload);
   const final = fetched && !format?.mayChange?.(payload);
-  return NOTIFICATION + 4 * Number(detailed) + 2 * Number(fetched) + Number(final);
+  return 4 * Number(detailed) + 2 * Number(fetched) + Number(final);
 }
 
 function meterErrorsOf(

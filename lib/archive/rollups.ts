@@ -9,7 +9,7 @@ import { DAY_MS, HOUR_MS, LATEST_MS } from "@/lib/events/time-units";
 export const STEPS_MS = [DAY_MS, HOUR_MS];
 export const ALL_LISTED = 0;
 
-export interface Counted {
+interface Counted {
   place: bigint;
   kind: number;
   failed: number;

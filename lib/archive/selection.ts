@@ -5,7 +5,7 @@ import { kindsMatching, narrowsKinds, readKinds } from "./kinds";
 import { TAGS, toTerm } from "./terms";
 
 /** The places of a filter's matches within a range, newest first. */
-export type Selection = (range: PlaceRange, limit: number) => Promise<bigint[]>;
+type Selection = (range: PlaceRange, limit: number) => Promise<bigint[]>;
 
 /** The parts of a filter that only the word index can answer. */
 export function termClauses({ queries, objectIds, meters, codes }: EventFilter): Term[][][] {

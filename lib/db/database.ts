@@ -8,7 +8,7 @@ export interface Term {
 }
 
 /** Every clause must hold. A clause holds when all the terms of any one of its choices occur. */
-export interface TermQuery {
+interface TermQuery {
   clauses: Term[][][];
   without: string | null;
 }

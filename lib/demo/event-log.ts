@@ -21,7 +21,7 @@ export interface Period {
   toMs: number;
 }
 
-export interface Selection extends Period {
+interface Selection extends Period {
   matchesType?: (type: string) => boolean;
   objectId?: string;
   delivered?: boolean;
@@ -29,7 +29,7 @@ export interface Selection extends Period {
 
 export type Direction = "older" | "newer";
 
-export interface Paging {
+interface Paging {
   limit: number;
   direction: Direction;
   beyond?: Entry;

@@ -8,7 +8,7 @@ interface Sample {
   [field: string]: unknown;
 }
 
-export interface MeterErrorSample {
+interface MeterErrorSample {
   code: string;
   count: number;
   samples?: { message: string; identifier: string }[];

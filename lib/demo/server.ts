@@ -27,8 +27,6 @@ const HOST = "127.0.0.1";
 const MAX_REQUESTS_KEPT = 10_000;
 
 export interface DemoOptions {
-  /** Default: any free port. */
-  port?: number;
   seed?: number;
   /** Default: true. Without stories the provider starts empty. */
   stories?: boolean;
@@ -80,7 +78,7 @@ function sendHalf(response: ServerResponse, text: string) {
 
 /** Starts a local server that speaks Stripe's v1 and v2 protocols and KOMOJU's. */
 export async function startDemoProvider(options: DemoOptions = {}): Promise<DemoProvider> {
-  const { port = 0, seed = 1, stories = true, keepProducing = true, latencyMs = 0 } = options;
+  const { seed = 1, stories = true, keepProducing = true, latencyMs = 0 } = options;
   const store = new Store({ ...DEFAULT_QUIRKS, ...options.quirks });
   const faults = new Faults();
   const producer = stories ? new Producer(store, seed, keepProducing) : undefined;
@@ -114,7 +112,7 @@ export async function startDemoProvider(options: DemoOptions = {}): Promise<Demo
       send(response, status, jsonText(body), headers);
     });
   });
-  await once(server.listen(port, HOST), "listening");
+  await once(server.listen(0, HOST), "listening");
 
   const provider: DemoProvider = {
     url: `http://${HOST}:${(server.address() as AddressInfo).port}`,

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { changesBetween, changesSince } from "./changes";
 import { ExactNumber, type JsonObject } from "./json";
-import { MASK } from "./redact";
+import { MASK } from "./secret-shapes";
 
 const since = (previous: JsonObject, current: JsonObject) =>
   changesSince(previous, current).map(({ path, before, after }) => [path, before, after]);

@@ -1,6 +1,6 @@
 import type { Change } from "./event";
 import { isExactNumber, isJsonObject, type Json, type JsonObject, textAt, valueAt } from "./json";
-import { MASK } from "./redact";
+import { MASK } from "./secret-shapes";
 
 type Path = (string | number)[];
 type Alike = (before: Json, after: Json) => boolean;

@@ -28,7 +28,7 @@ export interface Place {
   unsettled?: "value" | { viewedAs: string };
 }
 
-export type Destination = Place | { refused: keyof typeof REFUSALS };
+type Destination = Place | { refused: keyof typeof REFUSALS };
 
 /** Where pasted text leads, as far as its shape tells. Null for no text. */
 export function destinationOf(pasted: string, idLabels: Catalog["idLabels"]): Destination | null {

@@ -6,7 +6,7 @@ const OWN_PAGE = /^\/(?:(?:events|objects|meter-errors)(?:\/[^/]+)?|status|peopl
 const OPEN_ITEM = ["event", "object", "query"];
 const WITHOUT_SCHEME = /^(?:localhost|[\w-]+(?:\.[\w-]+)+)(?::\d+)?\//;
 
-export interface PastedLink {
+interface PastedLink {
   /** Path, query and fragment, if it leads to a page of ours on whatever host. */
   ownPath: string | null;
   /** The event or object that it shows. */

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ExactNumber, type Json, type JsonObject, parseJson, stringifyJson } from "./json";
-import { MASK, redact } from "./redact";
+import { redact } from "./redact";
+import { MASK } from "./secret-shapes";
 
 const SECRET = "pi_1_secret_demo";
 

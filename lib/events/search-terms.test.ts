@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { MASK } from "./redact";
 import { searchTerms } from "./search-terms";
 import { hasWords, parseQuery } from "./search-words";
+import { MASK } from "./secret-shapes";
 
 const terms = searchTerms({
   id: "evt_1",

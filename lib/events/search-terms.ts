@@ -1,6 +1,6 @@
 import { isExactNumber, type Json, type JsonObject } from "./json";
-import { MASK } from "./redact";
 import { toWords } from "./search-words";
+import { MASK } from "./secret-shapes";
 
 type Reading = "name" | "prose" | "whole" | "ids inside" | "if id-shaped" | "never";
 

@@ -27,7 +27,7 @@ export interface EventSlot {
   failures: number;
 }
 
-export interface KindCount {
+interface KindCount {
   account: string;
   source: string;
   type: string;

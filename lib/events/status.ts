@@ -5,7 +5,7 @@ import { MINUTE_MS } from "./time-units";
 export const STALE_AFTER_MS = 20 * MINUTE_MS;
 
 /** Times are ISO 8601 in UTC. A `from` of null means as far back as the provider goes. */
-export interface HeldPeriod {
+interface HeldPeriod {
   from: string | null;
   to: string;
 }

@@ -3,7 +3,7 @@ import { wallClock, wallClockToInstant } from "./time-zone";
 import { cleanValue, quoted } from "./typed-input";
 
 /** `relative` times move with the clock. A problem completes the sentence "The parameter …". */
-export type ParsedTime = { ms: number; relative: boolean } | { problem: string };
+type ParsedTime = { ms: number; relative: boolean } | { problem: string };
 
 const UNITS: [RegExp, number][] = [
   [/^(s|secs?|seconds?)$/, SECOND_MS],

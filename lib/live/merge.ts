@@ -9,7 +9,7 @@ export const SCAN_LIMITS = {
   patienceMs: 4000,
   shortPatienceMs: 800,
 };
-export type ScanLimits = typeof SCAN_LIMITS;
+type ScanLimits = typeof SCAN_LIMITS;
 
 /** Reads the streams side by side until `limit` events are certain to be the newest, or the scan's bounds are hit. */
 export async function mergeNewest(

@@ -40,7 +40,7 @@ export type ProblemChoice = (problemId: string) => boolean;
 
 export type CountedReport = NonNullable<ReturnType<typeof countReport>>;
 
-export interface CountedProblem {
+interface CountedProblem {
   problemId: string;
   code: string;
   /** Null when Stripe gave no count. */

@@ -48,8 +48,6 @@ export interface EventFormat {
 export interface ObjectFormat {
   /** What people call the thing that each id prefix stands for. */
   idLabels: Record<string, string>;
-  /** Whether the id looks like one of this provider's. */
-  owns(id: string): boolean;
   /** The known GET paths that could hold the object, likeliest first; none if it has no page of its own. */
   locate(id: string, type: string | null): { type: string; path: string }[];
   /** Masks secrets. */

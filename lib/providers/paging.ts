@@ -11,7 +11,7 @@ export const KEEP_MS = { newestPage: 3000, deeperPage: 30_000, event: 15_000, ob
 
 const USUAL_PAGE_SIZE = 50;
 
-export interface ListRequest extends Omit<ProviderRequest, "keepMs" | "label" | "context"> {
+interface ListRequest extends Omit<ProviderRequest, "keepMs" | "label" | "context"> {
   format: EventFormat;
   origin: Origin;
   /** Whether the request names a place that the provider gave us, and may since have forgotten. */

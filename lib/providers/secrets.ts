@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { MASK } from "@/lib/events/redact";
+import { MASK } from "@/lib/events/secret-shapes";
 import type { Account, AccountSettings } from "./provider";
 
 const SHORTEST_REAL_KEY = 12;

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 
-export interface Loaded<Value> {
+interface Loaded<Value> {
   value: Value;
   sizeBytes: number;
   /** 0 shares the answer with those already waiting, and keeps nothing. */

@@ -96,8 +96,7 @@ export async function openDesk(settings: Settings, localOnly = false): Promise<D
     store,
     syncer: new Syncer(store, accounts, (error) => reportFault(error, "sync")),
   };
-  const stored =
-    archive && new ArchiveReader(archive.store.db, accounts, live, () => archive.syncer.arrive());
+  const stored = archive && new ArchiveReader(db, accounts, live, () => archive.syncer.arrive());
   const events = stored ?? live;
   const scanned = new ScannedCounts(events);
   const audit = new AuditLog(db, (error) => reportFault(error, "audit"));

@@ -49,7 +49,7 @@ export const PARAMETERS = {
   person: "A person's id.",
   action: "Such as event.opened.",
 };
-export type ParameterName = keyof typeof PARAMETERS;
+type ParameterName = keyof typeof PARAMETERS;
 
 export const FILTER = [...FILTER_NAMES, "tz"] as const;
 export const TIMES = [...TIME_BOUND_NAMES, "tz"] as const;

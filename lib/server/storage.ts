@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { Database } from "@/lib/db/database";
 import { NewerDatabaseError } from "@/lib/db/migrate";
 import { SettingError } from "./setting-value";
@@ -7,7 +7,7 @@ import type { Settings } from "./settings";
 /** The SQLite file, or null when PostgreSQL is used. The demo never shares a database with real keys. */
 export function sqliteFile({ accounts, dataDir, databaseUrl }: Settings): string | null {
   if (accounts.length === 0) return resolve(dataDir, "demo.sqlite");
-  return databaseUrl ? null : resolve(join(dataDir, "eventdesk.sqlite"));
+  return databaseUrl ? null : resolve(dataDir, "eventdesk.sqlite");
 }
 
 /** Opens the database and brings it to this release's format. A failure names the setting to look at. */

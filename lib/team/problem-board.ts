@@ -15,7 +15,7 @@ import {
 } from "@/lib/meter-errors/status";
 import { noteSightings } from "./sightings";
 
-export interface TriageChange {
+interface TriageChange {
   status?: (typeof SETTABLE_STATUSES)[number];
   /** The version that the change was decided on. Without it, the status is set whatever it is now. */
   statusVersion?: number;

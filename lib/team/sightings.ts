@@ -4,7 +4,7 @@ import { sum } from "@/lib/events/sum";
 import type { Sighting } from "@/lib/meter-errors/sighting";
 
 /** `news` came by poll or webhook, `history` by backfill or import, and a `view` was read live for a page. */
-export type Found = Sighting & { as: "news" | "history" | "view" };
+type Found = Sighting & { as: "news" | "history" | "view" };
 
 type Row = Selectable<Tables["problems"]>;
 

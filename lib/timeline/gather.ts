@@ -11,7 +11,7 @@ const MOST_WORDS = 20;
 
 export type Reader = Pick<EventReader, "read">;
 
-export interface Gathered {
+interface Gathered {
   events: DeskEvent[];
   warnings: Warning[];
   /** Every match newer than this is in `events`, but for what `warnings` say. */

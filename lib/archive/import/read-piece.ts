@@ -16,7 +16,7 @@ export interface Rejection extends Position {
 }
 
 /** Null for what is neither an event nor a fault. */
-export type Reading = DeskEvent | Rejection | null;
+type Reading = DeskEvent | Rejection | null;
 
 const CAUSES = {
   text: "This is not JSON. Import takes events as their provider sends them, or an NDJSON export.",

@@ -11,7 +11,7 @@ const BACKSLASH = 0x5c;
 
 const LIST_KEY = '"data"';
 
-export interface Scan {
+interface Scan {
   /** `list`: it is a list response, whose first entry starts at `end`. `open`: the bytes ran out. */
   found: "whole" | "list" | "broken" | "open";
   end: number;

@@ -39,7 +39,7 @@ const KOMOJU_PATHS: Record<string, string> = {
   subscription: "/api/v1/subscriptions",
 };
 
-export interface Resource {
+interface Resource {
   id?: string;
   object?: string;
   resource?: string;

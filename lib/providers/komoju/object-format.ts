@@ -7,16 +7,10 @@ import { amountOf, customerOf, titleOf } from "./object-facts";
 import { KINDS, objectUrl } from "./object-kinds";
 import { findReferences, komojuView } from "./references";
 
-function owns(id: string): boolean {
-  return isPlainId(id) && !id.includes("_");
-}
-
 export const komojuObjects: ObjectFormat = {
   idLabels: {},
-  owns,
-
   locate(id, hint) {
-    if (!owns(id)) return [];
+    if (!isPlainId(id) || id.includes("_")) return [];
     const hinted = hint !== null && KINDS.has(hint);
     return [...KINDS].flatMap(([type, { api }]) =>
       api && (!hinted || type === hint) ? [{ type, path: `${api}/${id}` }] : [],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { MASK } from "@/lib/events/redact";
+import { MASK } from "@/lib/events/secret-shapes";
 import { stripeObjects } from "./object-format";
 
 test.each([
@@ -15,15 +15,6 @@ test.each([
   ["4xk2", "customer", []],
 ])("looks for %s (%s) at %j", (id, type, paths) => {
   expect(stripeObjects.locate(id, type).map(({ path }) => path)).toEqual(paths);
-});
-
-test("owns ids with a prefix", () => {
-  expect(["cus_1", "newkind_1", "4xk2", "cus_1?x"].map(stripeObjects.owns)).toEqual([
-    true,
-    true,
-    false,
-    false,
-  ]);
 });
 
 test("describes an object as it is now, without its secrets or a reference to itself", () => {

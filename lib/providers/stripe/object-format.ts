@@ -12,8 +12,6 @@ import { findReferences } from "./references";
 
 export const stripeObjects: ObjectFormat = {
   idLabels: { ...PREFIX_LABELS, req: REQUEST_LABEL },
-  owns: (id) => isPlainId(id) && prefixOf(id) !== null,
-
   locate(id, type) {
     if (!isPlainId(id)) return [];
     const hinted = kindOfType(type);
