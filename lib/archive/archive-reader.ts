@@ -55,15 +55,12 @@ export class ArchiveReader implements EventReader {
       .execute();
     const copy = copies.find(({ account }) => account === hints.account) ?? copies[0];
     const [stored] = copy ? await loadEvents(this.db, [BigInt(copy.text)]) : [];
-    const format = stored && formatOf(stored.item.row.source);
-    if (stored && format) {
-      const { account: name, context } = stored.item.row;
+    if (stored) {
+      const { account: name, source, context } = stored.item.row;
       const account = this.accounts.find((connected) => connected.name === name);
-      const origin = { account: name, mode: account?.mode ?? null, context };
-      return detailOf(stored.item, format, {
-        ...origin,
-        providerAccountId: await account?.providerAccountId(),
-      });
+      const providerAccountId = await account?.providerAccountId();
+      const origin = { account: name, mode: account?.mode ?? null, context, providerAccountId };
+      return detailOf(stored.item, formatOf(source), origin);
     }
     if (await wasErased(this.db, id))
       throw new DeskError("not_found", "This event was erased from the archive.");

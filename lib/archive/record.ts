@@ -25,7 +25,7 @@ export function toRecord(event: DeskEvent, fetched: boolean) {
     row,
     createdMs,
     repeats,
-    payments: formatOf(row.source)?.trace(event).payments ?? [],
+    payments: formatOf(row.source).trace(event).payments,
     kind: kindOf(event),
     fullness: fullnessOf(event, fetched),
     rowJson: stringifyJson(row),
@@ -39,8 +39,8 @@ export function toRecord(event: DeskEvent, fetched: boolean) {
 // Details count most, then having fetched the copy ourselves, then its being final.
 function fullnessOf({ row, payload }: DeskEvent, fetched: boolean): number {
   const format = formatOf(row.source);
-  const detailed = !format?.lacksDetails?.(payload);
-  const final = fetched && !format?.mayChange?.(payload);
+  const detailed = !format.lacksDetails?.(payload);
+  const final = fetched && !format.mayChange?.(payload);
   return 4 * Number(detailed) + 2 * Number(fetched) + Number(final);
 }
 

@@ -7,7 +7,7 @@ import { BARE_ID } from "@/lib/events/pasted-text";
 import { ORDER_KIND } from "@/lib/events/timeline";
 import { foldName } from "@/lib/events/typed-input";
 import { readMeterReport } from "@/lib/meter-errors/report";
-import { formatOfEvent, originOfRow, traceOf } from "@/lib/timeline/trace";
+import { explain, traceOf } from "@/lib/timeline/trace";
 import type { Desk } from "./desk";
 
 const MATCHES_READ = 20;
@@ -49,9 +49,9 @@ function pathNamedIn(event: DeskEvent, value: string): string | null {
   if (isValue(row.id)) return eventPath(row);
   const { order } = traceOf(event);
   if (order && isValue(order)) return objectPath({ ...row, id: order, type: ORDER_KIND });
-  const object = formatOfEvent(event)
-    .explain(event, originOfRow(row))
-    .references.find(({ id, type, note }) => isValue(id) || (type === "invoice" && isValue(note)));
+  const object = explain(event).references.find(
+    ({ id, type, note }) => isValue(id) || (type === "invoice" && isValue(note)),
+  );
   return object ? objectPath({ ...row, id: object.id, type: object.type }) : null;
 }
 

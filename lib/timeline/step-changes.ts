@@ -3,11 +3,9 @@ import type { DeskEvent } from "@/lib/events/event";
 import type { EventFilter } from "@/lib/events/filter";
 import type { TimelineStep } from "@/lib/events/timeline";
 import { gather, type Reader } from "./gather";
-import { formatOfEvent, inSameAccount, originOfRow, traceOf } from "./trace";
+import { explain, inSameAccount, traceOf } from "./trace";
 
 type StepChanges = Omit<TimelineStep, keyof DeskEvent["row"] | "order" | "paidLater">;
-
-const explain = (event: DeskEvent) => formatOfEvent(event).explain(event, originOfRow(event.row));
 
 /** Each event with its own changes, or else with how its object differs from the copy in its previous event. */
 export async function withChanges(

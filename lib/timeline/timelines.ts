@@ -4,12 +4,12 @@ import type { EventFilter } from "@/lib/events/filter";
 import type { EventPage, PageRequest, Warning } from "@/lib/events/reader";
 import { formatDateTime } from "@/lib/events/time-text";
 import type { LastKnownObject, TimelineStep } from "@/lib/events/timeline";
-import { PROVIDERS } from "@/lib/providers/registry";
+import { formatOf, PROVIDERS } from "@/lib/providers/registry";
 import { gather, mentioning, type Reader } from "./gather";
 import { findLaterPayments } from "./later-payments";
 import { withChanges } from "./step-changes";
 import { isCustomerOf, namesSubject, type Subject } from "./subject";
-import { formatOfEvent, originOfRow, traceOf } from "./trace";
+import { originOfRow, traceOf } from "./trace";
 
 /** The story of one object, customer or order. It only reads events, so it works on the archive and live alike. */
 export class Timelines {
@@ -63,7 +63,7 @@ export class Timelines {
     );
     const event = events.find(holdsCopy);
     const snapshot = event && traceOf(event).snapshot;
-    const provider = event && PROVIDERS.find(({ formats }) => formats.includes(formatOfEvent(event)));
+    const provider = event && PROVIDERS.find(({ formats }) => formats.includes(formatOf(event.row.source)));
     if (snapshot && provider && event.row.object) {
       return {
         ...provider.objects.toObject(snapshot, event.row.object, originOfRow(event.row)),

@@ -1,15 +1,13 @@
 import { modeOf, type DeskEvent, type EventRow } from "@/lib/events/event";
-import type { EventFormat, Origin, Trace } from "@/lib/providers/format";
+import type { Origin, Trace } from "@/lib/providers/format";
 import { formatOf } from "@/lib/providers/registry";
 
-export function formatOfEvent({ row }: DeskEvent): EventFormat {
-  const format = formatOf(row.source);
-  if (!format) throw new Error(`No format reads the source ${row.source}.`);
-  return format;
+export function traceOf(event: DeskEvent): Trace {
+  return formatOf(event.row.source).trace(event);
 }
 
-export function traceOf(event: DeskEvent): Trace {
-  return formatOfEvent(event).trace(event);
+export function explain(event: DeskEvent) {
+  return formatOf(event.row.source).explain(event, originOfRow(event.row));
 }
 
 export function originOfRow({ account, context, livemode }: EventRow): Origin {
