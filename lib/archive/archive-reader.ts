@@ -49,7 +49,7 @@ export class ArchiveReader implements EventReader {
   async get(id: string, hints: LookupHints): Promise<EventDetail> {
     const copies = await this.db.read
       .selectFrom("events")
-      .select(["account", placeText().as("text")])
+      .select(["account", placeText()])
       .where("id", "=", id)
       .orderBy("account")
       .execute();

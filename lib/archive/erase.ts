@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Database } from "@/lib/db/database";
-import { placeText } from "@/lib/db/place";
+import { placeText, toPlaces } from "@/lib/db/place";
 import type { DeskEvent, EventRow } from "@/lib/events/event";
 import { stringifyJson } from "@/lib/events/json";
 import { foldEmail, recordErasure } from "./erasures";
@@ -96,14 +96,10 @@ export async function erase(
     removed += await db.write(async (tx) => {
       const stored = await tx
         .selectFrom("events")
-        .select(placeText().as("text"))
+        .select(placeText())
         .where("id", "in", db.texts(eventIds.slice(start, start + BATCH_SIZE)))
         .execute();
-      return removePlaces(
-        db,
-        tx,
-        stored.map(({ text }) => BigInt(text)),
-      );
+      return removePlaces(db, tx, toPlaces(stored));
     });
     await sleep(GAP_MS);
   }

@@ -11,7 +11,7 @@ const parseRow = (text: string) => parseJson(text) as unknown as EventRow;
 export async function loadRows(db: Database, places: bigint[]): Promise<Stored<EventRow>[]> {
   const found = await db.read
     .selectFrom("events")
-    .select(["id", "row_json", placeText().as("text")])
+    .select(["id", "row_json", placeText()])
     .where("place", "in", db.integers(places))
     .orderBy("place", "desc")
     .execute();
@@ -23,7 +23,7 @@ export async function loadEvents(db: Database, places: bigint[]): Promise<Stored
   const found = await db.read
     .selectFrom("events")
     .innerJoin("payloads", "payloads.place", "events.place")
-    .select(["id", "row_json", "repeats", "payload", placeText("events.place").as("text")])
+    .select(["id", "row_json", "repeats", "payload", placeText("events.place")])
     .where("events.place", "in", db.integers(places))
     .orderBy("events.place", "desc")
     .execute();

@@ -1,6 +1,6 @@
-import { sql } from "kysely";
-import { toPlaces, type Database } from "@/lib/db/database";
-import { placeMs, placesBetween, placeText, placeWithin } from "@/lib/db/place";
+import { sql, type RawBuilder } from "kysely";
+import type { Database } from "@/lib/db/database";
+import { placeMs, placesBetween, placeText, placeWithin, toPlaces } from "@/lib/db/place";
 import type { EventFilter } from "@/lib/events/filter";
 import type { Buckets } from "@/lib/events/histogram";
 import { bucketsFor } from "@/lib/events/stats";
@@ -123,16 +123,14 @@ async function countReports(
 export async function sampleMeterErrors(db: Database, key: ProblemKey, { fromMs, toMs }: EventFilter) {
   const id = problemId(key);
   const reports = sql`from meter_errors where problem = ${id} and ${placeWithin(placesBetween(fromMs, toMs))}`;
-  const placesOf = (chosen: unknown, limit: number) =>
-    sql<{
-      place: string;
-    }>`select ${placeText("newest")} as place from (${chosen} order by 1 desc limit ${limit}) chosen`
+  const newestOf = (query: RawBuilder<unknown>, limit: number) =>
+    sql<{ text: string }>`select ${placeText()} from (${query} order by 1 desc limit ${limit}) chosen`
       .execute(db.read)
-      .then(toPlaces);
-  const newest = await placesOf(sql`select place as newest ${reports}`, NEWEST_REPORTS);
+      .then(({ rows }) => toPlaces(rows));
+  const newest = await newestOf(sql`select place ${reports}`, NEWEST_REPORTS);
   const cutShort = newest.length === NEWEST_REPORTS;
   const others = cutShort
-    ? await placesOf(sql`select max(place) as newest ${reports} group by shape`, MOST_SHAPES)
+    ? await newestOf(sql`select max(place) as place ${reports} group by shape`, MOST_SHAPES)
     : [];
 
   const samples = new SampleGroups();

@@ -1,6 +1,6 @@
 import { sql } from "kysely";
 import type { Database } from "@/lib/db/database";
-import { placeText } from "@/lib/db/place";
+import { placeText, toPlaces } from "@/lib/db/place";
 import type { Sql } from "@/lib/db/tables";
 import { countEvents, recountMeterErrors } from "./rollups";
 
@@ -15,7 +15,7 @@ export async function removePlaces(db: Database, tx: Sql, places: bigint[]): Pro
   const removed = await tx
     .deleteFrom("events")
     .where("place", "in", chosen)
-    .returning(["kind", "failed", "repeats", placeText().as("text")])
+    .returning(["kind", "failed", "repeats", placeText()])
     .execute();
   await countEvents(
     db,
@@ -29,12 +29,8 @@ export async function removePlaces(db: Database, tx: Sql, places: bigint[]): Pro
   const reports = await tx
     .deleteFrom("meter_errors")
     .where("place", "in", chosen)
-    .returning(placeText().as("text"))
+    .returning(placeText())
     .execute();
-  await recountMeterErrors(
-    db,
-    tx,
-    reports.map(({ text }) => BigInt(text)),
-  );
+  await recountMeterErrors(db, tx, toPlaces(reports));
   return removed.length;
 }

@@ -1,5 +1,5 @@
 import type { Database, Term } from "@/lib/db/database";
-import { placeText, placeWithin, type PlaceRange } from "@/lib/db/place";
+import { placeText, placeWithin, toPlaces, type PlaceRange } from "@/lib/db/place";
 import { hidesRepeats, type EventFilter } from "@/lib/events/filter";
 import { kindsMatching, narrowsKinds, readKinds } from "./kinds";
 import { TAGS, toTerm } from "./terms";
@@ -35,13 +35,13 @@ export async function select(db: Database, filter: EventFilter): Promise<Selecti
   return async (range, limit) => {
     const rows = await db.read
       .selectFrom("events")
-      .select(placeText().as("text"))
+      .select(placeText())
       .where(placeWithin(range))
       .where("repeats", "is", null)
       .orderBy("place", "desc")
       .limit(limit)
       .execute();
-    return rows.map(({ text }) => BigInt(text));
+    return toPlaces(rows);
   };
 }
 

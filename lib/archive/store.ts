@@ -69,7 +69,7 @@ export class EventStore {
     const ids = records.map(({ row }) => row.id);
     const stored = await tx
       .selectFrom("events")
-      .select(["id", "account", "fullness", placeText().as("text")])
+      .select(["id", "account", "fullness", placeText()])
       .where("id", "in", db.texts(afterId ? [...ids, afterId] : ids))
       .execute();
     const heldByKey = new Map(stored.map((held) => [keyOf(held), { ...held, place: BigInt(held.text) }]));

@@ -52,7 +52,3 @@ export function spellQuery(
   const wanted = clauses.map((choices) => `(${choices.map(choice).join(words.or)})`).join(words.and);
   return without ? `(${wanted})${words.butNot}${words.term({ text: without, prefix: false })}` : wanted;
 }
-
-export function toPlaces({ rows }: { rows: { place: string }[] }): bigint[] {
-  return rows.map(({ place }) => BigInt(place));
-}

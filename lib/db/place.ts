@@ -24,7 +24,13 @@ export function placesBetween(fromMs: number | null, toMs: number | null): Place
   return { from: placeAt(fromMs ?? 0), to: placeAt(Math.min(toMs ?? END_MS, END_MS)) };
 }
 
-export const placeText = (column = "place") => sql<string>`cast(${sql.ref(column)} as text)`;
+/** Selects a place as the column `text`, since it is too large for a JavaScript number. */
+export const placeText = (column = "place") => sql<string>`cast(${sql.ref(column)} as text)`.as("text");
+
+export function toPlaces(rows: { text: string }[]): bigint[] {
+  return rows.map(({ text }) => BigInt(text));
+}
+
 export const placeMs = sql<number>`(place >> ${sql.lit(Number(TIE_BITS))})`;
 export const placeWithin = ({ from, to }: PlaceRange, column = "place") =>
   sql<boolean>`${sql.ref(column)} >= ${from} and ${sql.ref(column)} < ${to}`;

@@ -1,8 +1,8 @@
 import { CompiledQuery, Kysely, PostgresDialect, sql } from "kysely";
 import pg from "pg";
-import { spellQuery, toPlaces, type Cell, type Database, type Term } from "./database";
+import { spellQuery, type Cell, type Database, type Term } from "./database";
 import { migrate, refuseIfNewer } from "./migrate";
-import { placeText, placeWithin, type PlaceRange } from "./place";
+import { placeText, placeWithin, toPlaces, type PlaceRange } from "./place";
 import type { Sql, Tables } from "./tables";
 
 const WRITE_LOCK = 4_711_202_612;
@@ -61,14 +61,14 @@ export async function openPostgres(connectionString: string): Promise<Database> 
     },
     newestWithTerms: (query, range, limit) => search(read, spellQuery(query, TSQUERY_WORDS), range, limit),
     newestOfKinds: (kinds, range, limit) =>
-      sql<{ place: string }>`
-        select ${placeText("newest.place")} as place from ${integers(kinds)} wanted, lateral (
+      sql<{ text: string }>`
+        select ${placeText("newest.place")} from ${integers(kinds)} wanted, lateral (
           select place from events
           where kind >= wanted.value and kind <= wanted.value and ${placeWithin(range)}
           order by kind desc, place desc limit ${limit}
         ) newest order by newest.place desc limit ${limit}`
         .execute(read)
-        .then(toPlaces),
+        .then(({ rows }) => toPlaces(rows)),
 
     async scrub() {
       await sql`vacuum events, payloads, event_terms`.execute(writer);
@@ -117,12 +117,12 @@ async function insertRows(
 // one through the index. The planner cannot tell which a word is, so a first look decides.
 async function search(read: Sql, tsquery: string, range: PlaceRange, limit: number): Promise<bigint[]> {
   const lookThrough = (count: number) =>
-    sql<{ place: string }>`
-      select ${placeText("recent.place")} as place from (
+    sql<{ text: string }>`
+      select ${placeText("recent.place")} from (
         select place, terms from event_terms where ${placeWithin(range)} order by place desc limit ${count}
       ) recent where terms @@ ${tsquery}::tsquery order by recent.place desc limit ${limit}`
       .execute(read)
-      .then(toPlaces);
+      .then(({ rows }) => toPlaces(rows));
 
   let found = await lookThrough(FIRST_LOOK);
   const likelyEnough = Math.ceil((2 * FIRST_LOOK * limit) / Math.max(found.length, 0.01));
@@ -131,10 +131,10 @@ async function search(read: Sql, tsquery: string, range: PlaceRange, limit: numb
   }
   if (found.length === limit) return found;
 
-  return sql<{ place: string }>`
+  return sql<{ text: string }>`
     with matches as materialized (select place from event_terms where terms @@ ${tsquery}::tsquery)
-    select ${placeText("matches.place")} as place from matches
+    select ${placeText("matches.place")} from matches
     where ${placeWithin(range)} order by matches.place desc limit ${limit}`
     .execute(read)
-    .then(toPlaces);
+    .then(({ rows }) => toPlaces(rows));
 }

@@ -3,9 +3,9 @@ import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import BetterSqlite from "better-sqlite3";
 import { sql } from "kysely";
-import { spellQuery, toPlaces, type Database, type Term } from "./database";
+import { spellQuery, type Database, type Term } from "./database";
 import { migrate, refuseIfNewer } from "./migrate";
-import { placeText, placeWithin } from "./place";
+import { placeText, placeWithin, toPlaces } from "./place";
 import { sqliteKysely, whenUnlocked } from "./sqlite-driver";
 
 const WRITER_PRAGMAS = [
@@ -73,20 +73,20 @@ export async function openSqlite(file: string): Promise<Database> {
       await sql`delete from event_terms where rowid in ${integers(places)}`.execute(tx);
     },
     newestWithTerms: (query, range, limit) =>
-      sql<{ place: string }>`
-        select ${placeText("rowid")} as place from event_terms
+      sql<{ text: string }>`
+        select ${placeText("rowid")} from event_terms
         where event_terms match ${spellQuery(query, FTS_WORDS)} and ${placeWithin(range, "rowid")}
         order by rowid desc limit ${limit}`
         .execute(read)
-        .then(toPlaces),
+        .then(({ rows }) => toPlaces(rows)),
     // SQLite leaves each kind's part of the index as soon as it can no longer beat the rows it holds.
     newestOfKinds: (kinds, range, limit) =>
-      sql<{ place: string }>`
-        select ${placeText("e.place")} as place from events e indexed by events_by_kind
+      sql<{ text: string }>`
+        select ${placeText("e.place")} from events e indexed by events_by_kind
         where kind in ${integers(kinds)} and ${placeWithin(range, "e.place")}
         order by e.place desc limit ${limit}`
         .execute(read)
-        .then(toPlaces),
+        .then(({ rows }) => toPlaces(rows)),
 
     // Deleted words stay in FTS5's segments until those are merged. Short steps let webhooks in between.
     async scrub() {

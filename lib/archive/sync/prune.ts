@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { joinPeriods, saveFeedState, type FeedState } from "@/lib/archive/feed-state";
 import { removePlaces } from "@/lib/archive/remove";
 import type { EventStore } from "@/lib/archive/store";
-import { placeAt, placeText } from "@/lib/db/place";
+import { placeAt, placeText, toPlaces } from "@/lib/db/place";
 import { giveUpOldDetails } from "./details";
 import type { Term } from "./lease";
 
@@ -27,16 +27,12 @@ export async function prune({ db, keepsFromMs }: EventStore, term: Term): Promis
     term.write(async (tx) => {
       const old = await tx
         .selectFrom("events")
-        .select(placeText().as("text"))
+        .select(placeText())
         .where("place", "<", placeAt(keepsFromMs))
         .orderBy("place")
         .limit(BATCH)
         .execute();
-      return removePlaces(
-        db,
-        tx,
-        old.map(({ text }) => BigInt(text)),
-      );
+      return removePlaces(db, tx, toPlaces(old));
     });
   while ((await removeBatch()) === BATCH) await sleep(PAUSE_MS);
 }
