@@ -1,8 +1,8 @@
 import type { Selectable } from "kysely";
 import type { Sql, Tables } from "@/lib/db/tables";
 import { modeOf, type DeskEvent } from "@/lib/events/event";
-import { hidesRepeats, type EventFilter } from "@/lib/events/filter";
-import { matchesType } from "@/lib/events/type-pattern";
+import { allows, hidesRepeats, type EventFilter } from "@/lib/events/filter";
+import { allowsType } from "@/lib/events/type-pattern";
 
 export type Kind = Selectable<Tables["kinds"]>;
 type NewKind = Omit<Kind, "id">;
@@ -46,13 +46,12 @@ export function narrowsKinds({ accounts, sources, modes, types }: EventFilter): 
 
 export function kindsMatching(kinds: Kind[], filter: EventFilter): Kind[] {
   const { accounts, sources, modes, types } = filter;
-  const allows = (values: string[], value: string) => values.length === 0 || values.includes(value);
   return kinds.filter(
     (kind) =>
       allows(accounts, kind.account) &&
       allows(sources, kind.source) &&
       allows(modes, kind.mode) &&
-      (types.length === 0 || types.some((pattern) => matchesType(pattern, kind.type))) &&
+      allowsType(types, kind.type) &&
       !(kind.repeats && hidesRepeats(filter)),
   );
 }

@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from "kysely";
 import type { Database } from "@/lib/db/database";
 import { placeMs, placesBetween, placeText, placeWithin, toPlaces } from "@/lib/db/place";
-import type { EventFilter } from "@/lib/events/filter";
+import { allows, type EventFilter } from "@/lib/events/filter";
 import type { Buckets } from "@/lib/events/histogram";
 import { bucketsFor } from "@/lib/events/stats";
 import { HOUR_MS, MINUTE_MS } from "@/lib/events/time-units";
@@ -30,8 +30,6 @@ export async function countMeterErrors(
 ): Promise<Counts> {
   const { accounts, modes, meters, codes } = filter;
   const everyProblem = codes.length === 0 && !choice;
-  const allows = (values: string[], value: string | null) =>
-    values.length === 0 || values.includes(value ?? "");
   const present = (await presentProblems(db, filter)).flatMap((entry) => {
     const key = parseProblemId(entry.problem);
     const fits =

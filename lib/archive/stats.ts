@@ -5,6 +5,7 @@ import { msOf, placeMs, placesBetween, placeWithin } from "@/lib/db/place";
 import type { EventFilter } from "@/lib/events/filter";
 import type { Buckets } from "@/lib/events/histogram";
 import { bucketsFor, EventTally, toCounts, type EventSlot } from "@/lib/events/stats";
+import { sum } from "@/lib/events/sum";
 import { HOUR_MS, MINUTE_MS } from "@/lib/events/time-units";
 import { kindsMatching, narrowsKinds, readKinds, type Kind } from "./kinds";
 import { ALL_LISTED, bucketOf, cutIntoSteps, STEPS_MS, stepsWithin, type Stretch } from "./rollups";
@@ -28,7 +29,7 @@ async function countFromRollups(db: Database, filter: EventFilter, kinds: Kind[]
     select kind, sum(events) as events from ${countsIn(db, cutIntoSteps(filter, STEPS_MS), ids, ids)} counts
     group by kind`.execute(db.read);
   const eventsByKind = new Map(rows.map(({ kind, events }) => [kind, events]));
-  const total = rows.reduce((sum, { events }) => sum + events, 0);
+  const total = sum(rows.map(({ events }) => events));
 
   const rolledIds = narrowsKinds(filter) ? ids : [ALL_LISTED];
   const earliestMs = filter.fromMs ?? (await earliestHour(db, rolledIds));

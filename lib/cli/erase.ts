@@ -1,6 +1,7 @@
 import { createInterface } from "node:readline";
 import { COMMAND_LINE, eraseFromAudit, writeAudit } from "@/lib/access/audit-log";
 import { erase, planErasure, type Erasure, type Subject } from "@/lib/archive/erase";
+import { groupBy } from "@/lib/events/group-by";
 import { plural } from "@/lib/events/plain-words";
 import { cleanValue, isPlainId, quoted } from "@/lib/events/typed-input";
 import type { Settings } from "@/lib/server/settings";
@@ -44,14 +45,12 @@ export async function eraseCustomer(settings: Settings, typed: string, confirmed
 
 function describe({ customerIds, emails, events, kept }: Erasure): string {
   const days = events.map(({ created }) => created.slice(0, 10)).sort();
-  const countByType = new Map<string, number>();
-  for (const { type } of events) countByType.set(type, (countByType.get(type) ?? 0) + 1);
   const lines = [
     `Customer: ${[...customerIds, ...emails].join(", ")}`,
     `To be erased: ${plural(events.length, "event")}, from ${days[0]} to ${days.at(-1)} (UTC)`,
-    ...[...countByType]
-      .sort((a, b) => b[1] - a[1])
-      .map(([type, count]) => `${String(count).padStart(7)}  ${type}`),
+    ...[...groupBy(events, ({ type }) => type)]
+      .sort(([, a], [, b]) => b.length - a.length)
+      .map(([type, { length }]) => `${String(length).padStart(7)}  ${type}`),
   ];
   if (kept > 0)
     lines.push(`To be kept: ${plural(kept, "event")} with this id or email that may be someone else's.`);

@@ -1,5 +1,6 @@
 import type { Rejection } from "@/lib/archive/import/read-piece";
 import type { Outcome } from "@/lib/archive/store";
+import { sum } from "@/lib/events/sum";
 
 const MOST_SHOWN_PER_CAUSE = 50;
 const REDRAW_MS = 200;
@@ -20,7 +21,7 @@ export class ImportReport {
   ) {}
 
   get rejected(): number {
-    return [...this.countByCause.values()].reduce((sum, count) => sum + count, 0);
+    return sum([...this.countByCause.values()]);
   }
 
   async *following(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {

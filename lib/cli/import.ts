@@ -3,6 +3,7 @@ import { COMMAND_LINE, writeAudit } from "@/lib/access/audit-log";
 import { BatchWriter } from "@/lib/archive/import/batch-writer";
 import { importStream } from "@/lib/archive/import/import-stream";
 import { plural } from "@/lib/events/plain-words";
+import { sum } from "@/lib/events/sum";
 import type { Settings } from "@/lib/server/settings";
 import { causeOf, withArchive } from "./command";
 import { CommandError } from "./command-error";
@@ -16,7 +17,7 @@ export async function importFiles(settings: Settings, files: string[], accounts:
     throw new CommandError("EVENTDESK_ARCHIVE is off, so no event is stored. Turn it on to import.");
   }
   const destination = chooseAccounts(settings, accounts);
-  const totalBytes = files.map(sizeOf).reduce((sum, size) => sum + size, 0);
+  const totalBytes = sum(files.map(sizeOf));
 
   await withArchive(settings, async (db) => {
     const writer = new BatchWriter(db, settings.retentionDays);

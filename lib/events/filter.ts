@@ -110,6 +110,11 @@ export function refineFilter(
   return { ...filter, ...fields, key: JSON.stringify([filter.key, fields]) };
 }
 
+/** Whether one of a filter's lists lets this value through. */
+export function allows(chosen: readonly string[], value: string | null | undefined): boolean {
+  return chosen.length === 0 || chosen.some((own) => own === value);
+}
+
 /** Whether thin events that repeat a snapshot event are left out, as they are unless someone may be after them. */
 export function hidesRepeats({ types, sources }: EventFilter): boolean {
   return types.length === 0 && (sources.length === 0 || sources.includes("stripe-v1"));

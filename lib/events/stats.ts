@@ -1,6 +1,7 @@
 import type { EventFilter } from "./filter";
 import { chooseBuckets, floorTo, sumByBucket, type Buckets } from "./histogram";
 import type { Warning } from "./reader";
+import { sum } from "./sum";
 import { DAY_MS, MINUTE_MS } from "./time-units";
 
 export interface EventStats {
@@ -61,8 +62,8 @@ export function toCounts(kinds: KindCount[], slots: EventSlot[], buckets: Bucket
     return [...sums].sort(([nameA, a], [nameB, b]) => b - a || (nameA < nameB ? -1 : 1));
   };
   return {
-    total: counts.reduce((a, b) => a + b),
-    failures: failures.reduce((a, b) => a + b),
+    total: sum(counts),
+    failures: sum(failures),
     buckets,
     histogram: counts.map((count, index) => ({
       start: new Date(buckets.startMs + index * buckets.stepMs).toISOString(),

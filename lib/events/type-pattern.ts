@@ -14,6 +14,11 @@ export function matchesType(pattern: string, type: string): boolean {
   return type.length - last.length >= position && type.endsWith(last);
 }
 
+/** Whether a filter's patterns let this type through. */
+export function allowsType(patterns: readonly string[], type: string): boolean {
+  return patterns.length === 0 || patterns.some((pattern) => matchesType(pattern, type));
+}
+
 export function isWildcard(pattern: string): boolean {
   return pattern.includes("*");
 }

@@ -1,8 +1,8 @@
 import { modeOf, type DeskEvent } from "@/lib/events/event";
-import type { EventFilter } from "@/lib/events/filter";
+import { allows, type EventFilter } from "@/lib/events/filter";
 import { searchTerms } from "@/lib/events/search-terms";
 import { hasWords } from "@/lib/events/search-words";
-import { matchesType } from "@/lib/events/type-pattern";
+import { allowsType } from "@/lib/events/type-pattern";
 import { NO_METER } from "@/lib/meter-errors/problem-id";
 import { readMeterReport } from "@/lib/meter-errors/report";
 
@@ -12,26 +12,19 @@ export function matchesFilter(event: DeskEvent, filter: EventFilter): boolean {
   return (
     createdMs >= (filter.fromMs ?? -Infinity) &&
     createdMs < (filter.toMs ?? Infinity) &&
-    allows(filter.modes, (wanted) => wanted === modeOf(row.livemode)) &&
-    allows(filter.types, (pattern) => matchesType(pattern, row.type)) &&
-    allows(filter.objectIds, (id) => id === row.object?.id) &&
+    allows(filter.modes, modeOf(row.livemode)) &&
+    allowsType(filter.types, row.type) &&
+    allows(filter.objectIds, row.object?.id) &&
     matchesMeter(event, filter) &&
     matchesQuery(event, filter)
   );
 }
 
-function allows<Value>(values: Value[], test: (value: Value) => boolean): boolean {
-  return values.length === 0 || values.some(test);
-}
-
 function matchesMeter({ payload }: DeskEvent, { meters, codes }: EventFilter): boolean {
   if (meters.length === 0 && codes.length === 0) return true;
   const report = readMeterReport(payload);
-  const errorTypes = report?.details?.errorTypes ?? [];
-  return (
-    allows(meters, (id) => report !== null && id === (report.meterId ?? NO_METER)) &&
-    allows(codes, (code) => errorTypes.some((errorType) => errorType.code === code))
-  );
+  if (!report || !allows(meters, report.meterId ?? NO_METER)) return false;
+  return codes.length === 0 || (report.details?.errorTypes ?? []).some(({ code }) => codes.includes(code));
 }
 
 function matchesQuery({ payload }: DeskEvent, { queries }: EventFilter): boolean {

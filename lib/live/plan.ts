@@ -1,5 +1,5 @@
 import { invalidParameter } from "@/lib/events/desk-error";
-import type { EventFilter } from "@/lib/events/filter";
+import { allows, type EventFilter } from "@/lib/events/filter";
 import type { Warning } from "@/lib/events/reader";
 import { isWildcard, literalPrefix } from "@/lib/events/type-pattern";
 import { quoted } from "@/lib/events/typed-input";
@@ -24,8 +24,8 @@ export function planFeeds(accounts: Account[], filter: EventFilter): { feeds: Fe
   if (filter.fromMs !== null && filter.fromMs === filter.toMs) return { feeds, warnings };
 
   for (const account of accounts) {
-    if (!isChosen(filter.accounts, account.name)) continue;
-    if (account.mode && !isChosen(filter.modes, account.mode)) continue;
+    if (!allows(filter.accounts, account.name)) continue;
+    if (account.mode && !allows(filter.modes, account.mode)) continue;
     if (filter.contexts.length && !account.supportsContext) continue;
 
     for (const source of account.sources) {
@@ -55,13 +55,9 @@ function checkNames(accounts: Account[], filter: EventFilter): void {
   }
 }
 
-function isChosen(choices: string[], value: string): boolean {
-  return choices.length === 0 || choices.includes(value);
-}
-
 /** Null when the source cannot match. */
 function filterFor(source: Source, filter: EventFilter): EventFilter | null {
-  if (!isChosen(filter.sources, source.format.source)) return null;
+  if (!allows(filter.sources, source.format.source)) return null;
   if (filter.deliverySuccess !== null && !source.tracksDelivery) return null;
 
   let { types } = filter;

@@ -1,6 +1,7 @@
 import { DeskError } from "@/lib/events/desk-error";
 import type { DeskEvent } from "@/lib/events/event";
 import { hidesRepeats, type EventFilter } from "@/lib/events/filter";
+import { groupBy } from "@/lib/events/group-by";
 import { plural } from "@/lib/events/plain-words";
 import type { EventPage, PageRequest, Warning } from "@/lib/events/reader";
 import type { Account } from "@/lib/providers/provider";
@@ -52,15 +53,12 @@ export async function scanPage(
 
 function throwIfAllFailed(streams: FeedStream[]): void {
   if (streams.some((stream) => stream.pagesRead > 0)) return;
-  const failures = streams.flatMap((stream) => stream.failure ?? []);
+  const failed = streams.filter((stream) => stream.failure);
+  const first = failed[0]?.failure;
+  if (!first) return;
   // An account's sources mostly fail alike, and its advice is needed once.
-  const once = new Map(
-    streams
-      .toReversed()
-      .map(({ feed, failure }) => [`${feed.account.name} ${failure?.code}`, failure?.message]),
-  );
-  if (failures[0])
-    throw new DeskError(failures[0].code, [...once.values()].reverse().filter(Boolean).join(" "));
+  const alike = groupBy(failed, ({ feed, failure }) => `${feed.account.name} ${failure?.code}`);
+  throw new DeskError(first.code, [...alike.values()].map(([one]) => one?.failure?.message).join(" "));
 }
 
 function warningsOf({ feed, failure, malformed, wasFailing, pagesRead }: FeedStream): Warning[] {

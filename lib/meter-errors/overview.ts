@@ -1,3 +1,4 @@
+import { groupBy } from "@/lib/events/group-by";
 import { sumByBucket, type Buckets } from "@/lib/events/histogram";
 import { sum } from "@/lib/events/sum";
 import { parseProblemId } from "./problem-id";
@@ -6,19 +7,13 @@ import type { ProblemCounts } from "./triage";
 
 /** Counts as totals, a chart and problems. */
 export function summarize({ buckets, problems, totals }: Counts) {
-  const slotsById = new Map<string, ProblemSlot[]>();
-  for (const slot of problems) {
-    const slots = slotsById.get(slot.problemId) ?? [];
-    slots.push(slot);
-    slotsById.set(slot.problemId, slots);
-  }
   return {
     totals: {
       reports: sum(totals.map((slot) => slot.reports)),
       errors: sum(totals.map((slot) => slot.errors)),
     },
     reportsWithoutDetails: sum(totals.map((slot) => slot.withoutDetails)),
-    problems: [...slotsById]
+    problems: [...groupBy(problems, (slot) => slot.problemId)]
       .flatMap(([id, slots]) => toProblem(id, slots, buckets) ?? [])
       .sort((a, b) => b.errorCount - a.errorCount || (a.id < b.id ? -1 : 1)),
     buckets,

@@ -1,13 +1,11 @@
 import { refineFilter, type EventFilter } from "@/lib/events/filter";
-import { matchesType } from "@/lib/events/type-pattern";
+import { allowsType } from "@/lib/events/type-pattern";
 import { NO_METER, type ProblemKey } from "./problem-id";
 import { METER_REPORT_TYPES } from "./report";
 
 /** The report types that these type patterns let through. */
 export function reportTypesAmong(patterns: string[]): string[] {
-  return METER_REPORT_TYPES.filter(
-    (type) => !patterns.length || patterns.some((pattern) => matchesType(pattern, type)),
-  );
+  return METER_REPORT_TYPES.filter((type) => allowsType(patterns, type));
 }
 
 /** The reports that can hold one problem, within the filter's times. */

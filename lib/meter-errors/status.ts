@@ -1,6 +1,6 @@
 import { invalidParameter } from "@/lib/events/desk-error";
 import type { Tone } from "@/lib/events/event";
-import { withOwnNames } from "@/lib/events/filter";
+import { allows, withOwnNames } from "@/lib/events/filter";
 import { foldName, quoted } from "@/lib/events/typed-input";
 import type { Viewer } from "@/lib/events/viewer";
 
@@ -95,10 +95,7 @@ export function parseTriageFilter(query: URLSearchParams, viewer: Viewer): Triag
 
   return ({ status, assignee }) => {
     const names = assignee ? [assignee.name, assignee.id ?? assignee.name] : [NOBODY];
-    return (
-      (statuses.length === 0 || statuses.includes(status)) &&
-      (people.length === 0 || names.some((name) => people.includes(foldName(name))))
-    );
+    return allows(statuses, status) && names.some((name) => allows(people, foldName(name)));
   };
 }
 

@@ -1,11 +1,12 @@
 import type { DeskEvent } from "@/lib/events/event";
 import type { EventFilter } from "@/lib/events/filter";
+import { groupBy } from "@/lib/events/group-by";
 import { floorTo, type Buckets } from "@/lib/events/histogram";
 import { bucketsFor, earliestOf } from "@/lib/events/stats";
 import { sum } from "@/lib/events/sum";
 import { MINUTE_MS } from "@/lib/events/time-units";
 import { problemId, problemKey } from "./problem-id";
-import { readMeterReport, type ErrorType } from "./report";
+import { readMeterReport } from "./report";
 import { sightingsOf, type Sighting } from "./sighting";
 import type { Sample } from "./triage";
 
@@ -54,9 +55,7 @@ export function countReport({ row, payload, createdMs }: DeskEvent) {
   if (!report) return null;
   const { meterId, details } = report;
 
-  const typesByCode = new Map<string, ErrorType[]>();
-  for (const type of details?.errorTypes ?? [])
-    typesByCode.set(type.code, [...(typesByCode.get(type.code) ?? []), type]);
+  const typesByCode = groupBy(details?.errorTypes ?? [], (type) => type.code);
   const problems = [...typesByCode].map(([code, types]): CountedProblem => ({
     problemId: problemId(problemKey(row, meterId, code)),
     code,

@@ -1,5 +1,6 @@
 import type { Selectable } from "kysely";
 import type { Sql, Tables } from "@/lib/db/tables";
+import { groupBy } from "@/lib/events/group-by";
 import { sum } from "@/lib/events/sum";
 import type { Sighting } from "@/lib/meter-errors/sighting";
 
@@ -10,13 +11,8 @@ type Row = Selectable<Tables["problems"]>;
 
 /** Records new problems and regressions, and queues their alerts, inside the caller's `write`. A repeat adds nothing. */
 export async function noteSightings(tx: Sql, sightings: Found[], alerting: boolean): Promise<void> {
-  const byProblem = new Map<string, Found[]>();
-  for (const found of sightings.toSorted((a, b) => a.createdMs - b.createdMs)) {
-    const own = byProblem.get(found.problemId) ?? [];
-    own.push(found);
-    byProblem.set(found.problemId, own);
-  }
-  for (const [problem, own] of byProblem) {
+  const oldestFirst = sightings.toSorted((a, b) => a.createdMs - b.createdMs);
+  for (const [problem, own] of groupBy(oldestFirst, (found) => found.problemId)) {
     const row = await tx.selectFrom("problems").selectAll().where("problem", "=", problem).executeTakeFirst();
     const relapses = own.filter(({ windowMs }) => windowMs > (row?.resolved_ms ?? Infinity));
     await remember(tx, problem, row, own);

@@ -6,6 +6,7 @@ import { placeMs } from "@/lib/db/place";
 import type { Sql, Tables } from "@/lib/db/tables";
 import { floorTo } from "@/lib/events/histogram";
 import type { SourceStatus, Status } from "@/lib/events/status";
+import { sum } from "@/lib/events/sum";
 import { DAY_MS } from "@/lib/events/time-units";
 import type { Account, Source } from "@/lib/providers/provider";
 import { countPendingDetails } from "./details";
@@ -69,8 +70,7 @@ function sourceStatus(
 ): SourceStatus {
   const { error, malformed } = state;
   const days = [...source.traffic.readsByDay, ...saved.map((row) => [row.day_ms, row.reads] as const)];
-  const readsSince = (fromMs: number) =>
-    days.reduce((sum, [dayMs, reads]) => sum + (dayMs >= fromMs ? reads : 0), 0);
+  const readsSince = (fromMs: number) => sum(days.map(([dayMs, reads]) => (dayMs >= fromMs ? reads : 0)));
   return {
     account: account.name,
     source: source.format.source,

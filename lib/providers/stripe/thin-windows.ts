@@ -4,6 +4,7 @@ import { z } from "zod";
 import { DeskError } from "@/lib/events/desk-error";
 import type { DeskEvent } from "@/lib/events/event";
 import { floorTo } from "@/lib/events/histogram";
+import { sum } from "@/lib/events/sum";
 import { HOUR_MS } from "@/lib/events/time-units";
 import { cursorNumber } from "@/lib/providers/paging";
 import type { SourcePage } from "@/lib/providers/provider";
@@ -69,7 +70,7 @@ export async function readWindow(
   const earlier = { fromMs: Math.max(floorMs ?? 0, window.fromMs - spanMs * growth), toMs: window.fromMs };
   return {
     events,
-    malformed: read.reduce((sum, part) => sum + part.malformed, 0),
+    malformed: sum(read.map((part) => part.malformed)),
     nextToken: earlier.fromMs < earlier.toMs ? JSON.stringify(earlier) : null,
   };
 }
