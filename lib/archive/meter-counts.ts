@@ -2,18 +2,14 @@ import { sql, type RawBuilder } from "kysely";
 import type { Database } from "@/lib/db/database";
 import { placeMs, placesBetween, placeText, placeWithin, toPlaces } from "@/lib/db/place";
 import { allows, type EventFilter } from "@/lib/events/filter";
+import { groupBy } from "@/lib/events/group-by";
 import type { Buckets } from "@/lib/events/histogram";
 import { bucketsFor } from "@/lib/events/stats";
+import { sum } from "@/lib/events/sum";
 import { HOUR_MS, MINUTE_MS } from "@/lib/events/time-units";
 import { NO_METER, parseProblemId, problemId, type ProblemKey } from "@/lib/meter-errors/problem-id";
 import { SampleGroups } from "@/lib/meter-errors/sample-groups";
-import {
-  countReport,
-  type Counts,
-  type ProblemChoice,
-  type ProblemSlot,
-  type TotalSlot,
-} from "@/lib/meter-errors/tally";
+import { countReport, type Counts, type ProblemChoice, type ProblemSlot } from "@/lib/meter-errors/tally";
 import { loadEvents } from "./load";
 import { REPORT_TOTAL } from "./record";
 import { bucketOf, cutIntoSteps, STEPS_MS, stepsWithin } from "./rollups";
@@ -23,74 +19,65 @@ const MOST_FOR_FINE_BUCKETS = 5000;
 const NEWEST_REPORTS = 400;
 const MOST_SHAPES = 200;
 
+/** A problem that has reports within a filter's times or, under the code `REPORT_TOTAL`, all of a meter's reports. */
+interface Reported extends ProblemKey {
+  id: string;
+  reports: number;
+  firstMs: number;
+}
+
 export async function countMeterErrors(
   db: Database,
   filter: EventFilter,
   choice?: ProblemChoice,
 ): Promise<Counts> {
-  const { accounts, modes, meters, codes } = filter;
-  const everyProblem = codes.length === 0 && !choice;
-  const present = (await presentProblems(db, filter)).flatMap((entry) => {
-    const key = parseProblemId(entry.problem);
-    const fits =
-      key &&
-      allows(accounts, key.account) &&
-      allows(modes, key.mode) &&
-      allows(meters, key.meterId ?? NO_METER);
-    if (!fits) return [];
-    const isTotal = key.code === REPORT_TOTAL;
-    const chosen = isTotal || (allows(codes, key.code) && (choice?.(entry.problem) ?? true));
-    return chosen ? [{ ...entry, isTotal, meter: problemId({ ...key, code: REPORT_TOTAL }) }] : [];
-  });
-  const totalIds = new Set(present.filter(({ isTotal }) => isTotal).map(({ problem }) => problem));
-  const charted = present.filter(({ isTotal }) => isTotal === everyProblem);
-  // One report can name two of a meter's problems, and still is one report.
-  const overlapping = charted
-    .filter((entry) => charted.some((other) => other !== entry && other.meter === entry.meter))
-    .map(({ problem }) => problem);
-  const reports = charted.reduce((sum, entry) => sum + entry.reports, 0);
-  const earliestMs = charted.reduce((earliest, entry) => Math.min(earliest, entry.firstMs), Infinity);
-  const buckets = bucketsFor(filter, earliestMs, reports > MOST_FOR_FINE_BUCKETS ? HOUR_MS : MINUTE_MS);
-
-  const slots = await slotsOf(
-    db,
-    filter,
-    buckets,
-    present.map(({ problem }) => problem),
+  const reported = await reportedWithin(db, filter);
+  const totals = reported.filter(({ code }) => code === REPORT_TOTAL);
+  const problems = reported.filter(
+    ({ id, code }) => code !== REPORT_TOTAL && allows(filter.codes, code) && (choice?.(id) ?? true),
   );
-  const problems = slots.filter((slot) => !totalIds.has(slot.problemId));
-  const totals = slots.map(({ problemId, slotMs, errors, reports, uncounted }): TotalSlot => {
-    const isTotal = totalIds.has(problemId);
-    const counts = isTotal === everyProblem;
-    return {
-      slotMs,
-      errors: counts ? errors : 0,
-      reports: counts && !overlapping.includes(problemId) ? reports : 0,
-      withoutDetails: isTotal ? uncounted : 0,
-    };
-  });
-  if (overlapping.length > 0) {
-    const distinct = await countReports(db, filter, overlapping);
-    totals.push({ slotMs: buckets.startMs, errors: 0, reports: distinct, withoutDetails: 0 });
-  }
-  return { buckets, problems, totals };
+  const charted = filter.codes.length === 0 && !choice ? totals : problems;
+  const buckets = bucketsOf(charted, filter);
+
+  // Chosen afterwards, since naming them in the query makes SQLite read each problem's every report for the loose ends.
+  const slots = groupBy(await readSlots(db, filter, buckets), (slot) => slot.problemId);
+  const slotsOf = (chosen: Reported[]) => chosen.flatMap(({ id }) => slots.get(id) ?? []);
+  return {
+    buckets,
+    problems: slotsOf(problems),
+    rejected: slotsOf(charted),
+    reports: await countReports(db, filter, charted),
+    withoutDetails: sum(slotsOf(totals).map((slot) => slot.uncounted)),
+  };
 }
 
-async function presentProblems(db: Database, filter: EventFilter) {
-  const { rows } = await sql<{ problem: string; reports: number; firstMs: number }>`
-    select problem, sum(reports) as reports, min(first_ms) as "firstMs"
+/** Of the filter's accounts, modes and meters, whatever the code. */
+async function reportedWithin(db: Database, filter: EventFilter): Promise<Reported[]> {
+  const { rows } = await sql<Omit<Reported, keyof ProblemKey>>`
+    select problem as id, sum(reports) as reports, min(first_ms) as "firstMs"
     from ${countsIn(filter, STEPS_MS)} counts group by problem`.execute(db.read);
-  return rows;
+  const fits = ({ account, mode, meterId }: ProblemKey) =>
+    allows(filter.accounts, account) &&
+    allows(filter.modes, mode) &&
+    allows(filter.meters, meterId ?? NO_METER);
+  return rows.flatMap((row) => {
+    const key = parseProblemId(row.id);
+    return key && fits(key) ? { ...row, ...key } : [];
+  });
 }
 
-async function slotsOf(db: Database, filter: EventFilter, buckets: Buckets, problems: string[]) {
+function bucketsOf(charted: Reported[], filter: EventFilter): Buckets {
+  const earliestMs = charted.reduce((earliest, { firstMs }) => Math.min(earliest, firstMs), Infinity);
+  const many = sum(charted.map(({ reports }) => reports)) > MOST_FOR_FINE_BUCKETS;
+  return bucketsFor(filter, earliestMs, many ? HOUR_MS : MINUTE_MS);
+}
+
+async function readSlots(db: Database, filter: EventFilter, buckets: Buckets): Promise<ProblemSlot[]> {
   const { rows } = await sql<ProblemSlot>`
     select problem as "problemId", ${bucketOf(buckets)} as "slotMs", sum(errors) as errors, sum(reports) as reports,
       sum(uncounted) as uncounted, min(first_ms) as "firstMs", max(last_ms) as "lastMs", min(usage_ms) as "oldestUsageMs"
     from ${countsIn(filter, stepsWithin(buckets))} counts group by 2, 1`.execute(db.read);
-  // Chosen here, since naming them in the query makes SQLite read each problem's every report for the loose ends.
-  const chosen = new Set(problems);
-  return rows.filter((slot) => chosen.has(slot.problemId));
+  return rows;
 }
 
 /** A table of counts that covers the filter's times, in these steps as far as they fit. */
@@ -106,15 +93,22 @@ function countsIn(filter: EventFilter, stepsMs: number[]) {
   return sql`(${sql.join(parts, sql` union all `)})`;
 }
 
+/** One report can name two of a meter's problems. Only such problems need their reports counted one by one. */
 async function countReports(
   db: Database,
   { fromMs, toMs }: EventFilter,
-  problems: string[],
+  chosen: Reported[],
 ): Promise<number> {
+  const byMeter = [...groupBy(chosen, (key) => problemId({ ...key, code: REPORT_TOTAL })).values()];
+  const alone = sum(byMeter.flatMap((own) => (own.length === 1 ? own.map(({ reports }) => reports) : [])));
+  const overlapping = byMeter.flatMap((own) => (own.length > 1 ? own.map(({ id }) => id) : []));
+  if (overlapping.length === 0) return alone;
   const { rows } = await sql<{ reports: number }>`
     select count(distinct place) as reports from meter_errors
-    where problem in ${db.texts(problems)} and ${placeWithin(placesBetween(fromMs, toMs))}`.execute(db.read);
-  return rows[0]?.reports ?? 0;
+    where problem in ${db.texts(overlapping)} and ${placeWithin(placesBetween(fromMs, toMs))}`.execute(
+    db.read,
+  );
+  return alone + (rows[0]?.reports ?? 0);
 }
 
 /** Samples from a problem's newest reports, and from the newest report of each other shape. */

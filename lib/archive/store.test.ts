@@ -51,7 +51,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
     expect(await pending()).toEqual([]);
     expect(await awaitsReportDetails(db, filterOf())).toBe(false);
     expect((await walk(reader, "code=x")).rows).toMatchObject([{ summary: "7 usage events rejected" }]);
-    expect((await countMeterErrors(db, filterOf())).totals.filter((slot) => slot.withoutDetails)).toEqual([]);
+    expect((await countMeterErrors(db, filterOf())).withoutDetails).toBe(0);
   });
 
   test("pending webhooks are no longer shown as pending once a sync has seen them delivered", async () => {

@@ -6,18 +6,15 @@ import type { Counts, ProblemSlot } from "./tally";
 import type { ProblemCounts } from "./triage";
 
 /** Counts as totals, a chart and problems. */
-export function summarize({ buckets, problems, totals }: Counts) {
+export function summarize({ buckets, problems, rejected, reports, withoutDetails }: Counts) {
   return {
-    totals: {
-      reports: sum(totals.map((slot) => slot.reports)),
-      errors: sum(totals.map((slot) => slot.errors)),
-    },
-    reportsWithoutDetails: sum(totals.map((slot) => slot.withoutDetails)),
+    totals: { reports, errors: sum(rejected.map((slot) => slot.errors)) },
+    reportsWithoutDetails: withoutDetails,
     problems: [...groupBy(problems, (slot) => slot.problemId)]
       .flatMap(([id, slots]) => toProblem(id, slots, buckets) ?? [])
       .sort((a, b) => b.errorCount - a.errorCount || (a.id < b.id ? -1 : 1)),
     buckets,
-    series: sumByBucket(buckets, totals, (slot) => slot.errors),
+    series: sumByBucket(buckets, rejected, (slot) => slot.errors),
   };
 }
 

@@ -22,18 +22,23 @@ export interface ProblemSlot {
   oldestUsageMs: number;
 }
 
-/** All reports within one stretch of time. */
-export interface TotalSlot {
-  slotMs: number;
-  errors: number;
+export interface Counts {
+  buckets: Buckets;
+  problems: ProblemSlot[];
+  /** Stripe's own totals or, once problems are chosen, their errors. */
+  rejected: { slotMs: number; errors: number }[];
+  /** A report counts once, however many of the problems it names. */
   reports: number;
   withoutDetails: number;
 }
 
-export interface Counts {
-  buckets: Buckets;
-  problems: ProblemSlot[];
-  totals: TotalSlot[];
+/** The reports that name the same problems within one stretch of time. */
+interface TotalSlot {
+  slotMs: number;
+  problemIds: string[];
+  errors: number;
+  reports: number;
+  withoutDetails: number;
 }
 
 /** Whether to count the problem with this id. */
@@ -77,7 +82,7 @@ export function countReport({ row, payload, createdMs }: DeskEvent) {
 export class Tally {
   private readonly problems = new Map<string, ProblemSlot>();
   /** Apart for each set of problems that reports name together, so that any choice counts a report once. */
-  private readonly totals = new Map<string, TotalSlot & { problemIds: string[] }>();
+  private readonly totals = new Map<string, TotalSlot>();
   private readonly latest = new Map<string, Sighting>();
 
   /** With codes, only their errors count. */
@@ -90,19 +95,15 @@ export class Tally {
 
   counts(filter: EventFilter, choice?: ProblemChoice): Counts {
     const problems = [...this.problems.values()].filter(({ problemId }) => choice?.(problemId) ?? true);
-    const totals = choice ? this.totalsOf(problems, choice) : [...this.totals.values()];
-    return { buckets: bucketsFor(filter, earliestOf(totals)), problems, totals };
-  }
-
-  private totalsOf(chosen: ProblemSlot[], choice: ProblemChoice): TotalSlot[] {
-    const reports = [...this.totals.values()].flatMap(({ problemIds, ...slot }) => {
-      const reports = problemIds.some(choice) ? slot.reports : 0;
-      return reports || slot.withoutDetails ? { ...slot, errors: 0, reports } : [];
-    });
-    return [
-      ...reports,
-      ...chosen.map(({ slotMs, errors }) => ({ slotMs, errors, reports: 0, withoutDetails: 0 })),
-    ];
+    const totals = [...this.totals.values()];
+    const chosen = totals.filter(({ problemIds }) => !choice || problemIds.some(choice));
+    return {
+      buckets: bucketsFor(filter, earliestOf(chosen)),
+      problems,
+      rejected: choice ? problems : totals,
+      reports: sum(chosen.map((slot) => slot.reports)),
+      withoutDetails: sum(totals.map((slot) => slot.withoutDetails)),
+    };
   }
 
   /** Returns the problems that it counted. */
