@@ -29,6 +29,7 @@ export async function importFiles(settings: Settings, files: string[], accounts:
       const events = await importStream(report.following(input), {
         writer,
         destination,
+        keys: settings.accounts.map(({ key }) => key),
         onRejected: (rejection) => report.reject(name, rejection),
       }).catch((error: unknown) => {
         report.finish();

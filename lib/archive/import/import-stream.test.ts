@@ -6,6 +6,7 @@ import { stringifyJson } from "@/lib/events/json";
 import { BatchWriter } from "./batch-writer";
 import { importStream } from "./import-stream";
 
+const OLD_KEY = "invented-key-without-prefix";
 const NOON_MS = Date.UTC(2026, 0, 5, 12);
 const event = (name, second = 0, fields = {}) =>
   v1Event({ id: `evt_${name}`, createdMs: NOON_MS + second * 1000, ...fields });
@@ -22,6 +23,7 @@ async function imported(parts, dialect = "sqlite") {
     {
       writer,
       destination: ({ name }) => ({ account: name, mode: "test", context: null }),
+      keys: [OLD_KEY],
       onRejected: ({ line, cause }) => rejections.push(`${line}: ${cause}`),
     },
   );
@@ -65,6 +67,11 @@ test("numbers are stored as they were written", async () => {
     lines([event("a", 0, { n: 0 })]).replace('"n":0', '"n":[9007199254740993,1.50]'),
   );
   expect(stringifyJson((await reader.get("evt_a", {})).payload.n)).toBe("[9007199254740993,1.50]");
+});
+
+test("an account's key is masked, though its shape does not give it away", async () => {
+  const { reader } = await imported(lines([event("a", 0, { note: `use ${OLD_KEY} here` })]));
+  expect((await reader.get("evt_a", {})).payload.note).toBe("use [masked] here");
 });
 
 const dueIn = (hours) => ({ createdMs: Date.now() + hours * 3_600_000 });

@@ -11,13 +11,15 @@ const SILENCE_MS = 1000;
 interface ImportOptions {
   writer: BatchWriter;
   destination: Destination;
+  /** The accounts' secret keys, which must not be stored. */
+  keys?: string[];
   onRejected(rejection: Rejection): void;
 }
 
 /** Stores every event that can be read. Resolves, once they are on disk, to how many those were. */
 export async function importStream(
   chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
-  { writer, destination, onRejected }: ImportOptions,
+  { writer, destination, keys = [], onRejected }: ImportOptions,
 ): Promise<number> {
   let run = new EventRun("lines", writer);
   let fromCli = false;
@@ -25,7 +27,7 @@ export async function importStream(
 
   async function take(pieces: Piece[]) {
     for (const piece of pieces) {
-      const reading = readPiece(piece, destination);
+      const reading = readPiece(piece, destination, keys);
       if (!reading) fromCli ||= piece.kind === "text";
       else if ("cause" in reading) onRejected(reading);
       else {

@@ -5,6 +5,7 @@ import { DAY_MS } from "@/lib/events/time-units";
 import type { Origin } from "@/lib/providers/format";
 import type { Provider } from "@/lib/providers/provider";
 import { PROVIDERS } from "@/lib/providers/registry";
+import { maskKey } from "@/lib/providers/secrets";
 import { MOST_EVENT_BYTES, type Piece, type Position } from "./splitter";
 
 /** The account that a provider's events go into, or why there is none. */
@@ -38,9 +39,10 @@ const CLI_CHATTER =
 // At the end of a line, it is only a character that was cut in half.
 const UNDECODED = /\ufffd+[^\ufffd\r\n]/;
 
-export function readPiece(piece: Piece, destination: Destination): Reading {
+/** `keys` are masked wherever they occur, as in what a provider sends. */
+export function readPiece(piece: Piece, destination: Destination, keys: string[]): Reading {
   const { kind, bytes } = piece;
-  if (kind === "object" || kind === "salvaged") return readObject(piece, destination);
+  if (kind === "object" || kind === "salvaged") return readObject(piece, destination, keys);
   if (kind === "broken") return misencoded(piece) ?? reject(piece, CAUSES.broken);
   if (kind !== "text") return reject(piece, CAUSES[kind]);
   const text = bytes.toString();
@@ -48,8 +50,8 @@ export function readPiece(piece: Piece, destination: Destination): Reading {
   return reject(piece, text.startsWith("INCOMPLETE:") ? CAUSES.incomplete : CAUSES.text);
 }
 
-function readObject(piece: Piece, destination: Destination): Reading {
-  const text = piece.bytes.toString();
+function readObject(piece: Piece, destination: Destination, keys: string[]): Reading {
+  const text = keys.reduce(maskKey, piece.bytes.toString());
   let payload: JsonObject;
   try {
     payload = parseJson(text) as JsonObject;
