@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { DAY_MS } from "@/lib/events/histogram";
+import { DAY_MS } from "@/lib/events/time-units";
 import type { EventPage } from "@/lib/events/reader";
 import { bareImportMs, ilikeMs, sdkSearchMs } from "./baselines";
 import { inventHistory, type History } from "./history";

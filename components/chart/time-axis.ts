@@ -1,4 +1,5 @@
-import { DAY_MS, roundStepMs, type Buckets } from "@/lib/events/histogram";
+import { roundStepMs, type Buckets } from "@/lib/events/histogram";
+import { DAY_MS } from "@/lib/events/time-units";
 import { formatClock, formatDate, formatDay } from "@/lib/events/time-text";
 import { wallClock, wallClockToInstant } from "@/lib/events/time-zone";
 

@@ -1,7 +1,7 @@
 import type { EventDetail, PayloadView } from "@/lib/events/event";
 import { fromPointer, isExactNumber, valueAt, type Json } from "@/lib/events/json";
 import { formatAmount } from "@/lib/events/money";
-import { MASK } from "@/lib/events/redact";
+import { MASK } from "@/lib/events/secret-shapes";
 import { parseTime } from "@/lib/events/time-input";
 import { formatDate, formatDateTime } from "@/lib/events/time-text";
 import type { Key } from "./json-nodes";

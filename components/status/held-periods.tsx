@@ -1,6 +1,6 @@
 import { Time } from "@/components/ui/time";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import { DAY_MS } from "@/lib/events/histogram";
+import { DAY_MS } from "@/lib/events/time-units";
 import type { SourceStatus, Status } from "@/lib/events/status";
 import { formatDate } from "@/lib/events/time-text";
 

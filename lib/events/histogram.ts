@@ -1,8 +1,6 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "./time-units";
 import { zoneOffsetMs } from "./time-zone";
 
-export { DAY_MS };
-
 /** Equal stretches of time, oldest first. The first and last can reach past the range that was asked for. */
 export interface Buckets {
   startMs: number;

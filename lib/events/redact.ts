@@ -1,8 +1,6 @@
 import { isJsonObject, type Json, type JsonObject, textAt } from "./json";
 import { MASK, maskText } from "./secret-shapes";
 
-export { MASK };
-
 /** Masked wherever they are. */
 const SECRET_KEYS = new Set([
   "access_token",

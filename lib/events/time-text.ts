@@ -1,12 +1,13 @@
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "./time-units";
 import { wallClock, zoneOffsetMs } from "./time-zone";
 
 // Written out here because Intl's wording differs between Node and browsers, which breaks hydration.
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const AGES: [unitMs: number, name: string][] = [
-  [365 * 86_400_000, "year"],
-  [86_400_000, "day"],
-  [3_600_000, "hour"],
-  [60_000, "minute"],
+  [365 * DAY_MS, "year"],
+  [DAY_MS, "day"],
+  [HOUR_MS, "hour"],
+  [MINUTE_MS, "minute"],
 ];
 
 /** "Dec 19" */
@@ -29,7 +30,7 @@ export function formatClock(ms: number, zone: string, seconds = true): string {
 
 /** "UTC", "UTC+9", "UTC-3:30" */
 export function formatOffset(ms: number, zone: string): string {
-  const minutes = Math.round(zoneOffsetMs(zone, ms) / 60_000);
+  const minutes = Math.round(zoneOffsetMs(zone, ms) / MINUTE_MS);
   if (minutes === 0) return "UTC";
   const part = Math.abs(minutes) % 60;
   return `UTC${minutes < 0 ? "-" : "+"}${Math.floor(Math.abs(minutes) / 60)}${part ? `:${part}` : ""}`;

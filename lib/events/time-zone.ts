@@ -1,9 +1,9 @@
 import { tzOffset } from "@date-fns/tz";
+import { DAY_MS } from "./time-units";
 import { normalizeText } from "./typed-input";
 
 export const DEFAULT_ZONE = "UTC";
 
-const DAY_MS = 86_400_000;
 const ALIASES = new Map([
   ["z", "UTC"],
   ["jst", "Asia/Tokyo"],
