@@ -8,6 +8,7 @@ import { outsiderError } from "@/lib/server/host-guard";
 import { errorResponse } from "@/lib/server/responses";
 import { isLoopback, SettingError } from "@/lib/server/setting-value";
 import { ownUrl, type Settings } from "@/lib/server/settings";
+import { paintFirst } from "./paint-first";
 import { staticFiles } from "./static-files";
 
 const SHUTDOWN_GRACE_MS = 10_000;
@@ -25,8 +26,10 @@ export async function serve(projectDir: string, settings: Settings): Promise<voi
   const handle = app.getRequestHandler();
   server.on("request", (request, response) => {
     const refusal = localOnly && outsiderError(request);
-    if (refusal) void refuse(response, refusal);
-    else if (!serveStatic?.(request, response)) void ready.then(() => handle(request, response));
+    if (refusal) return void refuse(response, refusal);
+    if (serveStatic?.(request, response)) return;
+    if (!dev) paintFirst(request, response);
+    void ready.then(() => handle(request, response));
   });
   const [desk] = await ready;
   const { catalog } = desk;
