@@ -97,7 +97,7 @@ function column(id: string, label: string, className: string, Cell: Cell) {
 export const COLUMNS = helper.columns([
   column("time", "Time", "@max-xl:pl-5.5 @max-xl:text-xs @xl:min-w-30", TimeCell),
   column("summary", "What happened", "flex-[6] @max-xl:-order-2", SummaryCell),
-  column("type", "Type", "flex-[2.6] @6xl:flex-[4.5] @max-[54rem]:hidden", ({ row }) => (
+  column("type", "Type", "flex-[4.5] @max-5xl:hidden", ({ row }) => (
     <Raised row={row} title={row.type} className="text-muted font-mono text-xs">
       {row.type}
     </Raised>

@@ -129,8 +129,8 @@ const Row = memo(function Row({ row, columns, index, isOpen }: RowProps) {
       role="row"
       aria-rowindex={index + 2}
       aria-current={isOpen || undefined}
-      style={{ transform: `translateY(${index * 100}%)` }}
-      className="hover:bg-subtle aria-[current]:bg-accent-soft absolute inset-x-0 top-0 flex contain-strict h-(--row) content-center items-center gap-x-2 gap-y-0.5 border-b px-4 whitespace-nowrap aria-[current]:shadow-[inset_2px_0_var(--color-accent)] sm:px-5 @max-xl:flex-wrap @max-xl:after:-order-1 @max-xl:after:basis-full @xl:gap-3"
+      style={{ top: `calc(${index} * var(--row))` }}
+      className="hover:bg-subtle aria-[current]:bg-accent-soft absolute inset-x-0 flex contain-strict h-(--row) content-center items-center gap-x-2 gap-y-0.5 border-b px-4 whitespace-nowrap aria-[current]:shadow-[inset_2px_0_var(--color-accent)] sm:px-5 @max-xl:flex-wrap @max-xl:after:-order-1 @max-xl:after:basis-full @xl:gap-3"
     >
       {columns.map(({ id, columnDef: { meta } }) => (
         <div key={id} role="cell" className={clsx("min-w-0", meta?.className)}>

@@ -4,8 +4,8 @@ import { cameByHistory } from "@/lib/client/history-move";
 import type { EventRow } from "@/lib/events/event";
 
 const OVERSCAN_ROWS = 8;
-/** For the server, which knows no screen. */
-const USUAL_SCREEN_ROWS = 18;
+/** For the server, which knows no screen. With the overscan, it fills a laptop's; more would delay the first paint. */
+const FIRST_SCREEN_ROWS = 10;
 
 /** Where each reading of a list was left, in rows from its top. */
 const leftAt = new Map<string, number>();
@@ -21,7 +21,7 @@ export function useRowWindow(rows: EventRow[], reading: string, mayMove: boolean
   const [view, setView] = useState({
     rows,
     top: Math.floor(restoredTop),
-    screenRows: USUAL_SCREEN_ROWS,
+    screenRows: FIRST_SCREEN_ROWS,
     added: 0,
   });
   const [atTop, setAtTop] = useState(restoredTop === 0);
@@ -39,7 +39,7 @@ export function useRowWindow(rows: EventRow[], reading: string, mayMove: boolean
     if (!scroller.current) return;
     const { scrollTop, clientHeight } = scroller.current;
     const top = Math.max(0, Math.floor(scrollTop / rowPx()));
-    const screenRows = Math.ceil(clientHeight / rowPx()) || USUAL_SCREEN_ROWS;
+    const screenRows = Math.ceil(clientHeight / rowPx()) || FIRST_SCREEN_ROWS;
     leftAt.set(reading, scrollTop / rowPx());
     setAtTop(scrollTop <= 0);
     setView((last) =>

@@ -33,5 +33,5 @@ export function FailedState({ title, error, onRetry }: { title: string; error: E
 }
 
 export function Skeleton({ className }: { className?: string }) {
-  return <div aria-hidden className={clsx("bg-fill rounded motion-safe:animate-pulse", className)} />;
+  return <div aria-hidden className={clsx("bg-fill rounded", className)} />;
 }
