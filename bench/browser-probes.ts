@@ -47,7 +47,12 @@ export function stepMs(page: Page, selector: string): Promise<number> {
     document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "j", bubbles: true }));
     do await new Promise(requestAnimationFrame);
     while (!find() || find() === before);
-    await new Promise((resolve) => setTimeout(resolve));
+    // A message is the first task after the frame; a timer would queue behind the page's own.
+    await new Promise((resolve) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = resolve;
+      port2.postMessage(null);
+    });
     return performance.now() - startMs;
   }, selector);
 }

@@ -12,7 +12,8 @@ const ROWS = 10_000;
 const ROW_PX = 37;
 const FRAME_MS = 1000 / 60;
 const LONG_TASK_MS = 50;
-const [WARM_UPS, RUNS] = [1, 9];
+const [WARM_UPS, RUNS] = [1, 31];
+const STEPS = 45;
 
 export async function* benchBrowser(): AsyncIterable<Result> {
   const empty = await startEmptyApp();
@@ -21,7 +22,7 @@ export async function* benchBrowser(): AsyncIterable<Result> {
   try {
     await desk.importFile(await desk.writeFile(0, ROWS + 500));
     yield* loading(browser, desk.app.url, empty.url);
-    yield* await inNewTab(browser, (page) => stepping(page, desk.app.url));
+    yield await inNewTab(browser, (page) => stepping(page, desk.app.url));
     yield* await inNewTab(browser, (page) => scrolling(browser, page, desk.app.url));
     yield await inNewTab(browser, (page) => hugePayload(browser, page, desk));
   } finally {
@@ -37,7 +38,10 @@ async function* loading(browser: Browser, url: string, emptyUrl: string): AsyncI
     { name: "the list with an event open", url: `${url}/events?event=${id}`, selector: "aside header h2" },
   ].map((link) => ({ ...link, times: [] as number[] }));
   // The browser is cold, but the servers have been running.
-  await medianTimesMs([emptyPage, ...links].map(({ url }) => [url, url]));
+  await medianTimesMs(
+    [emptyPage, ...links].map(({ url }) => [url, url]),
+    { accept: "text/html" },
+  );
   for (let run = 0; run < WARM_UPS + RUNS; run++) {
     for (const { url, selector, times } of [emptyPage, ...links])
       times.push(await inNewTab(browser, (page) => paintMs(page, url, selector)));
@@ -60,25 +64,18 @@ async function* loading(browser: Browser, url: string, emptyUrl: string): AsyncI
   };
 }
 
-async function stepping(page: Page, url: string): Promise<Result[]> {
+async function stepping(page: Page, url: string): Promise<Result> {
   await page.goto(`${url}/events`, { waitUntil: "networkidle" });
   await page.keyboard.press("j");
   await page.keyboard.press("Enter");
   await page.getByRole("tree").waitFor();
-  const results: Result[] = [];
-  for (const [part, selector, target] of [
-    ["its heading and details are", "aside dl", { atMost: 3 }],
-    ["its payload's tree is", "aside [role=treeitem]", null],
-  ] as const) {
-    const times = [];
-    for (let step = 0; step < 25; step++) {
-      await page.waitForTimeout(200);
-      times.push(await stepMs(page, selector));
-    }
-    const name = `Stepping to the next event until ${part} drawn, against a frame`;
-    results.push({ name, measured: median(times), baseline: FRAME_MS, unit: "ms", target });
+  const times = [];
+  for (let step = 0; step < STEPS; step++) {
+    await page.waitForTimeout(200);
+    times.push(await stepMs(page, "aside [role=treeitem]"));
   }
-  return results;
+  const name = "Stepping to the next event until all of it is drawn, against a frame";
+  return { name, measured: median(times), baseline: FRAME_MS, unit: "ms", target: { atMost: 3 } };
 }
 
 async function scrolling(browser: Browser, page: Page, url: string): Promise<Result[]> {

@@ -36,10 +36,11 @@ export async function getJson<Body>(url: string, headers?: Record<string, string
 /** The time to each URL's last byte. They take turns, so that a busy moment slows them all alike. */
 export async function medianTimesMs(
   urls: (readonly [name: string, url: string])[],
+  headers: Record<string, string> = {},
 ): Promise<Map<string, number>> {
   const download = (url: string) =>
     new Promise((resolve, reject) =>
-      get(url, (response) =>
+      get(url, { headers }, (response) =>
         response.statusCode === 200 ? response.resume().on("end", resolve) : reject(new Error(url)),
       ).on("error", reject),
     );

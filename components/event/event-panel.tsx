@@ -1,6 +1,6 @@
 "use client";
 
-import { memo, useDeferredValue, type ReactNode } from "react";
+import { memo } from "react";
 import { PayloadViewer } from "@/components/json/payload-viewer";
 import { LoadingSection } from "@/components/objects/detail-parts";
 import { SheetBar } from "@/components/ui/sheet-bar";
@@ -40,18 +40,9 @@ export function EventPanel({ id, hints, row, onClose, onPrevious, onNext }: Even
           {error && <EventFailure id={id} error={error} onRetry={retry} />}
           {!event && !error && <LoadingSection title="Details" />}
           {event && <Facts event={event} />}
-          {event && (
-            <AfterPaint>
-              <Payload key={loadedAtMs} owner={event} pathTo={pathTo} />
-            </AfterPaint>
-          )}
+          {event && <Payload key={loadedAtMs} owner={event} pathTo={pathTo} />}
         </div>
       </div>
     </div>
   );
-}
-
-/** The tree is the costliest part and lies lowest, so a step shows the rest without waiting for it. */
-function AfterPaint({ children }: { children: ReactNode }) {
-  return useDeferredValue(true, false) && children;
 }

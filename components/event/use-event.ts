@@ -8,6 +8,8 @@ import type { EventDetail, EventRow } from "@/lib/events/event";
 import { eventPath } from "@/lib/events/links";
 import type { LookupHints } from "@/lib/events/reader";
 
+const RECORD_AFTER_MS = 50;
+
 /** Answers that the audit log knows only as loaded ahead, by path. */
 const unopened = new Set<string>();
 
@@ -35,11 +37,12 @@ export function useEvent(id: string, hints: LookupHints) {
   const { data: event, error, refetch, dataUpdatedAt } = useQuery(eventQuery(id, hints));
   const apiPath = eventApiPath(id, hints);
   useEffect(() => {
-    // Only to record the opening: the answer is already here.
-    if (unopened.delete(apiPath))
-      void fetch(apiPath)
+    // Only to record the opening: the answer is already here, and is drawn first.
+    const record = () =>
+      fetch(apiPath)
         .then((response) => response.blob())
         .catch(() => unopened.add(apiPath));
+    if (unopened.delete(apiPath)) setTimeout(record, RECORD_AFTER_MS);
   }, [apiPath]);
   const { account, context } = event ?? hints;
   const pathTo = useCallback(

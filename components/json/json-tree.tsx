@@ -66,7 +66,7 @@ function Rows({ tree, context, scroller, firstRow, selectedRow }: RowsProps) {
     scrollMargin: scroller.offsetPx,
     scrollPaddingStart: TOOLBAR_PX,
     scrollPaddingEnd: ROW_PX,
-    overscan: 5,
+    overscan: 2,
     // The selected line holds the focus, so it stays in the page when scrolled away.
     rangeExtractor: (range) =>
       [...new Set([...defaultRangeExtractor(range), selectedItem])].sort((a, b) => a - b),
