@@ -4,14 +4,13 @@ import { useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { FailedState, Skeleton } from "@/components/ui/states";
-import { TextField } from "@/components/ui/text-field";
+import { SelectField, TextField } from "@/components/ui/form-fields";
 import { usePeopleChange, usePeopleDetails } from "@/lib/client/use-access";
 import { useViewer } from "@/lib/client/use-viewer";
 import type { PasswordLink } from "@/lib/events/viewer";
 import { Form } from "./form";
 import { LinkNotice } from "./link-notice";
 import { PersonRow, RoleOptions } from "./person-row";
-import { SelectField } from "./select-field";
 
 export function PeoplePage() {
   const { signIn } = useViewer();

@@ -5,7 +5,7 @@ import { useSyncExternalStore } from "react";
 import { Button, buttonClass } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/states";
-import { TextField } from "@/components/ui/text-field";
+import { TextField } from "@/components/ui/form-fields";
 import { sendJson } from "@/lib/client/api";
 import { useSessionChange } from "@/lib/client/use-access";
 import { PASSWORD_LENGTH } from "@/lib/events/credentials";

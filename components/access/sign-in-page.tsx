@@ -2,7 +2,7 @@
 
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import { TextField } from "@/components/ui/text-field";
+import { TextField } from "@/components/ui/form-fields";
 import { useSessionChange } from "@/lib/client/use-access";
 import { Door } from "./door";
 import { Form } from "./form";

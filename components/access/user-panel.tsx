@@ -1,6 +1,6 @@
 import Link from "next/link";
 import { ADMIN_PAGES } from "@/components/shell/sections";
-import { FieldProblem } from "@/components/ui/text-field";
+import { FieldProblem } from "@/components/ui/form-fields";
 import { useSessionChange } from "@/lib/client/use-access";
 import { capitalize } from "@/lib/events/plain-words";
 import { SIGN_IN_PAGE } from "@/lib/events/return-path";

@@ -1,12 +1,12 @@
 "use client";
 
 import clsx from "clsx";
-import { Inbox, SearchX } from "lucide-react";
+import { Inbox } from "lucide-react";
 import { FilterBar } from "@/components/filters/filter-bar";
 import { FieldMenu, TimeMenu, TypeMenu } from "@/components/filters/filter-menus";
+import { NoMatches } from "@/components/filters/no-matches";
 import { Refresh } from "@/components/filters/refresh";
 import { SearchBox } from "@/components/filters/search-box";
-import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/states";
 import { ViewsMenu } from "@/components/views/views-menu";
 import { isArchiveReady } from "@/lib/client/sync-health";
@@ -16,7 +16,7 @@ import { useOpenEvent } from "@/lib/client/use-open-event";
 import { useIsHeld } from "@/lib/client/use-stats";
 import { useStatus, useSync } from "@/lib/client/use-status";
 import { useView } from "@/lib/client/use-view";
-import { clearedFilters, filterQuery } from "@/lib/client/view-params";
+import { filterQuery } from "@/lib/client/view-params";
 import { EventCounts } from "./event-counts";
 import { EventList } from "./event-list";
 import { ExportMenu } from "./export-menu";
@@ -80,7 +80,7 @@ export function EventExplorer() {
 }
 
 function NoEvents() {
-  const { params, update } = useView();
+  const { params } = useView();
   if (filterQuery(params).size === 0) {
     return (
       <EmptyState icon={Inbox} title="No events yet">
@@ -89,14 +89,9 @@ function NoEvents() {
     );
   }
   return (
-    <EmptyState
-      icon={SearchX}
+    <NoMatches
       title="No events match"
-      action={<Button onClick={() => update(clearedFilters(params))}>Clear filters</Button>}
-    >
-      {params.has("q")
-        ? "Search finds whole words. End a word with * to find those that start with it."
-        : "Try a longer time or fewer filters."}
-    </EmptyState>
+      searchHint="Search finds whole words. End a word with * to find those that start with it."
+    />
   );
 }

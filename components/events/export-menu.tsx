@@ -9,14 +9,8 @@ const FORMATS = [
 
 export function ExportMenu() {
   const filter = useZonedFilter();
-  const button = (
-    <>
-      <Download aria-hidden className="@4xl:hidden" />
-      <span className="@max-4xl:sr-only">Export</span>
-    </>
-  );
   return (
-    <Popover title="Export" button={button}>
+    <Popover title="Export" icon={Download}>
       {(close) => (
         <div className="w-72 max-w-full">
           <div className="grid p-1">

@@ -17,7 +17,9 @@ export function TableMenu({ rows }: { rows: EventRow[] }) {
 
   const button = (
     <>
-      <Settings2 aria-hidden />
+      <span title="Columns and keys" className="-m-2 p-2">
+        <Settings2 aria-hidden />
+      </span>
       <span className="sr-only">Columns and keys</span>
     </>
   );

@@ -1,6 +1,6 @@
 import { Search } from "lucide-react";
 import { useEffect, useEffectEvent, useId, useRef, useState } from "react";
-import { FieldProblem } from "@/components/ui/text-field";
+import { FieldProblem } from "@/components/ui/form-fields";
 import { problemWith, valuesOf } from "@/lib/client/filter-text";
 import { useView } from "@/lib/client/use-view";
 import { soleValue } from "@/lib/events/sole-value";

@@ -2,7 +2,7 @@ import clsx from "clsx";
 import { Check } from "lucide-react";
 import { useState, type SubmitEvent } from "react";
 import { Button } from "@/components/ui/button";
-import { TextField } from "@/components/ui/text-field";
+import { TextField } from "@/components/ui/form-fields";
 import { FILTER_LABELS, problemWith, TIME_PRESETS, valuesOf } from "@/lib/client/filter-text";
 import { useView } from "@/lib/client/use-view";
 import { cleared, hasTimeBound } from "@/lib/client/view-params";

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { PickList, type PickOption } from "@/components/ui/pick-list";
-import { FieldProblem } from "@/components/ui/text-field";
+import { FieldProblem } from "@/components/ui/form-fields";
 import { fetchJson } from "@/lib/client/api";
 import { problemWith, splitValues, valuesOf } from "@/lib/client/filter-text";
 import { suggestTypes } from "@/lib/client/type-suggestions";

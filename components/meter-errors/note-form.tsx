@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { Button } from "@/components/ui/button";
-import { FieldProblem } from "@/components/ui/text-field";
+import { FieldProblem } from "@/components/ui/form-fields";
 import { useTriageChange } from "@/lib/client/use-triage";
 import { plural } from "@/lib/events/plain-words";
 import { MAX_NOTE_LENGTH } from "@/lib/meter-errors/status";

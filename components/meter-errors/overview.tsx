@@ -1,12 +1,12 @@
 import { CircleCheck, SearchX, TriangleAlert } from "lucide-react";
 import { lazy, Suspense, type ReactNode } from "react";
-import { Button } from "@/components/ui/button";
+import { NoMatches } from "@/components/filters/no-matches";
 import { Notice } from "@/components/ui/notice";
 import { SectionTitle } from "@/components/ui/section";
 import { EmptyState, Skeleton } from "@/components/ui/states";
 import { reportsQuery, type Scan } from "@/lib/client/use-meter-errors";
 import { useView } from "@/lib/client/use-view";
-import { clearedFilters, filterQuery, givenValues } from "@/lib/client/view-params";
+import { filterQuery, givenValues } from "@/lib/client/view-params";
 import { sum } from "@/lib/events/sum";
 import { mismatchText } from "@/lib/meter-errors/count-text";
 import { TRIAGE_FILTER_NAMES } from "@/lib/meter-errors/status";
@@ -91,7 +91,7 @@ function Totals({
 }
 
 function NoProblems({ overview: { complete, reportsWithoutDetails, totals } }: { overview: MeterOverview }) {
-  const { params, update } = useView();
+  const { params } = useView();
   if (!complete) {
     return (
       <EmptyState icon={SearchX} title="Nothing found so far">
@@ -115,15 +115,10 @@ function NoProblems({ overview: { complete, reportsWithoutDetails, totals } }: {
     );
   }
   return (
-    <EmptyState
-      icon={SearchX}
+    <NoMatches
       title="No errors match"
-      action={<Button onClick={() => update(clearedFilters(params))}>Clear filters</Button>}
-    >
-      {params.has("q")
-        ? "Stripe sends only a few samples with each report, so usage that is not found here may still have been rejected."
-        : "Try a longer time or fewer filters."}
-    </EmptyState>
+      searchHint="Stripe sends only a few samples with each report, so usage that is not found here may still have been rejected."
+    />
   );
 }
 

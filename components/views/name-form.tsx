@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { Button } from "@/components/ui/button";
-import { TextField } from "@/components/ui/text-field";
+import { TextField } from "@/components/ui/form-fields";
 import { MAX_VIEW_NAME } from "@/lib/events/saved-view";
 import { foldName } from "@/lib/events/typed-input";
 

@@ -2,7 +2,7 @@ import { Pencil, Trash2 } from "lucide-react";
 import Link from "next/link";
 import { useState } from "react";
 import { Button } from "@/components/ui/button";
-import { FieldProblem } from "@/components/ui/text-field";
+import { FieldProblem } from "@/components/ui/form-fields";
 import { useViewChange } from "@/lib/client/use-saved-views";
 import { useView } from "@/lib/client/use-view";
 import { viewPath } from "@/lib/client/view-link";

@@ -6,14 +6,8 @@ import type { ViewPage } from "@/lib/events/saved-view";
 const ViewsPanel = lazy(() => import("./views-panel"));
 
 export function ViewsMenu({ page }: { page: ViewPage }) {
-  const button = (
-    <>
-      <Bookmark aria-hidden className="@4xl:hidden" />
-      <span className="@max-4xl:sr-only">Views</span>
-    </>
-  );
   return (
-    <Popover title="Views" button={button}>
+    <Popover title="Views" icon={Bookmark}>
       {(close) => <ViewsPanel page={page} onDone={close} />}
     </Popover>
   );

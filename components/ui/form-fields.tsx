@@ -1,4 +1,4 @@
-import { useId, type ComponentProps } from "react";
+import { useId, type ComponentProps, type ReactNode } from "react";
 
 export function FieldProblem({ id, children }: { id?: string; children: string | null | undefined }) {
   return (
@@ -17,10 +17,7 @@ export function TextField({
 }: ComponentProps<"input"> & { label: string; problem?: string | null }) {
   const id = useId();
   return (
-    <div className="grid gap-1">
-      <label htmlFor={id} className="text-muted text-xs font-medium">
-        {label}
-      </label>
+    <Labelled id={id} label={label}>
       <input
         id={id}
         autoComplete="off"
@@ -32,6 +29,26 @@ export function TextField({
         {...props}
       />
       <FieldProblem id={`${id}-problem`}>{problem}</FieldProblem>
+    </Labelled>
+  );
+}
+
+export function SelectField({ label, ...props }: ComponentProps<"select"> & { label: string }) {
+  const id = useId();
+  return (
+    <Labelled id={id} label={label}>
+      <select id={id} className="field w-full" {...props} />
+    </Labelled>
+  );
+}
+
+function Labelled({ id, label, children }: { id: string; label: string; children: ReactNode }) {
+  return (
+    <div className="grid gap-1">
+      <label htmlFor={id} className="text-muted text-xs font-medium">
+        {label}
+      </label>
+      {children}
     </div>
   );
 }
