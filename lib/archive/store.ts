@@ -50,16 +50,21 @@ export class EventStore {
 
   /** All or nothing, and on disk when it resolves. */
   async add(events: DeskEvent[], delivery: Delivery): Promise<Outcome> {
+    return this.addRecords(
+      events.map((event) => toRecord(event, delivery.fetched)),
+      delivery,
+    );
+  }
+
+  async addRecords(records: EventRecord[], delivery: Delivery): Promise<Outcome> {
     const { db, keepsFromMs } = this;
-    const recent = events
-      .filter((event) => event.createdMs >= keepsFromMs)
-      .map((event) => toRecord(event, delivery.fetched));
-    if (recent.length === 0) return { added: 0, known: 0, skipped: events.length };
+    const recent = records.filter(({ createdMs }) => createdMs >= keepsFromMs);
+    if (recent.length === 0) return { added: 0, known: 0, skipped: records.length };
 
     return db.write(async (tx) => {
       const admitted = await withoutErased(db, tx, recent);
       const added = await this.merge(tx, fullestOfEach(admitted), delivery);
-      return { added, known: admitted.length - added, skipped: events.length - admitted.length };
+      return { added, known: admitted.length - added, skipped: records.length - admitted.length };
     });
   }
 

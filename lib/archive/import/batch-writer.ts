@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Order } from "@/lib/archive/placement";
+import type { EventRecord } from "@/lib/archive/record";
 import { EventStore, type Outcome } from "@/lib/archive/store";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
-import type { DeskEvent } from "@/lib/events/event";
 
 // On PostgreSQL much of a transaction is round trips, which only a larger batch makes up for.
 const TRANSACTION_MS = { sqlite: 200, postgres: 600 };
@@ -11,8 +11,8 @@ const TRANSACTION_MS = { sqlite: 200, postgres: 600 };
 const GAP_MS = 5;
 const [FEWEST_BYTES, MOST_BYTES] = [256 * 2 ** 10, 4 * 2 ** 20];
 
-export interface SizedEvent {
-  event: DeskEvent;
+export interface SizedRecord {
+  record: EventRecord;
   bytes: number;
 }
 
@@ -30,16 +30,16 @@ export class BatchWriter {
   }
 
   /** Resolves when there is room for more. */
-  async write(events: SizedEvent[], order: Order): Promise<void> {
-    let batch: DeskEvent[] = [];
+  async write(records: SizedRecord[], order: Order): Promise<void> {
+    let batch: EventRecord[] = [];
     let size = 0;
-    for (const { event, bytes } of events) {
+    for (const { record, bytes } of records) {
       // The margin keeps a batch that is only just full in one transaction.
       if (size > this.batchBytes * 1.5) {
         await this.send(batch, order);
         [batch, size] = [[], 0];
       }
-      batch.push(event);
+      batch.push(record);
       size += bytes;
     }
     await this.send(batch, order);
@@ -50,9 +50,9 @@ export class BatchWriter {
     return this.latest;
   }
 
-  private async send(batch: DeskEvent[], order: Order): Promise<void> {
+  private async send(batch: EventRecord[], order: Order): Promise<void> {
     const previous = this.latest;
-    const stored = this.store.add(batch, { fetched: false, imported: true, order }).then((outcome) => {
+    const stored = this.store.addRecords(batch, { fetched: false, imported: true, order }).then((outcome) => {
       for (const name of ["added", "known", "skipped"] as const) this.outcome[name] += outcome[name];
     });
     this.latest = Promise.all([previous, stored]).then(() => {});

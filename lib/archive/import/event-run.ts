@@ -1,6 +1,7 @@
 import type { Order } from "@/lib/archive/placement";
+import { toRecord } from "@/lib/archive/record";
 import type { DeskEvent } from "@/lib/events/event";
-import type { BatchWriter, SizedEvent } from "./batch-writer";
+import type { BatchWriter, SizedRecord } from "./batch-writer";
 
 /** The order to assume when the times do not tell. */
 const USUAL_ORDER = {
@@ -15,7 +16,7 @@ const MOST_UNDECIDED_BYTES = 8 * 2 ** 20;
 
 /** A stretch of a file in one layout. Its times tell which way it runs, which orders the events within a second. */
 export class EventRun {
-  private held: SizedEvent[] = [];
+  private held: SizedRecord[] = [];
   private heldBytes = 0;
   private lastSecond: number | null = null;
   /** Steps forward in time, less steps back. */
@@ -34,7 +35,8 @@ export class EventRun {
     const second = Math.floor(event.createdMs / 1000);
     this.trend += Math.sign(second - (this.lastSecond ?? second));
     this.lastSecond = second;
-    this.held.push({ event, bytes });
+    // One at a time: a whole batch at once would leave the transaction that is under way waiting for its next statement.
+    this.held.push({ record: toRecord(event, false), bytes });
     this.heldBytes += bytes;
   }
 

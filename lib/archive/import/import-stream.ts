@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { BatchWriter } from "./batch-writer";
 import { plainUtf8 } from "./encoding";
 import { EventRun, type Layout } from "./event-run";
@@ -7,6 +8,8 @@ import { Splitter, type Piece } from "./splitter";
 
 /** A pipe may stay open for hours, so what it has brought is stored when it falls silent. */
 const SILENCE_MS = 1000;
+// PostgreSQL stores one batch while the next is read, but each of its statements waits for a turn of the event loop.
+const EVENTS_PER_TURN = 4;
 
 interface ImportOptions {
   writer: BatchWriter;
@@ -35,7 +38,7 @@ export async function importStream(
         if (run.full || layout !== run.layout) await run.flush();
         if (layout !== run.layout) run = new EventRun(layout, writer);
         run.add(reading, piece.bytes.length);
-        events++;
+        if (++events % EVENTS_PER_TURN === 0) await nextTurn();
       }
     }
   }
