@@ -5,6 +5,7 @@ import { filterOf } from "@/e2e/support/live-desk";
 import { pass, syncingDesks } from "@/e2e/support/syncing-desk";
 import { fromStripe, WEBHOOK_SECRETS } from "@/e2e/support/webhooks";
 import { BatchWriter } from "@/lib/archive/import/batch-writer";
+import { toRecord } from "@/lib/archive/record";
 import { meterReport } from "@/lib/demo/samples";
 import { DAY_MS, MINUTE_MS } from "@/lib/events/time-units";
 import { readSettings } from "@/lib/server/settings";
@@ -77,7 +78,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
     provider.add("stripe-v2", [thin]);
     const writer = new BatchWriter(db, null);
     const events = [report("whole"), bare(thin)].map((wire) => ({
-      event: deskEvent("stripe-v2", wire),
+      record: toRecord(deskEvent("stripe-v2", wire), false),
       bytes: 1,
     }));
     await writer.write(events, "oldest-first");
