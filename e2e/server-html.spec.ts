@@ -127,3 +127,22 @@ test("a page asks for no script before it has painted, and works in a tab that n
   await page.reload();
   await expect(page.getByRole("tree")).toBeVisible();
 });
+
+for (const [path, field, outcome] of [
+  ["/events", "Search events", "1 event"],
+  ["/events", "Go to anything", "Open event evt_n1"],
+  ["/events/evt_n1", "Find in payload", "1 of 1"],
+] as const) {
+  test(`text typed into "${field}" before the scripts have come is kept`, async ({ page, archiveOf }) => {
+    const { url } = await archiveOf((provider) => provider.add("stripe-v1", history(2)));
+    let release = () => {};
+    const typed = new Promise<void>((resolve) => (release = resolve));
+    await page.route("**/*.js", (route) => typed.then(() => route.continue()));
+    await page.goto(url + path, { waitUntil: "commit" });
+    await page.getByLabel(field).fill("evt_n1");
+    if (field !== "Search events") await page.keyboard.press("Enter");
+    release();
+    await expect(page.getByText(outcome, { exact: true })).toBeVisible();
+    await expect(page.getByLabel(field)).toHaveValue("evt_n1");
+  });
+}

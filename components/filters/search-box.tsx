@@ -2,6 +2,7 @@ import { Search } from "lucide-react";
 import { useEffect, useEffectEvent, useId, useRef, useState } from "react";
 import { FieldProblem } from "@/components/ui/form-fields";
 import { problemWith, valuesOf } from "@/lib/client/filter-text";
+import { useEarlyText } from "@/lib/client/use-early-text";
 import { useView } from "@/lib/client/use-view";
 import { soleValue } from "@/lib/events/sole-value";
 
@@ -28,6 +29,12 @@ export function SearchBox({ label = "Search events", placeholder = "Search email
     if (!typing && applied !== draft.trim()) setDraft(applied);
     setProblem(null);
   }
+
+  function type(text: string) {
+    setDraft(text);
+    setTyping(true);
+  }
+  const field = useEarlyText(type);
 
   function apply() {
     const text = draft.trim();
@@ -59,6 +66,7 @@ export function SearchBox({ label = "Search events", placeholder = "Search email
     >
       <Search aria-hidden className="text-muted pointer-events-none absolute top-2.25 left-2.5 size-3.5" />
       <input
+        ref={field}
         type="search"
         name="q"
         autoComplete="off"
@@ -69,17 +77,13 @@ export function SearchBox({ label = "Search events", placeholder = "Search email
         aria-invalid={Boolean(problem)}
         aria-describedby={problem ? problemId : undefined}
         value={draft}
-        onChange={(event) => {
-          setDraft(event.target.value);
-          setTyping(true);
-        }}
+        onChange={(event) => type(event.target.value)}
         onPaste={(event) => {
           const pasted = event.clipboardData.getData("text");
           const value = !draft && pasted.trim().split(/\s+/).length >= SENTENCE_WORDS && soleValue(pasted);
           if (!value) return;
           event.preventDefault();
-          setDraft(value);
-          setTyping(true);
+          type(value);
         }}
         onCompositionStart={() => setComposing(true)}
         onCompositionEnd={() => setComposing(false)}

@@ -1,6 +1,7 @@
 import { ChevronDown, ChevronUp } from "lucide-react";
 import type { KeyboardEvent } from "react";
 import { Button } from "@/components/ui/button";
+import { useEarlyText } from "@/lib/client/use-early-text";
 import type { JsonTreeState } from "./use-json-tree";
 
 /** `onUse` lets the owner bring the tree back into view. */
@@ -11,6 +12,7 @@ export function FindBox({ tree, onUse }: { tree: JsonTreeState; onUse: () => voi
     onUse();
     tree.find(text);
   }
+  const field = useEarlyText(find);
 
   function step(by: 1 | -1) {
     onUse();
@@ -31,6 +33,7 @@ export function FindBox({ tree, onUse }: { tree: JsonTreeState; onUse: () => voi
   return (
     <div className="flex min-w-0 flex-1 items-center">
       <input
+        ref={field}
         aria-label="Find in payload"
         placeholder="Find in payload"
         autoComplete="off"

@@ -12,6 +12,7 @@ import {
   type KeyboardEvent,
 } from "react";
 import { useCatalog } from "@/lib/client/use-catalog";
+import { useEarlyText } from "@/lib/client/use-early-text";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 
 const loadChoices = () => import("./jump-choices");
@@ -29,7 +30,10 @@ export function JumpBox() {
   const [text, setText] = useState("");
   const [open, setOpen] = useState(false);
   const [going, startGoing] = useTransition();
-  const field = useRef<HTMLInputElement>(null);
+  const field = useEarlyText((typed) => {
+    setText(typed);
+    setOpen(true);
+  });
   const cameFrom = useRef<HTMLElement>(null);
   const shortcut = useSyncExternalStore(neverChanges, shortcutText, () => null);
   const choicesId = useId();
@@ -44,7 +48,7 @@ export function JumpBox() {
     }
     addEventListener("keydown", onShortcut);
     return () => removeEventListener("keydown", onShortcut);
-  }, []);
+  }, [field]);
 
   function leave(to: HTMLElement | null) {
     setText("");
@@ -69,6 +73,8 @@ export function JumpBox() {
   const Icon = going ? LoaderCircle : Search;
   return (
     <form
+      // So that Enter, before the scripts have come, does not reload the page and lose the text.
+      method="dialog"
       className="group bg-surface ring-surface max-lg:focus-within:ring-7 relative w-7 shrink-0 max-lg:focus-within:absolute max-lg:focus-within:inset-x-2 max-lg:focus-within:z-40 max-lg:focus-within:w-auto lg:mr-2 lg:w-96 lg:min-w-0 lg:shrink"
       onSubmit={async (event) => {
         event.preventDefault();
