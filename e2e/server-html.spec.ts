@@ -140,7 +140,7 @@ for (const [path, field, outcome] of [
     await page.route("**/*.js", (route) => typed.then(() => route.continue()));
     await page.goto(url + path, { waitUntil: "commit" });
     await page.getByLabel(field).fill("evt_n1");
-    if (field !== "Search events") await page.keyboard.press("Enter");
+    await page.keyboard.press("Enter");
     release();
     await expect(page.getByText(outcome, { exact: true })).toBeVisible();
     await expect(page.getByLabel(field)).toHaveValue("evt_n1");

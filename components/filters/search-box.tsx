@@ -58,6 +58,8 @@ export function SearchBox({ label = "Search events", placeholder = "Search email
   return (
     <form
       role="search"
+      // So that Enter, before the scripts have come, does not reload the page and drop the other filters.
+      method="dialog"
       className="relative grid min-w-40 flex-1 gap-1 @2xl:max-w-80"
       onSubmit={(event) => {
         event.preventDefault();
