@@ -18,7 +18,7 @@ export interface JsonNode {
 }
 
 /** Which nodes are open, by index. Flat, because a payload can hold millions of nodes. */
-export type OpenFlags = Uint8Array;
+type OpenFlags = Uint8Array;
 
 const FIRST_OPEN_LEVELS = 2;
 const FIRST_OPEN_MAX_CHILDREN = 150;

@@ -6,7 +6,7 @@ import { customerIdsIn } from "@/lib/meter-errors/messages";
 import type { ProblemKey } from "@/lib/meter-errors/problem-id";
 
 /** Where to look up what a report mentions. */
-export type Place = Pick<ProblemKey, "account" | "context">;
+type Place = Pick<ProblemKey, "account" | "context">;
 
 function ObjectLink({
   id,

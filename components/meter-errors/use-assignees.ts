@@ -4,7 +4,7 @@ import { useViewer } from "@/lib/client/use-viewer";
 import { foldName } from "@/lib/events/typed-input";
 import { ME, NOBODY } from "@/lib/meter-errors/status";
 
-export interface AssigneeChoice {
+interface AssigneeChoice {
   value: string;
   label: string;
   note?: string;

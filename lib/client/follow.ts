@@ -4,7 +4,7 @@ import { rowKey, type ReadPage } from "./event-pages";
 
 const MOST_PAGES = 40;
 
-export interface Arrivals {
+interface Arrivals {
   pages: ReadPage[];
   /** Whether the pages reach the rows that were listed, leaving no gap between. */
   joined: boolean;
