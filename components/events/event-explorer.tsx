@@ -23,7 +23,6 @@ import { ExportMenu } from "./export-menu";
 import { FollowButton, FollowNotice } from "./follow-button";
 import { SidePanel } from "./side-panel";
 import { TableMenu } from "./table-menu";
-import { useKeys } from "./use-keys";
 
 export function EventExplorer() {
   const { params } = useView();
@@ -36,8 +35,6 @@ export function EventExplorer() {
   const ready = isArchiveReady(useStatus().data) && held;
   const [first] = list.pages;
   const listedAt = ready && first?.servedBy === "archive" ? first.askedAt : undefined;
-
-  useKeys({ "/": () => document.querySelector<HTMLElement>("main input[name=q]")?.focus() });
 
   function refresh() {
     if (!ready) list.restart();

@@ -9,9 +9,9 @@ import {
   type MouseEvent,
   type ReactNode,
 } from "react";
+import { useKeys } from "@/lib/client/use-keys";
 import type { EventRow } from "@/lib/events/event";
 import { useEventTable, type EventColumn } from "./use-event-table";
-import { useKeys } from "./use-keys";
 import { useRowWindow } from "./use-row-window";
 
 const ROW_LINK = "a:not([tabindex])";
@@ -55,7 +55,7 @@ export function EventTable({ rows, reading, openId, onOpen, onAtTop, footer }: E
     measure();
   }
   const [down, up] = [() => moveFocus(1), () => moveFocus(-1)];
-  useKeys(openId ? {} : { j: down, ArrowDown: down, k: up, ArrowUp: up });
+  useKeys(openId ? {} : { j: down, ArrowDown: down, k: up, ArrowUp: up }, body);
 
   const lastOpenId = useRef(openId);
   const onOpenChange = useEffectEvent(() => {

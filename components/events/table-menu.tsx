@@ -1,19 +1,14 @@
 import { Keyboard, Settings2 } from "lucide-react";
-import { useRef } from "react";
+import { showKeys } from "@/components/shell/key-list";
 import { Button } from "@/components/ui/button";
 import { Popover } from "@/components/ui/popover";
 import type { EventRow } from "@/lib/events/event";
-import { KeyList } from "./key-list";
 import { useEventTable } from "./use-event-table";
-import { useKeys } from "./use-keys";
 
 export function TableMenu({ rows }: { rows: EventRow[] }) {
-  const keyList = useRef<HTMLDialogElement>(null);
   const columns = useEventTable(rows)
     .getAllLeafColumns()
     .filter((column) => column.getCanHide());
-  const showKeys = () => keyList.current?.showModal();
-  useKeys({ "?": showKeys });
 
   const button = (
     <>
@@ -24,38 +19,35 @@ export function TableMenu({ rows }: { rows: EventRow[] }) {
     </>
   );
   return (
-    <>
-      <Popover title="Columns and keys" button={button}>
-        {() => (
-          <div className="w-56">
-            <fieldset className="p-1">
-              <legend className="text-muted float-left w-full px-2 py-1.5 text-xs">
-                Columns, where there is room
-              </legend>
-              {columns.map((column) => (
-                <label
-                  key={column.id}
-                  className="hover:bg-fill clear-left flex h-8 cursor-pointer items-center gap-2 rounded-md px-2"
-                >
-                  <input
-                    type="checkbox"
-                    checked={column.getIsVisible()}
-                    onChange={column.getToggleVisibilityHandler()}
-                    className="accent-accent-solid size-3.5"
-                  />
-                  {column.columnDef.meta?.label}
-                </label>
-              ))}
-            </fieldset>
-            <div className="border-t p-1.5">
-              <Button variant="quiet" onClick={showKeys}>
-                <Keyboard aria-hidden /> Keyboard shortcuts
-              </Button>
-            </div>
+    <Popover title="Columns and keys" button={button}>
+      {() => (
+        <div className="w-56">
+          <fieldset className="p-1">
+            <legend className="text-muted float-left w-full px-2 py-1.5 text-xs">
+              Columns, where there is room
+            </legend>
+            {columns.map((column) => (
+              <label
+                key={column.id}
+                className="hover:bg-fill clear-left flex h-8 cursor-pointer items-center gap-2 rounded-md px-2"
+              >
+                <input
+                  type="checkbox"
+                  checked={column.getIsVisible()}
+                  onChange={column.getToggleVisibilityHandler()}
+                  className="accent-accent-solid size-3.5"
+                />
+                {column.columnDef.meta?.label}
+              </label>
+            ))}
+          </fieldset>
+          <div className="border-t p-1.5">
+            <Button variant="quiet" onClick={showKeys}>
+              <Keyboard aria-hidden /> Keyboard shortcuts
+            </Button>
           </div>
-        )}
-      </Popover>
-      <KeyList ref={keyList} />
-    </>
+        </div>
+      )}
+    </Popover>
   );
 }

@@ -14,6 +14,7 @@ import type { Theme } from "@/lib/client/preferences";
 import { useCatalog } from "@/lib/client/use-catalog";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import { withParams } from "@/lib/events/links";
+import { KeyList } from "./key-list";
 import { SECTIONS } from "./sections";
 import { SyncIndicator } from "./sync-indicator";
 import { ThemeSwitch } from "./theme-switch";
@@ -80,6 +81,7 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
         <ThemeSwitch savedTheme={savedTheme} />
         <UserMenu />
       </div>
+      <KeyList />
     </header>
   );
 }

@@ -1,20 +1,31 @@
-import { Fragment, type Ref } from "react";
+import { Fragment } from "react";
 import { Button } from "@/components/ui/button";
+import { useKeys } from "@/lib/client/use-keys";
 
 const KEYS = [
-  { does: "Next event", keys: ["j", "↓"] },
-  { does: "Previous event", keys: ["k", "↑"] },
-  { does: "Open the event", keys: ["Enter"] },
+  { does: "Next event or problem in a list", keys: ["j", "↓"] },
+  { does: "Previous one", keys: ["k", "↑"] },
+  { does: "Open it", keys: ["Enter"] },
   { does: "Close it", keys: ["Esc"] },
   { does: "Search", keys: ["/"] },
   { does: "Go to an ID, email or link", keys: ["Ctrl K", "⌘ K"] },
   { does: "Show this list", keys: ["?"] },
 ];
 
-export function KeyList({ ref }: { ref: Ref<HTMLDialogElement> }) {
+export const showKeys = () => document.querySelector<HTMLDialogElement>("#key-list")?.showModal();
+
+/** A page without a search of its own has the header's box. */
+function focusSearch() {
+  const fieldAt = (selector: string) => document.querySelector<HTMLElement>(selector);
+  (fieldAt("main input[name=q]") ?? fieldAt("header input"))?.focus();
+}
+
+/** The list of keys, and those of them that work on every page. */
+export function KeyList() {
+  useKeys({ "?": showKeys, "/": focusSearch });
   return (
     <dialog
-      ref={ref}
+      id="key-list"
       aria-label="Keyboard shortcuts"
       className="bg-raised text-ink border-line-strong m-auto w-88 rounded-lg border p-5 text-sm shadow-xl backdrop:bg-[rgb(0_0_0/0.35)]"
     >

@@ -1,11 +1,19 @@
-import { useEffect, useEffectEvent } from "react";
+import { useEffect, useEffectEvent, type RefObject } from "react";
 
 /** These have keys of their own. */
 const BUSY = "input, textarea, select, [contenteditable], [role=tree], [role=slider]";
 const OVERLAY = "dialog[open], [role=dialog]";
 
-/** Single keys that work anywhere on the page, by `KeyboardEvent.key`. */
-export function useKeys(actions: Record<string, (() => void) | undefined>): void {
+const regionOf = (node: unknown) => (node instanceof Element ? node.closest("[data-own-keys]") : null);
+
+/**
+ * Single keys that work anywhere on the page, by `KeyboardEvent.key`. Keys that step through a `list` name it:
+ * a page's second list, within `data-own-keys`, gets them only while it has the focus, and the first otherwise.
+ */
+export function useKeys(
+  actions: Record<string, (() => void) | undefined>,
+  list?: RefObject<Element | null>,
+): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     const { key, target } = event;
     // Some keyboards need Shift for "?" and "/".
@@ -13,6 +21,7 @@ export function useKeys(actions: Record<string, (() => void) | undefined>): void
     const busy = (target instanceof Element && target.closest(BUSY)) || document.querySelector(OVERLAY);
     const action = Object.hasOwn(actions, key) && actions[key];
     if (!action || modified || busy || event.isComposing) return;
+    if (list && regionOf(list.current) !== regionOf(target)) return;
     event.preventDefault();
     action();
   });
