@@ -36,7 +36,7 @@ export function destinationOf(pasted: string, idLabels: Catalog["idLabels"]): De
   const text = unwrapPasted(pasted);
   if (holdsSecret(pasted) || holdsSecret(text)) return { refused: "secret" };
   if (!text) return null;
-  const value = (text.includes(" ") || /[^ -~]/.test(text) ? soleValue(pasted) : null) ?? text;
+  const value = (/^#|[^!-~]/.test(text) ? soleValue(pasted) : null) ?? text;
 
   const link = readLink(value);
   if (!link) return placeOfValue(value, idLabels) ?? searchFor(value);

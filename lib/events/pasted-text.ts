@@ -14,6 +14,9 @@ const MARKUP: [pattern: RegExp, replacement: string][] = [
   [/&lt;/g, "<"],
   [/&gt;/g, ">"],
   [/&quot;/g, '"'],
+  [/\\_/g, "_"],
+  // A Japanese keyboard types its long vowel mark for a hyphen, and word processors make dashes of them.
+  [/(?<=[A-Za-z0-9])[ー‐-–−](?=[A-Za-z0-9])/g, "-"],
   [/<((?:https?|mailto):[^\s<>|]+)\|[^<>]*>/gi, "<$1>"],
   [/\[[^[\]]*]\(((?:https?|mailto):[^\s()]+)\)/gi, "<$1>"],
   [/mailto:([^\s<>?@%]+)(?:@|%40)([^\s<>?]+)(?:\?[^\s<>]*)?/gi, "$1@$2"],

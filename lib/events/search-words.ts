@@ -17,7 +17,7 @@ function fold(text: string): string {
   return normalizeText(text)
     .toLowerCase()
     .replaceAll("’", "'")
-    .replace(/[‐-―−]/g, "-");
+    .replace(/[‐-―−]|(?<=[a-z\d])ー(?=[a-z\d])/g, "-");
 }
 
 /** The words of a text, in the form in which they are compared. */
