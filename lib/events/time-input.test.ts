@@ -21,6 +21,11 @@ test.each([
   "Dec 1 2026",
   "december 1st, 2026",
   "1 Dec 2026",
+  "Dec 1",
+  "1st December",
+  "12月1日",
+  "2026年12月1日（火）",
+  "Tuesday, December 1, 2026",
   "2026-12-01 12:00 AM",
   "2026-11-30T15:00Z",
   "2026-12-01T00:00:00+09:00",
@@ -36,6 +41,10 @@ test.each([
 test.each([
   ["2026-12-01 14:30", "2026-12-01T05:30:00.000Z"],
   ["2026年12月1日 14時30分", "2026-12-01T05:30:00.000Z"],
+  ["2026年12月1日(火) 14時30分", "2026-12-01T05:30:00.000Z"],
+  ["Tue, 1 Dec 2026 14:30:00 +0900", "2026-12-01T05:30:00.000Z"],
+  ["Dec 19 14:46:18", "2026-12-19T05:46:18.000Z"],
+  ["Dec 31", "2026-12-30T15:00:00.000Z"],
   ["2026-12-01T14:30:05.123456Z", "2026-12-01T14:30:05.123Z"],
   ["24h", "2026-12-19T03:00:00.000Z"],
   ["7 Days ago", "2026-12-13T03:00:00.000Z"],
@@ -43,6 +52,10 @@ test.each([
   ["today", "2026-12-19T15:00:00.000Z"],
 ])("%s is %s", (text, instant) => {
   expect(read(text)).toBe(instant);
+});
+
+test("in January, a December date without a year is the one just past", () => {
+  expect(parseTime("Dec 30", "UTC", Date.UTC(2027, 0, 2)).ms).toBe(Date.UTC(2026, 11, 30));
 });
 
 test("a skipped clock reading moves forward, and a repeated one is the first", () => {
@@ -57,6 +70,10 @@ test.each([
   ["2026-13-01", /does not exist/],
   ["2026-12-01 25:00", /does not exist/],
   ["2026", /not a time/],
+  ["Dec 2026", /not a time/],
+  ["Dec 1 26", /not a time/],
+  ["3 months", /not a time/],
+  ["Feb 30", /does not exist/],
   ["soon", /not a time/],
   ["99999999999999999", /between the years/],
 ])("%s is refused with its cause", (text, cause) => {

@@ -20,7 +20,13 @@ const DATES = [
   /^(?<year>(?:19|20|21)\d\d)(?<month>\d\d)(?<day>\d\d)(?!\d)/,
   /^(?<month>[a-z]{3,9})\.? (?<day>\d{1,2})(?:st|nd|rd|th)?,? (?<year>\d{4})/,
   /^(?<day>\d{1,2})(?:st|nd|rd|th)?[ -](?<month>[a-z]{3,9})\.?,?[ -](?<year>\d{4})/,
+  /^(?<month>[a-z]{3,9})\.? (?<day>\d{1,2})(?:st|nd|rd|th)?\b/,
+  /^(?<day>\d{1,2})(?:st|nd|rd|th)? (?<month>[a-z]{3,9})\b/,
+  /^(?<month>\d{1,2}) ?月 ?(?<day>\d{1,2}) ?日/,
 ];
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? | ?\([月火水木金土日](?:曜日?)?(?:\)|$)/;
+// A date without a year is this year's, unless that is so far ahead that last year's must be meant.
+const MOST_AHEAD_MS = 31 * DAY_MS;
 const YEAR_LAST = /^\d{1,2}[-/.]\d{1,2}[-/.]\d{2,4}\b/;
 // An unescaped "+" in a URL arrives as a space, so a space before an offset stands for it.
 const CLOCK =
@@ -39,7 +45,7 @@ export function parseTime(typed: string, zone: string, nowMs: number): ParsedTim
       problem: `is ambiguous: in ${quoted(typed)} the day or the month could come first. Put the year first, as in 2026-12-01.`,
     };
   }
-  const ms = calendarTime(text, zone) ?? unixTime(text);
+  const ms = calendarTime(text.replace(WEEKDAY, ""), zone, nowMs) ?? unixTime(text);
   if (ms === null) {
     return {
       problem: `is not a time: ${quoted(typed)}. Use a date (2026-12-01), a date and time (2026-12-01 14:30), Unix seconds or an age (24h).`,
@@ -70,7 +76,7 @@ function unixTime(text: string): number | null {
 }
 
 /** Null if the text is not shaped like a date; NaN if it is, but there is no such moment. */
-function calendarTime(text: string, zone: string): number | null {
+function calendarTime(text: string, zone: string, nowMs: number): number | null {
   const date = DATES.map((pattern) => pattern.exec(text)).find(Boolean);
   if (!date?.groups) return null;
   const rest = text.slice(date[0].length);
@@ -81,8 +87,11 @@ function calendarTime(text: string, zone: string): number | null {
   const monthIndex = /\d/.test(month)
     ? Number(month) - 1
     : MONTHS.findIndex((name) => name.startsWith(month));
+  if (monthIndex < 0 && !year) return null;
+  const thisYear = wallClock(nowMs, zone).getUTCFullYear();
+  const isFarAhead = Date.UTC(thisYear, monthIndex, Number(day)) > nowMs + MOST_AHEAD_MS;
   const midnight = new Date(0);
-  midnight.setUTCFullYear(Number(year), monthIndex, Number(day));
+  midnight.setUTCFullYear(Number(year ?? thisYear - Number(isFarAhead)), monthIndex, Number(day));
   if (midnight.getUTCMonth() !== monthIndex) return NaN;
 
   const wallMs = midnight.getTime() + timeOfDayMs(clock);
