@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { v1Event } from "@/lib/demo/samples";
 import { LAUNCHER, startApp } from "./support/app";
 import { runCommand } from "./support/command";
@@ -51,4 +53,20 @@ test("SIGTERM lets a request in flight finish", async ({ desk }) => {
   desk.provider.clearFaults();
   expect((await answer).data).toMatchObject([{ id: "evt_slow" }]);
   await stopped;
+});
+
+test("SIGTERM to npm start stops the server too", async () => {
+  // In a folder of its own, since the checkout may have a .env with real keys.
+  const keptFolder = test.info().outputPath();
+  writeFileSync(
+    join(keptFolder, "package.json"),
+    JSON.stringify({ scripts: { start: `node "${LAUNCHER}"` } }),
+  );
+  const app = await startApp(
+    { npm_config_update_notifier: "false" },
+    { keptFolder, command: ["npm", "start"] },
+  );
+  // This waits for every process that holds the output.
+  await app.stop("SIGTERM");
+  await expect(fetch(`${app.url}/api/health`)).rejects.toThrow();
 });

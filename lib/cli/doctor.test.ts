@@ -4,14 +4,12 @@ import { expect, test } from "vitest";
 import { settingsFor } from "@/e2e/support/app";
 import { scratchFolder } from "@/e2e/support/archive-desk";
 import { liveDesk } from "@/e2e/support/live-desk";
-import { readSettings } from "@/lib/server/settings";
 import { examine } from "./doctor";
 
 async function site() {
   const { provider } = await liveDesk();
   const folder = scratchFolder();
-  const findings = (more) =>
-    examine(() => readSettings({ ...settingsFor(provider), EVENTDESK_DATA_DIR: folder, ...more }));
+  const findings = (more) => examine({ ...settingsFor(provider), EVENTDESK_DATA_DIR: folder, ...more });
   const toFix = async (more) =>
     (await findings(more)).filter(([level]) => level === "fix").map(([, ...words]) => words.join(" "));
   return { provider, folder, findings, toFix };
@@ -61,4 +59,27 @@ test("a bad setting, a broken database and a sign-in that nobody can use each sa
     "This is not a database, though long enough to be read as one.",
   );
   expect(await toFix()).toEqual([expect.stringMatching(/^Database .*EVENTDESK_DATA_DIR.*cannot be opened/)]);
+});
+
+test("a mistyped name is to be fixed, another program's is noted, and neither value is shown", async () => {
+  const { findings } = await site();
+  const more = {
+    EVENTDESK_ARCHIV: "off",
+    EVENTDEKS_URL: "https://desk.example",
+    STRIPE_API_KEY: "sk_test_other",
+    STRIPE_SECRET_KEY_EU: "",
+    EVENTDESK_LOG_LEVEL: "warn",
+    HOME: "/home/ada",
+    SORT: "1",
+  };
+  expect((await findings(more)).filter(([, subject]) => subject === "Settings")).toEqual([
+    [
+      "fix",
+      "Settings",
+      "EVENTDESK_ARCHIV is not a setting, so it is ignored. Did you mean EVENTDESK_ARCHIVE?",
+    ],
+    ["fix", "Settings", "EVENTDEKS_URL is not a setting, so it is ignored. Did you mean EVENTDESK_URL?"],
+    ["note", "Settings", "STRIPE_API_KEY is not a setting, so it is ignored."],
+    ["ok", "Settings", "The others are valid."],
+  ]);
 });

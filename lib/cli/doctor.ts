@@ -6,16 +6,17 @@ import { isDeskError } from "@/lib/events/desk-error";
 import { parseFilter } from "@/lib/events/filter";
 import type { Account } from "@/lib/providers/provider";
 import { SharedAnswers } from "@/lib/providers/shared-answers";
-import { isLoopback, SettingError } from "@/lib/server/setting-value";
-import { ownUrl, type Settings } from "@/lib/server/settings";
+import { isLoopback, SettingError, type Environment } from "@/lib/server/setting-value";
+import { ownUrl, readSettings, type Settings } from "@/lib/server/settings";
 import { openDatabase, sqliteFile } from "@/lib/server/storage";
+import { straySettings } from "@/lib/server/stray-settings";
 import { causeOf } from "./command";
 
 /** Only `fix` makes the command fail. */
 type Finding = [level: "ok" | "note" | "fix", subject: string, message: string];
 
-export async function doctor(readSettings: () => Promise<Settings>): Promise<void> {
-  const findings = await examine(readSettings);
+export async function doctor(env: Environment): Promise<void> {
+  const findings = await examine(env);
   const width = Math.max(...findings.map(([, subject]) => subject.length));
   for (const [level, subject, message] of findings) {
     console.log(`${(level === "fix" ? "FIX" : level).padEnd(4)}  ${subject.padEnd(width)}  ${message}`);
@@ -25,10 +26,10 @@ export async function doctor(readSettings: () => Promise<Settings>): Promise<voi
   if (faults) process.exitCode = 1;
 }
 
-export async function examine(readSettings: () => Promise<Settings>): Promise<Finding[]> {
+export async function examine(env: Environment): Promise<Finding[]> {
   let settings: Settings;
   try {
-    settings = await readSettings();
+    settings = readSettings(env);
   } catch (error) {
     if (error instanceof SettingError)
       return [["fix", "Settings", `${error.message} Nothing else was checked.`]];
@@ -40,7 +41,13 @@ export async function examine(readSettings: () => Promise<Settings>): Promise<Fi
     checkIssuer(settings),
     ...settings.accounts.map((account) => checkAccount(account.provider.connect(account, answers))),
   ]);
-  return [["ok", "Settings", "All are valid."], ...remarksOn(settings), ...checks.flat()];
+  const strays = straySettings(env).map(({ isTypo, message }): Finding => [
+    isTypo ? "fix" : "note",
+    "Settings",
+    message,
+  ]);
+  const valid: Finding = ["ok", "Settings", strays.length ? "The others are valid." : "All are valid."];
+  return [...strays, valid, ...remarksOn(settings), ...checks.flat()];
 }
 
 function needsSignIn({ url, host }: Settings): boolean {

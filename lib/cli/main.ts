@@ -8,12 +8,13 @@ import { loadEnvFile } from "./env-file";
 
 // The settings and each command are loaded only when needed, so that --help waits for no SDK, database or Next.
 function commands(projectDir: string): Command {
-  const settings = async () => {
+  const environment = () => {
     const { port } = program.opts<{ port?: string }>();
     if (port !== undefined) process.env.PORT = port;
     loadEnvFile(".env", process.env);
-    return (await import("@/lib/server/settings")).readSettings(process.env);
+    return process.env;
   };
+  const settings = async () => (await import("@/lib/server/settings")).readSettings(environment());
   const { version } = JSON.parse(readFileSync(join(projectDir, "package.json"), "utf8")) as {
     version: string;
   };
@@ -30,7 +31,7 @@ function commands(projectDir: string): Command {
   program
     .command("doctor")
     .description("check the settings, the database and each key, and say what to fix")
-    .action(async () => (await import("./doctor")).doctor(settings));
+    .action(async () => (await import("./doctor")).doctor(environment()));
   program
     .command("import")
     .description("add events from files to the archive")

@@ -8,8 +8,10 @@ import { outsiderError } from "@/lib/server/host-guard";
 import { errorResponse } from "@/lib/server/responses";
 import { isLoopback, SettingError } from "@/lib/server/setting-value";
 import { ownUrl, type Settings } from "@/lib/server/settings";
+import { straySettings } from "@/lib/server/stray-settings";
 import { paintFirst } from "./paint-first";
 import { staticFiles } from "./static-files";
+import { stopAsked } from "./stop-asked";
 
 const SHUTDOWN_GRACE_MS = 10_000;
 
@@ -34,7 +36,9 @@ export async function serve(projectDir: string, settings: Settings): Promise<voi
   const [desk] = await ready;
   const { catalog } = desk;
 
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => shutDown(server, desk));
+  void stopAsked().then(() => shutDown(server, desk));
+  for (const { isTypo, message } of straySettings(process.env))
+    if (isTypo || catalog.demo) console.warn(message);
   const accounts = catalog.accounts.map(({ name, mode }) => (mode ? `${name} (${mode})` : name)).join(", ");
   console.log(`Eventdesk is ready at ${ownUrl({ url: null, host, port })}`);
   console.log(

@@ -67,7 +67,7 @@ function readHost(env: Environment): string {
 function readPort(env: Environment): number {
   const text = read(env, "PORT") ?? "3000";
   if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
-  throw new SettingError("PORT", `must be a number from 0 to 65535, not ${quoted(text)}.`);
+  throw new SettingError("PORT", `(or --port) must be a number from 0 to 65535, not ${quoted(text)}.`);
 }
 
 function readSwitch(env: Environment, name: string): boolean | null {
