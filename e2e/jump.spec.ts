@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { komojuEvent, meterReport, v1Event } from "@/lib/demo/samples";
 import type { DemoProvider } from "@/lib/demo/server";
-import { expectIds } from "./support/event-table";
+import { expectIds, gotoReady } from "./support/event-table";
 import { expect, test } from "./support/fixtures";
 
 const EVENT = "event00000000000000000001";
@@ -131,4 +131,24 @@ test("the date fields take dates as people write them, and name an ambiguous one
   await page.getByLabel("Before").fill("01/02/2026");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("main").getByRole("alert")).toContainText(refusal);
+});
+
+test("a search that finds nothing offers what was likely meant, and Escape leaves the field", async ({
+  page,
+  desk,
+}) => {
+  const object = { id: "ch_1", object: "charge", metadata: { order: "JP-376432" } };
+  desk.provider.add("stripe-v1", [
+    v1Event({ id: "evt_order", object }),
+    v1Event({ id: "evt_failed", type: "invoice.payment_failed" }),
+  ]);
+  await gotoReady(page, `${desk.url}/events?q=Order+%23JP-376432`);
+  await page.getByRole("button", { name: "Search only for JP-376432" }).click();
+  await expectIds(page, ["evt_order"]);
+
+  await page.getByRole("searchbox").fill("invoice.payment_failed");
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("main")).toBeFocused();
+  await page.getByRole("button", { name: "Use it as a type" }).click();
+  await expectIds(page, ["evt_failed"]);
 });

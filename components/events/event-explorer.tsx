@@ -1,13 +1,10 @@
 "use client";
 
 import clsx from "clsx";
-import { Inbox } from "lucide-react";
 import { FilterBar } from "@/components/filters/filter-bar";
 import { FieldMenu, TimeMenu, TypeMenu } from "@/components/filters/filter-menus";
-import { NoMatches } from "@/components/filters/no-matches";
 import { Refresh } from "@/components/filters/refresh";
 import { SearchBox } from "@/components/filters/search-box";
-import { EmptyState } from "@/components/ui/states";
 import { ViewsMenu } from "@/components/views/views-menu";
 import { isArchiveReady } from "@/lib/client/sync-health";
 import { useEventList } from "@/lib/client/use-event-list";
@@ -16,11 +13,11 @@ import { useOpenEvent } from "@/lib/client/use-open-event";
 import { useIsHeld } from "@/lib/client/use-stats";
 import { useStatus, useSync } from "@/lib/client/use-status";
 import { useView } from "@/lib/client/use-view";
-import { filterQuery } from "@/lib/client/view-params";
 import { EventCounts } from "./event-counts";
 import { EventList } from "./event-list";
 import { ExportMenu } from "./export-menu";
 import { FollowButton, FollowNotice } from "./follow-button";
+import { NoEvents } from "./no-events";
 import { SidePanel } from "./side-panel";
 import { TableMenu } from "./table-menu";
 
@@ -49,7 +46,7 @@ export function EventExplorer() {
         <FilterBar
           search={<SearchBox />}
           actions={
-            <div className="flex items-center gap-2 @max-4xl:gap-1.5 @max-4xl:[&>button]:w-8 @max-4xl:[&>button]:px-0 @max-4xl:[&>button>.lucide-chevron-down]:hidden">
+            <div className="flex items-center gap-2 @max-4xl:gap-1.5 @max-4xl:[&>button]:px-2 @max-4xl:[&>button>.lucide-chevron-down]:hidden">
               <Refresh
                 updatedAt={follow.on ? undefined : first?.askedAt}
                 busy={sync.isPending || (list.isFetching && !first)}
@@ -73,22 +70,5 @@ export function EventExplorer() {
       </div>
       <SidePanel list={list} opened={opened} />
     </div>
-  );
-}
-
-function NoEvents() {
-  const { params } = useView();
-  if (filterQuery(params).size === 0) {
-    return (
-      <EmptyState icon={Inbox} title="No events yet">
-        Payments, refunds and other activity will be listed here.
-      </EmptyState>
-    );
-  }
-  return (
-    <NoMatches
-      title="No events match"
-      searchHint="Search finds whole words. End a word with * to find those that start with it."
-    />
   );
 }

@@ -12,7 +12,7 @@ export function FollowButton({ follow: { on, paused, toggle } }: { follow: Follo
       title="Bring in new events every few seconds"
       onClick={toggle}
     >
-      <Icon aria-hidden /> <span className="@max-4xl:sr-only">Follow</span>
+      <Icon aria-hidden /> <span className="@max-[52rem]:sr-only">Follow</span>
     </Button>
   );
 }

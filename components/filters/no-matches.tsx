@@ -1,19 +1,38 @@
 import { SearchX } from "lucide-react";
+import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/states";
 import { useView } from "@/lib/client/use-view";
 import { clearedFilters } from "@/lib/client/view-params";
+import { toWords } from "@/lib/events/search-words";
+import { soleValue } from "@/lib/events/sole-value";
 
-/** `searchHint` says why a search can find nothing. */
-export function NoMatches({ title, searchHint }: { title: string; searchHint: string }) {
+interface NoMatchesProps {
+  title: string;
+  /** Why a search can find nothing. */
+  searchHint: string;
+  /** Another thing to try. */
+  offer?: ReactNode;
+}
+
+export function NoMatches({ title, searchHint, offer }: NoMatchesProps) {
   const { params, update } = useView();
+  const typed = params.get("q") ?? "";
+  const value = soleValue(typed);
+  const action = (
+    <>
+      {value && String(toWords(value)) !== String(toWords(typed)) && (
+        <Button variant="primary" className="max-w-72" onClick={() => update({ q: [value] })}>
+          <span className="truncate">Search only for {value}</span>
+        </Button>
+      )}
+      {offer}
+      <Button onClick={() => update(clearedFilters(params))}>Clear filters</Button>
+    </>
+  );
   return (
-    <EmptyState
-      icon={SearchX}
-      title={title}
-      action={<Button onClick={() => update(clearedFilters(params))}>Clear filters</Button>}
-    >
-      {params.has("q") ? searchHint : "Try a longer time or fewer filters."}
+    <EmptyState icon={SearchX} title={title} action={action}>
+      {typed ? searchHint : "Try a longer time or fewer filters."}
     </EmptyState>
   );
 }

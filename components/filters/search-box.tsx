@@ -10,6 +10,7 @@ import { soleValue } from "@/lib/events/sole-value";
 const PAUSE_MS = 500;
 // Fewer words are a search for all of them. More are a line from a ticket, of which the field keeps the id.
 const SENTENCE_WORDS = 4;
+const ABOUT_A_VALUE = /^\W*(?:order|invoice|receipt)\b|番号|[。様]/i;
 
 export function SearchBox({ label = "Search events", placeholder = "Search email, name, ID, order" }) {
   const { params, update, zone } = useView();
@@ -82,10 +83,18 @@ export function SearchBox({ label = "Search events", placeholder = "Search email
         onChange={(event) => type(event.target.value)}
         onPaste={(event) => {
           const pasted = event.clipboardData.getData("text");
-          const value = !draft && pasted.trim().split(/\s+/).length >= SENTENCE_WORDS && soleValue(pasted);
+          const isSentence =
+            pasted.trim().split(/\s+/).length >= SENTENCE_WORDS || ABOUT_A_VALUE.test(pasted);
+          const value = !draft && isSentence && soleValue(pasted);
           if (!value) return;
           event.preventDefault();
           type(value);
+        }}
+        onKeyDown={(event) => {
+          if (event.key !== "Escape" || composing) return;
+          // The search stays, and the keys step through its results again.
+          event.preventDefault();
+          document.getElementById("content")?.focus();
         }}
         onCompositionStart={() => setComposing(true)}
         onCompositionEnd={() => setComposing(false)}
