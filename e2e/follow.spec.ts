@@ -21,6 +21,11 @@ test("following adds more than a page of events above the reader, who is not mov
   await expect(row).toHaveAttribute("aria-rowindex", String(130 + 20 + 2), { timeout: 30_000 });
   expect(await row.boundingBox()).toEqual(place);
   await expect(page.getByRole("region", { name: "Counts" })).toContainText("190 events");
+
+  const cue = page.getByRole("button", { name: "Show new events" });
+  await cue.click();
+  await expect(eventRow(page, "evt_new129")).toBeInViewport();
+  await expect(cue).toBeHidden();
 });
 
 test("following works without the archive, and says when it pauses for an idle reader", async ({

@@ -9,7 +9,6 @@ import { eventPath } from "@/lib/events/links";
 import { EventTable } from "./event-table";
 import { ListFooter } from "./list-footer";
 import { ListWarnings } from "./list-warnings";
-import { NewsButton } from "./news-button";
 
 interface EventListProps {
   query: URLSearchParams;
@@ -43,13 +42,13 @@ function Reading({ reading, list, openId, onOpen, empty, following }: ReadingPro
   return (
     <div className="flex min-h-0 min-w-0 flex-1 flex-col">
       <ListWarnings list={list} />
-      <NewsButton shown={hasNews} onClick={list.restart} />
       <EventTable
         rows={list.rows}
         openId={openId}
         onOpen={onOpen ?? ((row) => router.push(eventPath(row, { tz: linkZone })))}
         reading={reading}
         onAtTop={setAtTop}
+        onNews={hasNews ? list.restart : undefined}
         footer={(nearEnd) => <ListFooter list={list} nearEnd={nearEnd} empty={empty} />}
       />
     </div>

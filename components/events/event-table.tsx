@@ -11,6 +11,7 @@ import {
 } from "react";
 import { useKeys } from "@/lib/client/use-keys";
 import type { EventRow } from "@/lib/events/event";
+import { NewsButton } from "./news-button";
 import { useEventTable, type EventColumn } from "./use-event-table";
 import { useRowWindow } from "./use-row-window";
 
@@ -23,16 +24,22 @@ interface EventTableProps {
   openId?: string | null;
   onOpen: (row: EventRow) => void;
   onAtTop: (atTop: boolean) => void;
+  /** Given while there are new events that the rows lack. */
+  onNews?: () => void;
   /** What follows the last row, told whether the reader has scrolled near it. */
   footer: (nearEnd: boolean) => ReactNode;
 }
 
-export function EventTable({ rows, reading, openId, onOpen, onAtTop, footer }: EventTableProps) {
+export function EventTable({ rows, reading, openId, onOpen, onAtTop, onNews, footer }: EventTableProps) {
   const amountChars = useMemo(
     () => rows.reduce((most, row) => Math.max(most, row.amount?.text.length ?? 0), 0),
     [rows],
   );
-  const { scroller, body, from, to, top, atTop, measure, reveal } = useRowWindow(rows, reading, !openId);
+  const { scroller, body, from, to, top, atTop, hasUnseen, measure, reveal } = useRowWindow(
+    rows,
+    reading,
+    !openId,
+  );
   const table = useEventTable(
     rows,
     useMemo(() => rows.slice(from, to), [rows, from, to]),
@@ -76,42 +83,50 @@ export function EventTable({ rows, reading, openId, onOpen, onAtTop, footer }: E
   }
 
   return (
-    <div
-      ref={scroller}
-      onScroll={measure}
-      className="@container relative isolate min-h-0 flex-1 overflow-y-auto [overflow-anchor:none]"
-    >
+    <>
+      <NewsButton onClick={onNews ?? (hasUnseen ? () => scroller.current?.scrollTo(0, 0) : undefined)} />
       <div
-        role="table"
-        aria-label="Events"
-        aria-rowcount={-1}
-        className="text-sm [--row:--spacing(15)] @xl:[--row:--spacing(9.25)]"
-        style={{ "--amount": `${amountChars * 0.53}rem` } as CSSProperties}
+        ref={scroller}
+        onScroll={measure}
+        className="@container relative isolate min-h-0 flex-1 overflow-y-auto [overflow-anchor:none]"
       >
         <div
-          role="row"
-          aria-rowindex={1}
-          className="bg-subtle text-muted sticky top-0 z-1 flex h-8.5 items-center gap-3 border-y px-4 text-xs font-medium @max-xl:sr-only sm:px-5"
+          role="table"
+          aria-label="Events"
+          aria-rowcount={-1}
+          className="text-sm [--row:--spacing(15)] @xl:[--row:--spacing(9.25)]"
+          style={{ "--amount": `${amountChars * 0.53}rem` } as CSSProperties}
         >
-          {columns.map(({ id, columnDef: { meta } }) => (
-            <div key={id} role="columnheader" className={clsx("min-w-0", meta?.className)}>
-              {meta?.label}
-            </div>
-          ))}
+          <div
+            role="row"
+            aria-rowindex={1}
+            className="bg-subtle text-muted sticky top-0 z-1 flex h-8.5 items-center gap-3 border-y px-4 text-xs font-medium @max-xl:sr-only sm:px-5"
+          >
+            {columns.map(({ id, columnDef: { meta } }) => (
+              <div key={id} role="columnheader" className={clsx("min-w-0", meta?.className)}>
+                {meta?.label}
+              </div>
+            ))}
+          </div>
+          <div
+            ref={body}
+            onClick={open}
+            className="relative isolate @max-xl:shadow-[inset_0_1px_var(--color-line)]"
+            style={{ height: `calc(${rows.length} * var(--row))` }}
+          >
+            {table.getRowModel().rows.map(({ id, original: row }, offset) => (
+              <Row
+                key={id}
+                {...{ row, columns }}
+                index={from + offset}
+                isOpen={from + offset === openIndex}
+              />
+            ))}
+          </div>
         </div>
-        <div
-          ref={body}
-          onClick={open}
-          className="relative isolate @max-xl:shadow-[inset_0_1px_var(--color-line)]"
-          style={{ height: `calc(${rows.length} * var(--row))` }}
-        >
-          {table.getRowModel().rows.map(({ id, original: row }, offset) => (
-            <Row key={id} {...{ row, columns }} index={from + offset} isOpen={from + offset === openIndex} />
-          ))}
-        </div>
+        {footer(to >= rows.length)}
       </div>
-      {footer(to >= rows.length)}
-    </div>
+    </>
   );
 }
 

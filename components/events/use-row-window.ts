@@ -25,12 +25,14 @@ export function useRowWindow(rows: EventRow[], reading: string, mayMove: boolean
     added: 0,
   });
   const [atTop, setAtTop] = useState(restoredTop === 0);
+  const [hasUnseen, setHasUnseen] = useState(false);
 
   if (view.rows !== rows) {
     const anchor = atTop && mayMove ? undefined : view.rows[view.top];
     const found = anchor ? rows.findIndex((row) => rowKey(row) === rowKey(anchor)) : -1;
     const top = found < 0 ? view.top : found;
     setView({ ...view, rows, top, added: view.added + top - view.top });
+    if (top > view.top) setHasUnseen(true);
   }
 
   const rowPx = () => (body.current?.offsetHeight ?? 0) / rows.length || Infinity;
@@ -42,6 +44,7 @@ export function useRowWindow(rows: EventRow[], reading: string, mayMove: boolean
     const screenRows = Math.ceil(clientHeight / rowPx()) || FIRST_SCREEN_ROWS;
     leftAt.set(reading, scrollTop / rowPx());
     setAtTop(scrollTop <= 0);
+    if (scrollTop <= 0) setHasUnseen(false);
     setView((last) =>
       last.top === top && last.screenRows === screenRows ? last : { ...last, top, screenRows },
     );
@@ -73,5 +76,5 @@ export function useRowWindow(rows: EventRow[], reading: string, mayMove: boolean
 
   const from = Math.max(0, view.top - OVERSCAN_ROWS);
   const to = view.top + view.screenRows + OVERSCAN_ROWS;
-  return { scroller, body, from, to, top: view.top, atTop, measure, reveal };
+  return { scroller, body, from, to, top: view.top, atTop, hasUnseen, measure, reveal };
 }
