@@ -1,5 +1,5 @@
 import { Undo2 } from "lucide-react";
-import { lazy, Suspense, useState } from "react";
+import { lazy, Suspense, useEffect, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Skeleton } from "@/components/ui/states";
 import { Time } from "@/components/ui/time";
@@ -13,7 +13,8 @@ import { TIME_BOUND_NAMES } from "@/lib/events/filter";
 import { plural } from "@/lib/events/plain-words";
 import type { EventStats } from "@/lib/events/stats";
 
-const EventHistogram = lazy(() => import("./event-histogram"));
+const loadHistogram = () => import("./event-histogram");
+const EventHistogram = lazy(loadHistogram);
 
 interface EventCountsProps {
   list: EventListState;
@@ -34,6 +35,8 @@ export function EventCounts({ list, listedAt }: EventCountsProps) {
   const absence = useAbsence({ list, listedAt });
   const { data: stats, error, refetch } = useStats(listedAt);
   const { zoom, reset } = useUndoableZoom();
+  // Beside the counts, not after them. A failure is met again, and shown, when they come.
+  useEffect(() => void loadHistogram().catch(() => {}), []);
   const loading = <Skeleton className="mt-2 h-22" />;
   return (
     <section aria-label="Counts" className="h-33 shrink-0 px-4 text-sm sm:px-5 [@media(height<34rem)]:hidden">

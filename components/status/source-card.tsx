@@ -110,10 +110,10 @@ function Reads({ source: { account, reads }, status }: { source: SourceStatus; s
       {count(reads.today)} today, {count(reads.last30Days)}{" "}
       {status.archive ? "in 30 days" : "since the start"}
       {reads.allowance !== null && (
-        <span className="text-muted">
-          {" "}
-          · {count(byAccount)} for the account, which is allowed at least {count(reads.allowance)} in 30 days
-        </span>
+        <p className="text-muted">
+          The whole account has used {count(byAccount)}. It may use at least {count(reads.allowance)} in 30
+          days.
+        </p>
       )}
     </>
   );

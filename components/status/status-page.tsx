@@ -74,6 +74,9 @@ function ArchiveCard({ status: { database, events, pendingDetails, retentionDays
               · the oldest from <Time iso={events.oldest} />
             </span>
           )}
+          <p className="text-muted">
+            Stripe sends some events in two forms. Both are held, and lists show one.
+          </p>
         </Field>
         <Field label="Keeps">
           {retentionDays ? `The last ${plural(retentionDays, "day")}` : "Everything"}
