@@ -142,10 +142,20 @@ test("signed in, a problem is assigned to a person, and 'me' finds it", async ({
     await button(page, "Assignee: Unassigned").click();
     await page.getByRole("option", { name: "ann@example.com" }).click();
     await expect(activity(page)).toHaveText([/^ann\S* assigned it to ann/i]);
-    await page.goto(`${app.url}/meter-errors?assignee=me&tz=Asia/Tokyo`);
+    await page.goto(`${app.url}/meter-errors?assignee=me&tz=America/Argentina/Buenos_Aires`);
     await expect(problemRows(page)).toHaveText([/Meter is archived/]);
     await expect(navLink(page)).toContainText("2 need attention");
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    const [label, badge] = await navLink(page).evaluate((link) =>
+      [...link.childNodes].map((part) => {
+        const range = new Range();
+        range.selectNode(part);
+        return range.getBoundingClientRect().toJSON();
+      }),
+    );
+    expect(badge.left).toBeGreaterThan(label.right);
+    expect(badge.top).toBeGreaterThan(8);
+    await expect(page.getByRole("button", { name: /^Account: / })).toBeInViewport({ ratio: 1 });
   } finally {
     await app.stop();
   }

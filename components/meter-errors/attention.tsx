@@ -11,8 +11,7 @@ export function AttentionCount() {
     <Badge
       tone="failure"
       title="Problems that are open or regressed"
-      // A phone's header has no width to spare, so there it sits above the link's corner.
-      className="text-center tabular-nums max-sm:min-w-5.5 max-sm:-mt-7 max-sm:-mr-2 max-sm:-ml-3.5 max-sm:px-1 max-sm:py-0 sm:ml-1.5"
+      className="ml-1 tabular-nums max-sm:px-1 sm:ml-1.5"
     >
       {count}
       <span className="sr-only"> {count === 1 ? "needs" : "need"} attention</span>

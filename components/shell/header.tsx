@@ -62,22 +62,25 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
       <div className="-mr-2.5 ml-auto flex min-w-0 items-center max-sm:[&_.lucide-chevron-down]:hidden sm:-mr-1.5 sm:gap-1">
         <JumpBox />
         {archive && <SyncIndicator />}
-        <Popover
-          title="Time zone"
-          variant="quiet"
-          button={
-            <>
-              <Globe aria-hidden className="max-sm:hidden" />
-              <span className="sr-only">Time zone: </span>
-              <span className="max-xl:hidden">{zone}</span>
-              <span className="max-w-10 truncate sm:max-w-24 xl:hidden">
-                {zone.replace(/.*\//, "").replaceAll("_", " ")}
-              </span>
-            </>
-          }
-        >
-          {(close) => <ZonePicker onDone={close} />}
-        </Popover>
+        {/* Where a phone is short of room, the zone's name is what gives way. */}
+        <div className="flex max-sm:min-w-0 max-sm:*:min-w-0 max-sm:*:shrink max-sm:*:px-1">
+          <Popover
+            title="Time zone"
+            variant="quiet"
+            button={
+              <>
+                <Globe aria-hidden className="max-sm:hidden" />
+                <span className="sr-only">Time zone: </span>
+                <span className="max-xl:hidden">{zone}</span>
+                <span className="max-w-10 truncate sm:max-w-24 xl:hidden">
+                  {zone.replace(/.*\//, "").replaceAll("_", " ")}
+                </span>
+              </>
+            }
+          >
+            {(close) => <ZonePicker onDone={close} />}
+          </Popover>
+        </div>
         <ThemeSwitch savedTheme={savedTheme} />
         <UserMenu />
       </div>
