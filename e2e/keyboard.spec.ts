@@ -1,6 +1,8 @@
+import { meterReport } from "@/lib/demo/samples";
 import { eventRow, eventRows, expectQuery, gotoReady, panel, tableScroller } from "./support/event-table";
 import { expect, expectAccessible, test } from "./support/fixtures";
 import { history } from "./support/history";
+import { problemRows } from "./support/meter-errors";
 
 test("keys step through rows and pages, and a whole walk is one step for Back", async ({ page, desk }) => {
   desk.provider.add("stripe-v1", history(52));
@@ -19,6 +21,46 @@ test("keys step through rows and pages, and a whole walk is one step for Back", 
   await expect(panel(page)).toBeVisible();
   await page.keyboard.press("Escape");
   await expect(eventRow(page, "evt_n50").locator(":focus")).toHaveCount(1);
+});
+
+test("the same keys step through problems, and leave the matching reports their own", async ({
+  page,
+  desk,
+}) => {
+  const errors = ["a", "b", "c"].map((code, index) => ({ code, count: 9 - index }));
+  desk.provider.add(
+    "stripe-v2",
+    [1, 2].map(() => meterReport({ meterId: "mtr_calls", errors })),
+  );
+  const reports = page.getByRole("region", { name: "Matching reports" }).locator(eventRows(page));
+  await page.goto(`${desk.url}/meter-errors`);
+  await expect(problemRows(page)).toHaveCount(3);
+  await page.keyboard.type("/mtr_calls\n");
+  await expect(reports).toHaveCount(2);
+  await page.getByRole("searchbox").blur();
+
+  for (const key of ["j", "ArrowDown", "k", "Enter"]) await page.keyboard.press(key);
+  await expect(page).toHaveURL(/mtr_calls~a/);
+  for (const key of ["j", "ArrowDown", "j", "ArrowUp"]) await page.keyboard.press(key);
+  await expect(page).toHaveURL(/mtr_calls~b/);
+  await page.goBack();
+  await expectQuery(page, [["q", "mtr_calls"]]);
+  await page.goForward();
+  await expect(page.getByRole("complementary")).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(problemRows(page).nth(1).getByRole("link")).toBeFocused();
+
+  await reports.first().getByRole("link").first().press("j");
+  await expect(reports.nth(1).locator(":focus")).toHaveCount(1);
+});
+
+test("on a page without a search, ? lists the keys and / goes to the header's box", async ({ page }) => {
+  await page.goto("/status", { waitUntil: "networkidle" });
+  await page.keyboard.press("?");
+  await expect(page.getByRole("dialog", { name: "Keyboard shortcuts" })).toBeVisible();
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("/");
+  await expect(page.getByRole("textbox", { name: "Go to anything" })).toBeFocused();
 });
 
 test("keys are left alone while typing, with a modifier, in the payload and under a menu", async ({

@@ -31,6 +31,15 @@ test("a long scan shows how far it is, survives a failure, and ends exact", asyn
   await expect(page.getByRole("progressbar")).toBeHidden();
 });
 
+test("a search that could not read every report says so", async ({ page, desk }) => {
+  const samples = [{ identifier: "use-1", message: "Too late." }];
+  desk.provider.add("stripe-v2", [meterReport({ errors: [{ code: "archived_meter", count: 9, samples }] })]);
+  desk.provider.inject({ source: "stripe-v2", kind: "malformed_event" });
+  await page.goto(`${desk.url}/meter-errors?q=use-1`);
+  await expect(page.getByRole("heading", { name: "At least 1 matching" })).toContainText("1 problem so far");
+  await expect(problemRows(page)).toContainText("1 matching sample so far");
+});
+
 test("'No errors' is said only when it is known", async ({ page, desk }) => {
   const noErrors = page.getByRole("heading", { name: "No errors" });
   desk.provider.inject({ source: "stripe-v2", kind: "forbidden" });

@@ -150,7 +150,37 @@ test("filters, sort and the open problem live in the address", async ({ page, de
     page.getByRole("region", { name: "Matching reports" }).locator("a[href*=evt_test_first]").first(),
   ).toBeVisible();
   await page.getByRole("link", { name: "No customer in the payload" }).click();
-  await expect(page.locator("mark")).toHaveText("use-4");
+  await expect(page.getByRole("region", { name: "Matching samples" }).locator("mark")).toHaveText("use-4");
+});
+
+test("a search leads with its own samples, apart from the whole reports", async ({
+  page,
+  desk,
+  archiveOf,
+}) => {
+  fill(desk.provider);
+  const result = page.getByRole("region", { name: "Search result" });
+  const samples = page.getByRole("region", { name: "Matching samples" });
+  for (const { url } of [desk, await archiveOf(fill)]) {
+    await page.goto(`${url}/meter-errors?q=cus_Gone00000001`);
+    await expect(result.getByRole("heading")).toHaveText(
+      "At least 1 matching usage event rejected, in 1 problem",
+    );
+    await expect(result).toContainText("whole reports, other customers included");
+    await expect(totals(page).first()).toHaveText("250 usage events rejected");
+    await expect(problemRows(page)).toHaveText([
+      /^Customer does not exist.*1 matching sample.*361(\d days ago){2}/,
+      /^No customer in the payload.*No matching sample.*2141/,
+    ]);
+    await problemRows(page).first().click();
+    await expect(samples.getByRole("listitem")).toHaveText([/^use-x.*cus_Gone00000001/]);
+  }
+  await expectAccessibleInBothThemes(page);
+  await page.getByRole("button", { name: "Next problem" }).click();
+  await expect(samples).toContainText("No matching sample.");
+
+  await page.goto(`${desk.url}/meter-errors?q=mtr_calls`);
+  await expect(result.getByRole("heading")).toHaveText("No sample matches the search");
 });
 
 test("the chart zooms by dragging and by keyboard", async ({ page, desk }) => {

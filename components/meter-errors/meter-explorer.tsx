@@ -37,7 +37,9 @@ export function MeterExplorer() {
           )}
         </div>
       </div>
-      {openId && <ProblemPanel id={openId} ids={problems.map(({ id }) => id)} onOpen={open} />}
+      {openId && (
+        <ProblemPanel id={openId} overview={answer} ids={problems.map(({ id }) => id)} onOpen={open} />
+      )}
     </div>
   );
 }

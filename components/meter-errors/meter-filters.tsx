@@ -22,7 +22,7 @@ export function MeterFilters({ scan }: { scan: Scan }) {
   const meters = useListedProblems().flatMap(({ meter }) => (meter ? [[meter.id, meter.name] as const] : []));
   return (
     <FilterBar
-      search={<SearchBox label="Search sample identifiers" placeholder="Search a sample identifier" />}
+      search={<SearchBox label="Search sample identifiers" placeholder="Customer or sample ID" />}
       actions={
         <>
           <RefreshScan scan={scan} />

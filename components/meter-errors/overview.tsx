@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import { CircleCheck, SearchX, TriangleAlert } from "lucide-react";
 import { lazy, Suspense, type ReactNode } from "react";
 import { NoMatches } from "@/components/filters/no-matches";
@@ -14,6 +15,7 @@ import type { MeterOverview } from "@/lib/meter-errors/triage";
 import { AlertFailure } from "./attention";
 import { RejectedChart } from "./rejected-chart";
 import { ScanNotices } from "./scan-state";
+import { SearchResult } from "./search-result";
 
 const EventList = lazy(() =>
   import("@/components/events/event-list").then(({ EventList }) => ({ default: EventList })),
@@ -30,20 +32,22 @@ export function Overview({ scan, overview, children }: OverviewProps) {
   const { params } = useView();
   const { totals, problems, series } = overview;
   const mismatch = mismatchText(totals.errors, sum(problems.map(({ errorCount }) => errorCount)));
+  const searched = totals.reports > 0 && givenValues(params, "q").length > 0;
   return (
     <>
       <div className="space-y-3 px-4 pb-3 sm:px-5">
-        {totals.reports > 0 && <Totals overview={overview} />}
+        {searched && <SearchResult overview={overview} />}
+        {totals.reports > 0 && <Totals overview={overview} lesser={searched} />}
         <AlertFailure />
         <ScanNotices scan={scan} filter={params} />
         {mismatch && <Notice tone="neutral">{mismatch}</Notice>}
         {totals.errors > 0 && <RejectedChart answer={overview} values={series} />}
       </div>
       {problems.length > 0 ? children : <NoProblems overview={overview} />}
-      {totals.reports > 0 && givenValues(params, "q").length > 0 && (
-        <section aria-label="Matching reports" className="flex h-80 flex-col">
+      {searched && (
+        <section aria-label="Matching reports" data-own-keys className="flex h-80 flex-col">
           <div className="px-4 pt-6 pb-2.5 sm:px-5">
-            <SectionTitle>Reports that match the search. Only these are counted above.</SectionTitle>
+            <SectionTitle>Reports that match the search</SectionTitle>
           </div>
           <Suspense>
             <EventList query={reportsQuery(params)} />
@@ -57,11 +61,8 @@ export function Overview({ scan, overview, children }: OverviewProps) {
   );
 }
 
-function Totals({
-  overview: { totals, problems, complete, reportsWithoutDetails },
-}: {
-  overview: MeterOverview;
-}) {
+function Totals({ overview, lesser }: { overview: MeterOverview; lesser: boolean }) {
+  const { totals, problems, complete, reportsWithoutDetails } = overview;
   const meters = new Set(problems.flatMap(({ meterId }) => meterId ?? []));
   const partial = !complete || reportsWithoutDetails > 0;
   const figures = [
@@ -79,7 +80,7 @@ function Totals({
           <li key={one} className="text-muted text-sm">
             <p>
               {floor && "at least "}
-              <span className="text-ink text-2xl font-semibold tracking-tight">
+              <span className={clsx("text-ink font-semibold tracking-tight", !lesser && "text-2xl")}>
                 {count.toLocaleString("en-US")}
               </span>
             </p>{" "}

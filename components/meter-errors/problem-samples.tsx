@@ -8,12 +8,14 @@ import { useTimeZone } from "@/lib/client/use-time-zone";
 import { eventPath } from "@/lib/events/links";
 import { plural } from "@/lib/events/plain-words";
 import { formatClock, formatDay } from "@/lib/events/time-text";
+import { matchesText } from "@/lib/meter-errors/count-text";
 import type { ProblemKey } from "@/lib/meter-errors/problem-id";
-import type { ProblemDetail, SampleGroup } from "@/lib/meter-errors/triage";
+import type { Problem, ProblemDetail, Sample, SampleGroup } from "@/lib/meter-errors/triage";
 import { LinkedMessage } from "./object-links";
-import { SampleIdentifier, useIsSought } from "./sample-identifier";
+import { SampleIdentifier } from "./sample-identifier";
 
 const FIRST_SAMPLES = 5;
+const BOX = "rounded-md border text-sm wrap-anywhere";
 
 export function ProblemSamples({ detail, csvPath }: { detail: ProblemDetail; csvPath: string }) {
   const { key, groups, moreSamples, complete } = detail;
@@ -58,28 +60,57 @@ export function ProblemSamples({ detail, csvPath }: { detail: ProblemDetail; csv
   );
 }
 
-function Group({ group: { pattern, count, samples }, problem }: { group: SampleGroup; problem: ProblemKey }) {
-  const { zone, linkZone } = useTimeZone();
-  const isSought = useIsSought();
-  const [shown, more] = useFirstFew(
-    samples.toSorted((a, b) => Number(isSought(b)) - Number(isSought(a))),
-    FIRST_SAMPLES,
-  );
+/** The samples that a search found, if there is one. */
+export function MatchingSamples({ problem, complete }: { problem: Problem; complete: boolean }) {
+  const { matches } = problem;
+  if (!matches) return null;
+  const { count, samples } = matches;
   return (
-    <div className="rounded-md border text-sm wrap-anywhere">
-      <div className="bg-subtle flex items-start justify-between gap-3 rounded-t-md px-3 py-2">
+    <Section title="Matching samples">
+      <p className="text-sm">
+        <span className="font-medium">{matchesText(matches, complete)}.</span>{" "}
+        {count > samples.length && `The newest ${samples.length} are listed. `}
+        The other figures here are of the whole problem, other customers included.
+      </p>
+      {count > 0 && (
+        <div className={BOX}>
+          <SampleList samples={samples} problem={problem} />
+        </div>
+      )}
+    </Section>
+  );
+}
+
+function Group({ group: { pattern, count, samples }, problem }: { group: SampleGroup; problem: ProblemKey }) {
+  return (
+    <div className={BOX}>
+      <div className="bg-subtle flex items-start justify-between gap-3 rounded-t-md border-b px-3 py-2">
         <h3 className="font-medium">{pattern || "No message"}</h3>
         <Badge>at least {count.toLocaleString("en-US")}</Badge>
       </div>
-      <ul>
+      <SampleList {...{ samples, problem, pattern }} />
+    </div>
+  );
+}
+
+interface SampleListProps {
+  samples: Sample[];
+  problem: ProblemKey;
+  /** A message that is shown already. */
+  pattern?: string;
+}
+
+function SampleList({ samples, problem, pattern }: SampleListProps) {
+  const { zone, linkZone } = useTimeZone();
+  const [shown, more] = useFirstFew(samples, FIRST_SAMPLES);
+  return (
+    <>
+      <ul className="divide-y">
         {shown.map((sample, index) => {
           const { reportId, created, message } = sample;
           const ms = Date.parse(created);
           return (
-            <li
-              key={index}
-              className="flex flex-wrap items-baseline justify-between gap-x-3 border-t px-3 py-1.5"
-            >
+            <li key={index} className="flex flex-wrap items-baseline justify-between gap-x-3 px-3 py-1.5">
               <SampleIdentifier sample={sample} />
               <Link
                 href={eventPath({ ...problem, id: reportId }, { error_type: problem.code, tz: linkZone })}
@@ -101,6 +132,6 @@ function Group({ group: { pattern, count, samples }, problem }: { group: SampleG
         })}
       </ul>
       {more && <div className="border-t px-3 py-0.5">{more}</div>}
-    </div>
+    </>
   );
 }

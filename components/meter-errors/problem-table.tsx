@@ -2,13 +2,13 @@ import clsx from "clsx";
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { useEffect, useRef, type MouseEvent, type ReactNode } from "react";
 import { Sparkline } from "@/components/chart/sparkline";
+import { Badge } from "@/components/ui/badge";
 import { Age, Time } from "@/components/ui/time";
+import { useKeys } from "@/lib/client/use-keys";
 import { usePeriod } from "@/lib/client/use-meter-errors";
-import { useTimeZone } from "@/lib/client/use-time-zone";
 import { useView } from "@/lib/client/use-view";
-import { formatDay } from "@/lib/events/time-text";
 import { codeTitle } from "@/lib/meter-errors/advice";
-import { isFloor } from "@/lib/meter-errors/count-text";
+import { isFloor, matchesText } from "@/lib/meter-errors/count-text";
 import { problemPath } from "@/lib/meter-errors/problem-path";
 import { meterName, recentErrors, type Sort, type SortColumn } from "@/lib/meter-errors/problem-order";
 import type { Problem } from "@/lib/meter-errors/triage";
@@ -71,18 +71,14 @@ const COLUMNS: Column[] = [
   {
     id: "first_seen",
     label: "First seen",
-    className: "text-muted w-28 pl-6 @max-6xl:hidden",
-    Cell: FirstSeenCell,
+    className: "text-muted w-36 pl-6 whitespace-nowrap @max-6xl:hidden",
+    Cell: ({ problem }) => <Seen iso={problem.firstSeen} />,
   },
   {
     id: "last_seen",
     label: "Last seen",
     className: "text-muted w-34 pl-4 whitespace-nowrap @max-xl:hidden",
-    Cell: ({ problem }) => (
-      <Time iso={problem.lastSeen}>
-        <Age iso={problem.lastSeen} />
-      </Time>
-    ),
+    Cell: ({ problem }) => <Seen iso={problem.lastSeen} />,
   },
   { id: "status", label: "Status", className: "w-32 @max-lg:hidden", Cell: StatusCell },
 ];
@@ -103,12 +99,24 @@ export function ProblemTable({ problems, complete, sort, openId, onOpen }: Probl
   const placesDiffer = new Set(problems.map(placeOf)).size > 1;
 
   const openRow = useRef<HTMLTableRowElement>(null);
+  const lastOpenRow = useRef<HTMLTableRowElement>(null);
   useEffect(() => {
-    const row = openRow.current;
-    row?.scrollIntoView({ block: "nearest" });
+    openRow.current?.scrollIntoView({ block: "nearest" });
     // Closing the panel removes the focused element; the reader goes on from the row that was open.
-    return () => void (document.activeElement === document.body && row?.querySelector("a")?.focus());
+    if (!openId) lastOpenRow.current?.querySelector("a")?.focus();
+    lastOpenRow.current = openRow.current;
   }, [openId]);
+
+  const body = useRef<HTMLTableSectionElement>(null);
+  function moveFocus(step: number) {
+    const links = [...(body.current?.querySelectorAll("a") ?? [])];
+    const focused = links.findIndex((link) => link === document.activeElement);
+    const link = links[focused < 0 ? 0 : focused + step];
+    link?.focus({ preventScroll: true });
+    link?.closest("tr")?.scrollIntoView({ block: "nearest" });
+  }
+  const [down, up] = [() => moveFocus(1), () => moveFocus(-1)];
+  useKeys(openId ? {} : { j: down, ArrowDown: down, k: up, ArrowUp: up }, body);
 
   function open(event: MouseEvent, id: string) {
     if (event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
@@ -125,7 +133,7 @@ export function ProblemTable({ problems, complete, sort, openId, onOpen }: Probl
           ))}
         </tr>
       </thead>
-      <tbody>
+      <tbody ref={body}>
         {problems.map((problem) => (
           <tr
             key={problem.id}
@@ -171,13 +179,19 @@ function SortHeader({ column: { id, label, className, words }, sort }: { column:
   );
 }
 
-function TitleCell({ problem, place }: CellProps) {
+function TitleCell({ problem, complete, place }: CellProps) {
+  const { matches } = problem;
   return (
     <a href={usePeriod().link(problemPath(problem.id))} className="block *:block *:truncate">
       <span className="font-medium">{codeTitle(problem.code)}</span>
       <code className="text-muted text-xs @max-2xl:hidden!">{problem.code}</code>
       <span className="text-muted text-xs @2xl:hidden!">{meterName(problem)}</span>
       {place && <span className="text-muted text-xs">{place}</span>}
+      {matches && (
+        <span className="mt-0.5 py-0.5">
+          <Badge tone={matches.count ? "failure" : "neutral"}>{matchesText(matches, complete)}</Badge>
+        </span>
+      )}
       <span className="text-muted mt-0.5 py-0.5 text-xs @lg:hidden!">
         <StatusBadge status={problem.status} /> {problem.assignee?.name}
       </span>
@@ -198,8 +212,12 @@ function StatusCell({ problem: { status, assignee } }: CellProps) {
   );
 }
 
-function FirstSeenCell({ problem: { firstSeen } }: CellProps) {
-  return <Time iso={firstSeen}>{formatDay(Date.parse(firstSeen), useTimeZone().zone)}</Time>;
+function Seen({ iso }: { iso: string }) {
+  return (
+    <Time iso={iso}>
+      <Age iso={iso} />
+    </Time>
+  );
 }
 
 function Count({ count, floor, className }: { count: number; floor: boolean; className?: string }) {

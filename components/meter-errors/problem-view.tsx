@@ -23,10 +23,12 @@ interface ProblemViewProps {
   as: "h1" | "h2";
   /** Goes above the heading. */
   children?: ReactNode;
+  /** Goes under it. */
+  lead?: ReactNode;
 }
 
 /** One problem, in one column or two as its box allows. It scrolls within that box. */
-export function ProblemView({ id, as, children }: ProblemViewProps) {
+export function ProblemView({ id, as, children, lead }: ProblemViewProps) {
   const scan = useProblem(id);
   const { query } = usePeriod();
   const { answer: detail, error } = scan;
@@ -40,6 +42,7 @@ export function ProblemView({ id, as, children }: ProblemViewProps) {
           <div className="space-y-2 px-5 pb-4 empty:hidden">
             {detail && <ScanNotices scan={scan} filter={reportsOf(detail.key, query)} />}
           </div>
+          {lead}
           {!detail && error && (
             <ScanFailure title="This problem could not be loaded" error={error} onRetry={scan.retry} />
           )}

@@ -1,6 +1,6 @@
 import { plural } from "@/lib/events/plain-words";
 import type { ErrorType } from "./report";
-import type { Problem } from "./triage";
+import type { Matches, Problem } from "./triage";
 
 export function isFloor({ uncountedReports }: Problem, complete: boolean): boolean {
   return !complete || uncountedReports > 0;
@@ -17,6 +17,11 @@ export function rejectedText(problem: Problem, complete: boolean): string {
 export function samplesText({ samples, count }: ErrorType): string {
   const given = samples.length ? plural(samples.length, "sample") : "No samples";
   return count === null ? given : `${given} of ${count.toLocaleString("en-US")}`;
+}
+
+/** "5 matching samples" */
+export function matchesText({ count }: Matches, complete: boolean): string {
+  return (count ? plural(count, "matching sample") : "No matching sample") + (complete ? "" : " so far");
 }
 
 /** Rounding never turns a few into none, or most into all. */

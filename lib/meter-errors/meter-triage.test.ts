@@ -70,6 +70,42 @@ test("totals and problems equal a plain count of the reports, with and without a
   );
 });
 
+test("a search counts the samples that match apart from their whole reports, across stretches", async () => {
+  const named = (customer, n) => ({
+    identifier: `${customer}-${n}`,
+    message: `No customer cus_${customer}.`,
+  });
+  const reports = Array.from({ length: 150 }, (_, n) =>
+    meterReport({
+      createdMs: NOW_MS - (n + 1) * 10_000,
+      errors: [
+        { code: "x", count: 30, samples: [named("Adam", n)] },
+        { code: "y", count: 20, samples: [named("Ada", n), named("Bo", n)] },
+      ],
+    }),
+  );
+  const { overview } = await triageOf(reports, 1);
+  const countsOf = ({ problems }) => problems.map((p) => [p.code, p.errorCount, p.matches?.count]);
+  const matched = async (query) => (await overview(query)).problems.map((p) => p.matches?.count);
+
+  expect(countsOf(await overview("q=ＣＵＳ_ada"))).toEqual([
+    ["x", 3000, 0],
+    ["y", 2000, 100],
+  ]);
+  const whole = await overview("q=ＣＵＳ_ada");
+  expect(countsOf(whole)).toEqual([
+    ["x", 4500, 0],
+    ["y", 3000, 150],
+  ]);
+  expect(whole.problems[1].matches.samples.map(({ identifier }) => identifier)).toEqual(
+    Array.from({ length: 50 }, (_, n) => `Ada-${n}`),
+  );
+  expect(await matched("q=cus_ada*")).toEqual([100, 100]);
+  expect(await matched("q=Ada-3&q=Bo-3")).toEqual([0, 2]);
+  expect(await matched("q=Ada-3 Bo-3")).toEqual([0, 0]);
+  expect(await matched("")).toEqual([undefined, undefined]);
+});
+
 test("a long history is partial until asked for again, and counts nothing twice", async () => {
   const { overview } = await triageOf(steady(450), 2);
   const first = await overview("from=2h");

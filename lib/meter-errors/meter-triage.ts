@@ -4,6 +4,7 @@ import { unknownEventName } from "./messages";
 import { summarize } from "./overview";
 import { NO_METER, parseProblemId, problemId, type ProblemKey } from "./problem-id";
 import { choosesWholeProblems } from "./report-filter";
+import type { SampleMatches } from "./sample-matches";
 import type { Sighting } from "./sighting";
 import { UNTRIAGED, type TriageFilter, type TriageState } from "./status";
 import type { Counts, ProblemChoice } from "./tally";
@@ -24,6 +25,8 @@ export interface Reading {
   sightings: Sighting[];
   groups: SampleGroup[];
   moreSamples: boolean;
+  /** With a search. */
+  matches?: SampleMatches;
 }
 
 /** Where the counts come from. */
@@ -55,7 +58,9 @@ export class MeterTriage {
     const reading = await this.source.all(filter);
     const { stateOf, coverage } = await this.settle(reading, filter);
     const summary = summarize(await reading.count(wanted ? (id) => wanted(stateOf(id)) : undefined));
-    const problems = await Promise.all(summary.problems.map((found) => this.fill(found, stateOf(found.id))));
+    const problems = await Promise.all(
+      summary.problems.map((found) => this.fill(found, stateOf(found.id), reading)),
+    );
     return { ...summary, ...coverage, problems };
   }
 
@@ -75,7 +80,7 @@ export class MeterTriage {
       ...coverage,
       reportsWithoutDetails,
       key,
-      problem: problem ? await this.fill(problem, stateOf(problem.id)) : null,
+      problem: problem ? await this.fill(problem, stateOf(problem.id), reading) : null,
       buckets,
       groups,
       moreSamples,
@@ -101,8 +106,9 @@ export class MeterTriage {
     return { stateOf, coverage: coverage.complete ? later.coverage : coverage };
   }
 
-  private async fill(problem: ProblemCounts, state: TriageState): Promise<Problem> {
-    return { ...problem, ...state, meter: await this.meters.find(problem) };
+  private async fill(problem: ProblemCounts, state: TriageState, reading: Reading): Promise<Problem> {
+    const matches = reading.matches?.of(problem.id) ?? null;
+    return { ...problem, ...state, matches, meter: await this.meters.find(problem) };
   }
 }
 

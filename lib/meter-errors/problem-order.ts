@@ -39,11 +39,14 @@ export function parseSort(typed: string | null): Sort {
     : { column: "rejected", descending: true };
 }
 
+const isUnmatched = ({ matches }: Problem) => matches?.count === 0;
+
+/** Whatever the sort, problems that a search finds in none of their samples come last. */
 export function sortProblems(problems: Problem[], { column, descending }: Sort): Problem[] {
   return problems.toSorted((first, second) => {
     const [a, b] = [first, second].map<number | string>(SORT_VALUES[column]);
     const order =
       typeof a === "number" && typeof b === "number" ? a - b : String(a).localeCompare(String(b), "en");
-    return descending ? -order : order;
+    return Number(isUnmatched(first)) - Number(isUnmatched(second)) || (descending ? -order : order);
   });
 }

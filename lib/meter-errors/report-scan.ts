@@ -3,6 +3,7 @@ import type { EventFilter } from "@/lib/events/filter";
 import type { EventPage, EventReader, Warning } from "@/lib/events/reader";
 import { DAY_MS } from "@/lib/events/time-units";
 import { SampleGroups } from "./sample-groups";
+import { SampleMatches } from "./sample-matches";
 import { Tally } from "./tally";
 import type { Coverage } from "./triage";
 
@@ -13,6 +14,7 @@ const PROVIDER_KEEPS_MS = 30 * DAY_MS;
 export class ReportScan {
   readonly tally: Tally;
   readonly samples = new SampleGroups();
+  readonly matches: SampleMatches | undefined;
   readonly startedMs = Date.now();
   pagesRead = 0;
   /** When the last page was read. */
@@ -30,6 +32,7 @@ export class ReportScan {
     private readonly problemId: string | null,
   ) {
     this.tally = new Tally(codes);
+    this.matches = filter.queries.length ? new SampleMatches(filter.queries) : undefined;
   }
 
   /** Reads on, up to this many pages and while within the time. Callers that overlap share the stretch. */
@@ -65,9 +68,11 @@ export class ReportScan {
   }
 
   private absorb({ data, warnings, ...place }: EventPage<DeskEvent>): void {
-    for (const event of data) {
-      const problem = this.tally.add(event).find(({ problemId }) => problemId === this.problemId);
-      for (const sample of problem?.samples ?? []) this.samples.add(sample);
+    for (const { problemId, samples } of data.flatMap((event) => this.tally.add(event))) {
+      for (const sample of samples) {
+        if (problemId === this.problemId) this.samples.add(sample);
+        this.matches?.add(problemId, sample);
+      }
     }
     for (const warning of warnings) {
       // A source that comes back delivers what it owed. An unreadable event stays lost.

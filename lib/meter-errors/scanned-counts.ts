@@ -57,13 +57,14 @@ export class ScannedCounts implements CountSource {
       // What this stretch did read is worth showing. The next request meets the failure, or finds it gone.
       if (!resumable || scan.pagesRead === pagesBefore) throw error;
     }
-    const { tally, coverage, samples } = scan;
+    const { tally, coverage, samples, matches } = scan;
     return {
       count: (choice) => tally.counts(filter, choice),
       coverage,
       sightings: coverage.servedBy === "live" ? tally.sightings : [],
       groups: samples.groups,
       moreSamples: samples.overflowed,
+      matches,
     };
   }
 }

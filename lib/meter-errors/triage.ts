@@ -17,6 +17,16 @@ export interface Meter {
 export interface Problem extends ProblemCounts, TriageState {
   /** Null without a meter, and when it cannot be fetched. */
   meter: Meter | null;
+  /** Null without a search. With one, the other counts are still those of whole reports. */
+  matches: Matches | null;
+}
+
+/** The samples whose own identifier and message match a search. */
+export interface Matches {
+  /** Of samples, so only a floor for the errors. */
+  count: number;
+  /** The newest, up to a limit. */
+  samples: Sample[];
 }
 
 export interface ProblemCounts extends ProblemKey {
