@@ -35,8 +35,8 @@ test("tells what changed, what caused it and what it is about", async ({ page, d
   await expect(page.getByRole("heading", { level: 1 })).toContainText(/past due/i);
   await expect(page).toHaveTitle(/past due.*evt_pastdue/i);
   await expect(field(page, "status")).toHaveText(/active\s*past_due/);
-  await expect(field(page, "cancel_at")).toHaveText(/not set\s*1798761600 Jan 1, 2027, 09:00:00 UTC\+9/);
-  await expect(field(page, "plan.amount")).toHaveText(/2900 \$29\.00\s*4900 \$49\.00/);
+  await expect(field(page, "cancel_at")).toHaveText(/not set\s*Jan 1, 2027, 09:00:00 UTC\+9 1798761600/);
+  await expect(field(page, "plan.amount")).toHaveText(/\$29\.00 2900\s*\$49\.00 4900/);
   await expect(field(page, "Caused by")).toContainText("req_renewal");
   await expect(field(page, "Idempotency key")).toHaveText("renew-42");
   await expect(field(page, "Webhooks")).toHaveText("2 pending");

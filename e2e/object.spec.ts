@@ -1,4 +1,4 @@
-import { v1Event } from "@/lib/demo/samples";
+import { komojuEvent, v1Event } from "@/lib/demo/samples";
 import { expect, expectAccessible, test } from "./support/fixtures";
 
 const customer = { id: "cus_Ada00000001", object: "customer", name: "Ada Lane", livemode: false };
@@ -76,4 +76,54 @@ test("an event's id leads to the event", async ({ page, desk }) => {
   desk.provider.add("stripe-v1", [created]);
   await page.goto(`${desk.url}/objects/"evt_created"?tz=Asia/Tokyo`);
   await expect(page).toHaveURL(`${desk.url}/events/evt_created?tz=Asia%2FTokyo`);
+});
+
+test("a refunded charge and its intent say so, though Stripe calls both succeeded", async ({
+  page,
+  desk,
+}) => {
+  const money = { status: "succeeded", amount: 1200, currency: "usd" };
+  const charge = { ...money, id: "ch_A1", object: "charge", payment_intent: "pi_A1", amount_refunded: 500 };
+  const intent = { ...money, id: "pi_A1", object: "payment_intent", latest_charge: "ch_A1" };
+  desk.provider.add("stripe-v1", [v1Event({ type: "charge.refunded", object: charge })]);
+  desk.provider.putObject("/v1/payment_intents/pi_A1", intent);
+  desk.provider.putObject("/v1/charges/ch_A1", { ...charge, amount_refunded: 1200, refunded: true });
+  const state = page.getByRole("region", { name: "Current state" });
+
+  await page.goto(`${desk.url}/objects/pi_A1`);
+  await expect(state).toContainText("Partly refunded: $5.00 of $12.00");
+  await expectAccessible(page);
+  await state.getByRole("link", { name: "Its charge" }).click();
+  await expect(state.getByRole("definition").first()).toHaveText("Refunded in full");
+});
+
+test("an unpaid konbini payment tells where and by when to pay, and leads to its person", async ({
+  page,
+  desk,
+}) => {
+  const data = {
+    id: "pay1",
+    resource: "payment",
+    status: "authorized",
+    total: 2170,
+    currency: "JPY",
+    external_order_num: "JP-1",
+    payment_deadline: "2027-03-13T14:59:59Z",
+    payment_details: { type: "konbini", email: "aoi@example.com", store: "family-mart", receipt: "785393" },
+  };
+  desk.provider.add("komoju", [komojuEvent({ type: "payment.authorized", data })]);
+  desk.provider.putObject("/api/v1/payments/pay1", data);
+  await page.goto(`${desk.url}/objects/pay1?tz=Asia/Tokyo`);
+  await expect(page.getByRole("region", { name: "Current state" }).getByRole("definition")).toContainText([
+    "Awaiting payment",
+    "Mar 13, 2027, 23:59:59 UTC+9",
+    "JP-1",
+    "FamilyMart",
+    "785393",
+  ]);
+
+  await page.getByRole("link", { name: "aoi@example.com" }).click();
+  await expect(page.getByRole("region", { name: "Payments" }).getByRole("listitem")).toHaveText([
+    /¥2,170\s*Awaiting payment/,
+  ]);
 });

@@ -5,6 +5,7 @@ import { expect, expectAccessible, test } from "./support/fixtures";
 const DAY_MS = 86_400_000;
 const daysAgo = (days: number) => Date.now() - days * DAY_MS;
 const steps = (page: Page) => page.getByRole("region", { name: "Events" }).getByRole("listitem");
+const payments = (page: Page) => page.getByRole("region", { name: "Payments" });
 
 test("a customer's story is told by day from the archive while the provider is down", async ({
   page,
@@ -41,6 +42,7 @@ test("a customer's story is told by day from the archive while the provider is d
     /Paid later/,
     /Customer created/,
   ]);
+  await expect(payments(page).getByRole("listitem")).toHaveText([/\$49\.00\s*Disputed/]);
   await expect(page.getByRole("heading", { level: 3 })).toHaveCount(4);
   await expect(steps(page).nth(1)).toContainText(/status\s*open\s*paid/);
   await expect(page.getByRole("region", { name: "Last known state" })).toBeVisible();
@@ -88,6 +90,35 @@ test("older steps load as the reader reaches them", async ({ page, archiveOf }) 
   const { url } = await archiveOf((provider) => provider.add("stripe-v1", events));
   await page.goto(`${url}/objects/cus_Sample00000001`);
   await expect(steps(page)).toHaveCount(50);
+  await expect(payments(page)).toContainText("there may be more payments");
   await page.getByText("Looking further back").scrollIntoViewIfNeeded();
   await expect(steps(page)).toHaveCount(70);
+  await expect(payments(page).getByRole("status")).toBeHidden();
+});
+
+test("a list of payments says when charges are missing, and whose a stray one is", async ({ page, desk }) => {
+  const paid = { status: "succeeded", amount: 1500, currency: "gbp", customer: "cus_Ada1" };
+  const intent = { ...paid, id: "pi_A1", object: "payment_intent", latest_charge: "ch_A1" };
+  const stray = {
+    ...paid,
+    id: "ch_L1",
+    object: "charge",
+    customer: "cus_Lin1",
+    metadata: { by: "cus_Ada1" },
+  };
+  desk.provider.add("stripe-v1", [
+    v1Event({ createdMs: daysAgo(2), type: "charge.succeeded", object: stray }),
+    v1Event({ createdMs: daysAgo(1), type: "payment_intent.succeeded", object: intent }),
+  ]);
+  await page.goto(`${desk.url}/objects/cus_Ada1`);
+  await expect(payments(page).getByRole("listitem")).toHaveText([/Paid.*UTC$/, /made by cus_Lin1$/]);
+  await expect(payments(page)).toContainText("may not be allowed to read charges");
+});
+
+test("no payment in a partial timeline is not taken for none at all", async ({ page, desk }) => {
+  desk.provider.add("stripe-v1", [v1Event()]);
+  desk.provider.inject({ source: "stripe-v2", kind: "forbidden" });
+  await page.goto(`${desk.url}/objects/cus_Sample00000001`);
+  await expect(payments(page)).toContainText("The timeline is incomplete");
+  await expectAccessible(page);
 });

@@ -8,6 +8,7 @@ import { Field, FieldList, Section } from "@/components/ui/section";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import type { Change, EventDetail } from "@/lib/events/event";
 import { stringifyJson } from "@/lib/events/json";
+import { MASK } from "@/lib/events/secret-shapes";
 
 const PREVIEW_CHARS = 80;
 // Red and green would call `active` bad and `past_due` good.
@@ -75,12 +76,15 @@ function ChangedValue({ change, side, around }: ChangedValueProps) {
   if (value === null) return <span className="text-muted">not set</span>;
   const text = typeof value === "string" && value.trim() ? value : stringifyJson(value, 2);
   const note = explainValue(change.path.split("."), value, around);
+  const mark = clsx("rounded box-decoration-clone px-1.5 py-0.5 text-xs", SIDE_CLASSES[side]);
+  const quiet = "text-muted inline-block text-xs";
+  // The note on a masked value is a remark, not the same value in other words.
+  const meaning = text.includes(MASK) ? null : note;
   return (
     <div className={clsx("min-w-0", isReading && "w-full")}>
-      <code className={clsx("rounded box-decoration-clone px-1.5 py-0.5 text-xs", SIDE_CLASSES[side])}>
-        {excerpt(text, "", PREVIEW_CHARS)}
-      </code>{" "}
-      {note && <span className="text-muted inline-block text-xs">{note}</span>}{" "}
+      {meaning && <span className={mark}>{meaning}</span>}{" "}
+      <code className={meaning ? quiet : mark}>{excerpt(text, "", PREVIEW_CHARS)}</code>{" "}
+      {note && !meaning && <span className={quiet}>{note}</span>}{" "}
       {text.length > PREVIEW_CHARS && (
         <button type="button" className="link text-xs" onClick={() => setReading(!isReading)}>
           {isReading ? "Show less" : "Read all"}

@@ -5,7 +5,10 @@ import { CopyButton } from "@/components/ui/copy-button";
 import { ExternalLink } from "@/components/ui/external-link";
 import { Field, Section } from "@/components/ui/section";
 import { Skeleton } from "@/components/ui/states";
+import { Time } from "@/components/ui/time";
 import { shareableUrl } from "@/lib/client/clipboard";
+import { useTimeZone } from "@/lib/client/use-time-zone";
+import { objectPath } from "@/lib/events/links";
 import { useReferencePath, type Owner } from "./use-reference-path";
 
 interface ShareActionsProps {
@@ -30,21 +33,23 @@ export function ShareActions({ path, owner, children }: ShareActionsProps) {
   );
 }
 
-/** Who and how much. A customer known only by id is left to the related objects. */
+/** Who, how much, and what they would quote. A customer known only by id is left to the related objects. */
 export function CustomerFields({ owner }: { owner: Owner }) {
+  const { linkZone } = useTimeZone();
   const referencePath = useReferencePath(owner);
-  const { customer, amount } = owner;
+  const { customer, amount, particulars, account, context } = owner;
   const who = [customer?.name, customer?.email].filter(Boolean).join(" · ");
+  // An email is looked for in every account, which leaves out connected ones unless they are named.
+  const path = customer?.id
+    ? customer.id !== owner.id && referencePath({ id: customer.id, type: "customer" })
+    : customer?.email?.includes("@") &&
+      objectPath({ id: customer.email, account: context && account, context }, { tz: linkZone });
   return (
     <>
       {who && (
         <Field label="Customer">
-          {customer?.id && customer.id !== owner.id ? (
-            <Link
-              href={referencePath({ id: customer.id, type: "customer" })}
-              prefetch={false}
-              className="link"
-            >
+          {path ? (
+            <Link href={path} prefetch={false} className="link">
               {who}
             </Link>
           ) : (
@@ -53,6 +58,11 @@ export function CustomerFields({ owner }: { owner: Owner }) {
         </Field>
       )}
       {amount && <Field label="Amount">{amount.text}</Field>}
+      {particulars.map(({ label, value, isTime }) => (
+        <Field key={label} label={label}>
+          {isTime ? <Time iso={value} /> : value}
+        </Field>
+      ))}
     </>
   );
 }

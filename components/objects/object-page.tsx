@@ -15,6 +15,7 @@ import { ORDER_KIND, type TimelineStep } from "@/lib/events/timeline";
 import { ShareActions } from "./detail-parts";
 import { ObjectState } from "./object-state";
 import { OrderFacts } from "./order-facts";
+import { PaymentList } from "./payment-list";
 import { PersonFacts } from "./person-facts";
 import { Timeline } from "./timeline";
 
@@ -31,6 +32,7 @@ export function ObjectPage({ id, hints, pointer }: ObjectPageProps) {
   const { object } = state;
   const attempts = object ? [] : list.rows.filter(({ order }) => order?.toLowerCase() === id.toLowerCase());
   const kind = attempts.length > 0 ? ORDER_KIND : (hints.type ?? (id.includes("@") ? "email" : null));
+  const isPerson = kind === "email" || list.rows.some(({ customer }) => customer?.id === id);
   const whole = !list.hasNextPage && list.warnings.length === 0;
   const label = object?.label ?? (kind ? humanize(kind) : "Timeline of");
   usePageTitle(object && `${label} ${object.title ?? id}`);
@@ -59,8 +61,9 @@ export function ObjectPage({ id, hints, pointer }: ObjectPageProps) {
           ) : kind === "email" ? (
             <PersonFacts email={id} steps={list.rows} whole={whole} />
           ) : (
-            <ObjectState state={state} />
+            <ObjectState state={state} steps={list.rows} />
           )}
+          {(isPerson || attempts.length > 0) && <PaymentList person={isPerson ? id : null} list={list} />}
         </div>
         <section aria-label="Events" className="max-lg:border-t lg:row-span-2 lg:border-l">
           <div className="relative isolate top-0 lg:sticky lg:h-[100cqh] lg:overflow-y-auto">

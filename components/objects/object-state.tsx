@@ -1,4 +1,5 @@
 import { PackageSearch } from "lucide-react";
+import Link from "next/link";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Field, Fields, Section } from "@/components/ui/section";
@@ -6,16 +7,26 @@ import { EmptyState, FailedState } from "@/components/ui/states";
 import { Time } from "@/components/ui/time";
 import { hasCode } from "@/lib/client/detail-queries";
 import type { useObject } from "@/lib/client/use-object";
+import type { ObjectDetail } from "@/lib/events/event";
+import { standingOf } from "@/lib/events/payment";
 import { humanize } from "@/lib/events/plain-words";
+import type { TimelineStep } from "@/lib/events/timeline";
 import { AccountFields, Code, CustomerFields, LoadingSection } from "./detail-parts";
+import { Standing } from "./payment-list";
 import { RelatedObjects } from "./related-objects";
+import { useReferencePath } from "./use-reference-path";
 
 const ABSENCES = [
   { code: "not_found", title: "Object not found" },
   { code: "not_fetchable", title: "No current state to show" },
 ];
 
-export function ObjectState({ state }: { state: ReturnType<typeof useObject> }) {
+interface ObjectStateProps {
+  state: ReturnType<typeof useObject>;
+  steps: TimelineStep[];
+}
+
+export function ObjectState({ state, steps }: ObjectStateProps) {
   const { object, asOf, error, retry, isLoading } = state;
   const absence = error && ABSENCES.find(({ code }) => hasCode(error, code));
   if (object) {
@@ -34,7 +45,7 @@ export function ObjectState({ state }: { state: ReturnType<typeof useObject> }) 
             </Notice>
           )}
           <Fields>
-            {object.status && <Field label="Status">{humanize(object.status)}</Field>}
+            <Status object={object} steps={steps} />
             <CustomerFields owner={object} />
             <Field label="ID">
               <Code>{object.id}</Code>
@@ -58,5 +69,29 @@ export function ObjectState({ state }: { state: ReturnType<typeof useObject> }) 
         <FailedState title="Could not load the current state" error={error} onRetry={retry} />
       )}
     </div>
+  );
+}
+
+/** A refunded payment's own status is still "succeeded", and its intent does not know of the refund at all. */
+function Status({ object, steps }: { object: ObjectDetail; steps: TimelineStep[] }) {
+  const pathTo = useReferencePath(object);
+  const { payment, status } = object;
+  if (!payment?.outcome) return status && <Field label="Status">{humanize(status)}</Field>;
+  const reports = [
+    payment,
+    ...steps.flatMap((step) => (step.payment?.id === payment.id ? step.payment : [])),
+  ];
+  return (
+    <Field label="Status">
+      <Standing standing={standingOf(reports)} />
+      {payment.id !== object.id && payment.outcome.tone === "success" && (
+        <div className="text-muted mt-1 text-xs">
+          <Link href={pathTo(payment)} prefetch={false} className="link underline">
+            Its charge
+          </Link>{" "}
+          has the latest on refunds and disputes.
+        </div>
+      )}
+    </Field>
   );
 }

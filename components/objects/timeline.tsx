@@ -37,7 +37,7 @@ export function Timeline({ id, list }: TimelineProps) {
         <SectionTitle>Timeline, newest first</SectionTitle>
       </div>
       <ListWarnings list={list} />
-      <NewsButton shown={hasNews} onClick={list.restart} />
+      <NewsButton onClick={hasNews ? list.restart : undefined} />
       {[...days].map(([day, steps]) => (
         <div key={day}>
           <h3 className="bg-subtle sticky top-0 z-2 border-y px-5 py-2 text-xs font-medium">{day}</h3>

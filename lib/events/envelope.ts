@@ -37,3 +37,9 @@ export function timeAt(root: Json | undefined, key: string): number | null {
   const ms = ISO_TIME.test(text) ? Date.parse(text) : Math.round((numberAt(root, key) ?? NaN) * 1000);
   return ms >= 0 && ms < LATEST_MS ? ms : null;
 }
+
+/** The same moment as ISO 8601 in UTC. */
+export function isoAt(root: Json | undefined, key: string): string | null {
+  const ms = timeAt(root, key);
+  return ms === null ? null : new Date(ms).toISOString();
+}

@@ -1,4 +1,5 @@
 import type { ExactNumber, Json, JsonObject } from "./json";
+import type { PaymentReport } from "./payment";
 
 /** Whether an event is good news, bad news, worth a look, or routine. */
 export type Tone = "success" | "failure" | "attention" | "neutral";
@@ -71,6 +72,14 @@ export interface Change {
   after: Json;
 }
 
+/** Something that a customer asks about or quotes: a deadline, an order or receipt number. */
+export interface Particular {
+  label: string;
+  value: string;
+  /** Whether `value` is a moment, in ISO 8601. */
+  isTime: boolean;
+}
+
 /** What a page needs to show a payload with links and explained amounts. */
 export interface PayloadView {
   payload: JsonObject;
@@ -95,6 +104,7 @@ export interface EventFacts {
   reason: string | null;
   /** The label of a related object that has no id, such as the account's balance. */
   unnamedObject: string | null;
+  particulars: Particular[];
 }
 
 export interface EventDetail extends EventRow, EventFacts, PayloadView {
@@ -115,4 +125,6 @@ export interface ObjectDetail extends PayloadView {
   title: string | null;
   customer: Customer | null;
   amount: Amount | null;
+  particulars: Particular[];
+  payment: PaymentReport | null;
 }

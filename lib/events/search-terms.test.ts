@@ -22,6 +22,8 @@ const terms = searchTerms({
       metadata: { tier: "Team plan", seat: 42, token: MASK },
       client_secret: MASK,
       amount: 4900,
+      payment_details: { receipt: "78539304517", confirmation_code: "0209" },
+      stores: { lawson: { payment_code: "123456", confirmation_number: "11122233344" } },
     },
     previous_attributes: { email: "old@example.org" },
     sample_errors: [
@@ -58,6 +60,8 @@ test.each([
   "cus_Gone1",
   "api.request",
   "cb44-6880",
+  "７８５３９３０４５１７ 0209",
+  "123456 11122233344",
 ])("%s finds the event", (query) => {
   expect(finds(query)).toBe(true);
 });

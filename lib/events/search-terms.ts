@@ -10,6 +10,7 @@ const RULES: [RegExp, Reading][] = [
   [/(^|_)(description|memo|nickname)$/, "prose"],
   [/(^|_)(id|ids|uuid|identifier|idempotency_key|email|email_address)$/, "whole"],
   [/^(number|(receipt|invoice|order)_number|external_order_num)$/, "whole"],
+  [/^(receipt|payment_code|confirmation_(code|number))$/, "whole"],
   [/^(customer|session|payments?|subscription|request|account|context|snapshot_event)$/, "whole"],
   [/(^|_)message$/, "ids inside"],
   [/(^|_)(object|resource|types?|status|code|reason|url|usage|behavior|version)$/, "never"],

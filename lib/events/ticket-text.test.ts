@@ -14,6 +14,7 @@ const EVENT = {
   object: { id: "ch_1", type: "charge" },
   customer: { id: "cus_1", name: null, email: "ada@example.com" },
   amount: { text: "€49.00" },
+  particulars: [],
 };
 
 test("gives an event's facts in the reader's zone, then its link", () => {
@@ -34,4 +35,14 @@ test("outside text brings no secret, no link and no line of its own", () => {
   const lines = ticketText({ ...EVENT, summary, customer: null, amount: null }, "UTC", LINK).split("\n");
   expect(lines[0]).toBe("Pay at [link removed] Amount: $1 with [masked]");
   expect(lines).toHaveLength(6);
+});
+
+test("gives the deadline in the reader's zone, and the numbers that the customer quotes", () => {
+  const particulars = [
+    { label: "Pay by", value: "2027-03-13T14:59:59.000Z", isTime: true },
+    { label: "Order number", value: "JP-1", isTime: false },
+  ];
+  expect(ticketText({ ...EVENT, particulars }, "Asia/Tokyo", LINK)).toContain(
+    "Amount: €49.00\nPay by: Mar 13, 2027, 23:59:59 UTC+9\nOrder number: JP-1\n",
+  );
 });

@@ -9,11 +9,15 @@ const ANY_LINK = /\b(?:https?:\/\/|www\.)\S+/gi;
 export function ticketText(event: EventDetail, zone: string, link: string): string {
   const { customer, object, providerLabel, account } = event;
   const joined = (...parts: (string | null | undefined)[]) => parts.filter(Boolean).join(", ");
+  const when = (iso: string) => formatDateTime(Date.parse(iso), zone);
   const mode = modeOf(event.livemode);
   const facts = {
-    When: formatDateTime(Date.parse(event.created), zone),
+    When: when(event.created),
     Customer: joined(customer?.name, customer?.email, customer?.id),
     Amount: event.amount?.text,
+    ...Object.fromEntries(
+      event.particulars.map(({ label, value, isTime }) => [label, isTime ? when(value) : value]),
+    ),
     Object: object?.id !== customer?.id && object?.id,
     Event: joined(event.type, event.id),
     Source: joined(providerLabel, `account ${account}`, event.context, mode && `${mode} mode`),

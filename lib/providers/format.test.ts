@@ -19,7 +19,17 @@ const KEYS =
   last_payment_error failure_code error_count before after constructor __proto__`.split(/\s+/);
 const leaf = fc.oneof(
   fc.jsonValue({ maxDepth: 1 }) as fc.Arbitrary<Json>,
-  fc.constantFrom<Json>("usd", "cus_1", "customer", "card", "constructor", 100, new ExactNumber("1e999")),
+  fc.constantFrom<Json>(
+    "usd",
+    "cus_1",
+    "customer",
+    "charge",
+    "payment",
+    "card",
+    "constructor",
+    100,
+    new ExactNumber("1e999"),
+  ),
 );
 const { fields } = fc.letrec<{ value: Json; fields: JsonObject }>((tie) => ({
   value: fc.oneof({ maxDepth: 3 }, leaf, tie("fields"), fc.array(tie("value"), { maxLength: 2 })),
@@ -47,6 +57,7 @@ describe.each([snapshotFormat, thinFormat, komojuFormat])("$label", (format) => 
         const event = format.toEvent({ ...parts, ...envelope, ...WHEN, id: "e1", type }, ORIGIN);
         assert(event);
         expect(event.row.summary.trim()).not.toBe("");
+        expect(format.trace(event).report?.id ?? "none").toSatisfy(isPlainId);
         expect(format.explain(event, ORIGIN).references.filter(({ id }) => !isPlainId(id))).toEqual([]);
       }),
       { numRuns: 150 },

@@ -1,5 +1,6 @@
 import type { DeskEvent, EventFacts, Mode, ObjectDetail, PayloadView } from "@/lib/events/event";
 import type { Json, JsonObject } from "@/lib/events/json";
+import type { PaymentReport } from "@/lib/events/payment";
 
 /** Where a payload was read from. */
 export interface Origin {
@@ -24,6 +25,7 @@ export interface Trace {
   order: string | null;
   /** Only for the end of an attempt to pay: a failed refund or payout has none. */
   outcome: "failed" | "paid" | null;
+  report: PaymentReport | null;
 }
 
 /** How to read one source's events. Pure: wire format in, our model out. */

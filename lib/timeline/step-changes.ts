@@ -5,7 +5,7 @@ import type { TimelineStep } from "@/lib/events/timeline";
 import { gather, type Reader } from "./gather";
 import { explain, inSameAccount, traceOf } from "./trace";
 
-type StepChanges = Omit<TimelineStep, keyof DeskEvent["row"] | "order" | "paidLater">;
+type StepChanges = Omit<TimelineStep, keyof DeskEvent["row"] | "order" | "paidLater" | "payment">;
 
 /** Each event with its own changes, or else with how its object differs from the copy in its previous event. */
 export async function withChanges(

@@ -4,6 +4,7 @@ import { type Json, type JsonObject, objectAt, textAt } from "@/lib/events/json"
 import { humanize } from "@/lib/events/plain-words";
 import type { EventFormat, Trace } from "@/lib/providers/format";
 import { amountAt, amountOf, customerOf, refundAt } from "./object-facts";
+import { particularsOf, paymentReport } from "./payment-report";
 import { findReferences, idOf, komojuView } from "./references";
 import { headlineOf, OWN_TYPES } from "./sentences";
 
@@ -60,6 +61,7 @@ export const komojuFormat: EventFormat = {
       // Two of a platform's merchants can use the same order number.
       order: type === row.type ? textAt(object, "external_order_num") : null,
       outcome: OUTCOMES.get(type) ?? null,
+      report: paymentReport(kind, object),
     };
   },
 
@@ -77,6 +79,7 @@ export const komojuFormat: EventFormat = {
       request: null,
       reason: textAt(payload, "reason"),
       unnamedObject: !row.object && textAt(object, "resource") ? humanize(kind) : null,
+      particulars: particularsOf(object),
     };
   },
 };

@@ -5,6 +5,7 @@ import { isPlainId } from "@/lib/events/typed-input";
 import type { ObjectFormat } from "@/lib/providers/format";
 import { amountOf, customerOf, titleOf } from "./object-facts";
 import { KINDS, objectUrl } from "./object-kinds";
+import { particularsOf, paymentReport } from "./payment-report";
 import { findReferences, komojuView } from "./references";
 
 export const komojuObjects: ObjectFormat = {
@@ -34,6 +35,8 @@ export const komojuObjects: ObjectFormat = {
       title: titleOf(type, payload),
       customer: customerOf(type, payload),
       amount: amountOf(payload),
+      particulars: particularsOf(payload),
+      payment: paymentReport(type, payload),
     };
   },
 };

@@ -66,7 +66,7 @@ export function headlineOf(happening: Happening): Headline {
   return SENTENCES.get(happening.type)?.(happening) ?? headlineOfType(happening.type);
 }
 
-function methodOf(payment: Json) {
+export function methodOf(payment: Json) {
   const type = textAt(payment, "payment_details", "type") ?? "";
   return METHODS.get(type) ?? { name: clip(`${inWords(type)} payment`), paidLater: false };
 }

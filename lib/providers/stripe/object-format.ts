@@ -8,6 +8,7 @@ import { objectUrl } from "./dashboard-links";
 import { livemodeOf, placeOf, STRIPE_VIEW } from "./event-parts";
 import { customerOf, titleOf } from "./object-facts";
 import { kindOfType, kindsOfId, labelOf, PREFIX_LABELS, prefixOf } from "./object-kinds";
+import { particularsOf, paymentReport } from "./payment-report";
 import { findReferences } from "./references";
 
 export const stripeObjects: ObjectFormat = {
@@ -37,6 +38,8 @@ export const stripeObjects: ObjectFormat = {
       title: titleOf(type, payload),
       customer: customerOf(type, payload),
       amount: amountOfObject(type, payload),
+      particulars: particularsOf(payload),
+      payment: paymentReport(payload),
       payload,
       references: findReferences(payload, { id, type }, place).slice(1),
       dashboardUrl: objectUrl(id, type, payload, place),

@@ -7,6 +7,7 @@ import { eventView, placeOf, primaryObject, requestFacts, rowBasics } from "./ev
 import KNOWN_TYPES from "./known-types.json";
 import { customerOf } from "./object-facts";
 import { labelOf } from "./object-kinds";
+import { particularsOf } from "./payment-report";
 import { headlineOf } from "./sentences";
 import { traceOf } from "./trace";
 
@@ -55,6 +56,7 @@ export const snapshotFormat: EventFormat = {
       request: payload.request === undefined ? null : requestFacts(payload.request, "logs/", place),
       reason: null,
       unnamedObject: !row.object && tag ? labelOf(tag) : null,
+      particulars: particularsOf(object),
     };
   },
 };

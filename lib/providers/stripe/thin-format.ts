@@ -63,6 +63,7 @@ export const thinFormat: EventFormat = {
       request: request && requestFacts(request, "workbench/logs?object=", place),
       reason: reasonOf(payload),
       unnamedObject: !row.object && relatedType ? labelOf(relatedType) : null,
+      particulars: [],
     };
   },
 };

@@ -2,6 +2,7 @@ import type { EventRow } from "@/lib/events/event";
 import { type JsonObject, valueAt } from "@/lib/events/json";
 import type { Trace } from "@/lib/providers/format";
 import { idOf } from "./object-facts";
+import { paymentReport } from "./payment-report";
 
 /** Each is both a kind of object and the key under which others name one. */
 const PAYMENT_KINDS = ["charge", "payment_intent", "invoice"];
@@ -43,5 +44,6 @@ export function traceOf({ type, object }: EventRow, snapshot: JsonObject | null)
     payments: ids.filter((id) => id !== null),
     order: null,
     outcome: onlyAuthorized ? null : outcome,
+    report: paymentReport(snapshot),
   };
 }

@@ -1,0 +1,57 @@
+import { idAt, isoAt } from "@/lib/events/envelope";
+import type { Particular } from "@/lib/events/event";
+import { attention, clip, type Headline, neutral } from "@/lib/events/headline";
+import { type Json, listAt, textAt, valueAt } from "@/lib/events/json";
+import { OUTCOMES, type PaymentReport, refundOf } from "@/lib/events/payment";
+import { humanize } from "@/lib/events/plain-words";
+import { particulars, storeName } from "@/lib/providers/particulars";
+import { amountAt, amountOf } from "./object-facts";
+import { methodOf } from "./sentences";
+
+const STATUSES = new Map([
+  ["authorized", OUTCOMES.authorized],
+  ["cancelled", OUTCOMES.canceled],
+  ["captured", OUTCOMES.paid],
+  ["expired", OUTCOMES.expired],
+  ["failed", OUTCOMES.failed],
+  ["pending", OUTCOMES.awaiting],
+]);
+
+export function paymentReport(kind: string, object: Json): PaymentReport | null {
+  const id = idAt(object, "id");
+  if (kind !== "payment" || !id) return null;
+  const amount = amountOf(object);
+  const refunds = listAt(object, "refunds");
+  const chargebacks = refunds.filter((refund) => valueAt(refund, "chargeback") === true).length;
+  const onlyChargebacks = chargebacks > 0 && chargebacks === refunds.length;
+  return {
+    id,
+    type: kind,
+    toldBy: "payment",
+    intentId: null,
+    created: isoAt(object, "created_at"),
+    amount,
+    outcome: outcomeOf(object),
+    refund: onlyChargebacks ? null : refundOf(amountAt(object, "amount_refunded"), amount),
+    dispute: chargebacks > 0 ? attention("Charged back") : null,
+  };
+}
+
+function outcomeOf(payment: Json): Headline {
+  const status = textAt(payment, "status") ?? "status_unknown";
+  if (status === "authorized" && methodOf(payment).paidLater) return OUTCOMES.awaiting;
+  return STATUSES.get(status) ?? neutral(clip(humanize(status)));
+}
+
+export function particularsOf(object: Json): Particular[] {
+  const detail = (key: string) => textAt(object, "payment_details", key);
+  const store = detail("store");
+  // A payment keeps its deadline after it is paid.
+  const isUnpaid = [OUTCOMES.awaiting, OUTCOMES.expired].includes(outcomeOf(object));
+  return particulars(isUnpaid ? isoAt(object, "payment_deadline") : null, {
+    "Order number": textAt(object, "external_order_num"),
+    Store: store && storeName(store),
+    "Receipt number": detail("receipt"),
+    "Confirmation number": detail("confirmation_code") ?? detail("confirmation_id"),
+  });
+}
