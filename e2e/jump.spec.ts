@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { komojuEvent, meterReport, v1Event } from "@/lib/demo/samples";
 import type { DemoProvider } from "@/lib/demo/server";
-import { expectIds, gotoReady } from "./support/event-table";
+import { expectIds } from "./support/event-table";
 import { expect, test } from "./support/fixtures";
 
 const EVENT = "event00000000000000000001";
@@ -32,7 +32,7 @@ async function paste(page: Page, text: string) {
 
 async function openBox(page: Page, url: string) {
   await page.goto(url);
-  await expect(page.getByRole("banner").locator("kbd")).toContainText("K");
+  await expect(page.getByRole("banner").locator("kbd").first()).toContainText("K");
   await page.keyboard.press("ControlOrMeta+k");
 }
 
@@ -142,7 +142,7 @@ test("a search that finds nothing offers what was likely meant, and Escape leave
     v1Event({ id: "evt_order", object }),
     v1Event({ id: "evt_failed", type: "invoice.payment_failed" }),
   ]);
-  await gotoReady(page, `${desk.url}/events?q=Order+%23JP-376432`);
+  await page.goto(`${desk.url}/events?q=Order+%23JP-376432`);
   await page.getByRole("button", { name: "Search only for JP-376432" }).click();
   await expectIds(page, ["evt_order"]);
 
