@@ -1,4 +1,4 @@
-import type { Page } from "@playwright/test";
+import type { Page, Route } from "@playwright/test";
 import { v1Event } from "@/lib/demo/samples";
 import type { EventPage } from "@/lib/events/reader";
 import { eventRow, eventRows, expectIds, gotoReady, panel } from "./support/event-table";
@@ -121,6 +121,8 @@ test("a page asks for no script before it has painted, and works in a tab that n
   const html = (await (await page.goto(`${url}/events/evt_n0`))?.text()) ?? "";
   const outsideTemplate = html.replace(/<template><(link|script).*?<\/template>/s, "");
   expect(outsideTemplate).not.toMatch(/<script src(?![^>]*noModule)|as="script"/);
+  // `goto` has waited for the load event, which must not come before the scripts.
+  expect(await page.evaluate(() => "next" in window)).toBe(true);
   await expect(page.getByRole("tree")).toBeVisible();
 
   await page.addInitScript(() => void (PerformanceObserver.prototype.observe = () => {}));
@@ -146,3 +148,19 @@ for (const [path, field, outcome] of [
     await expect(page.getByLabel(field)).toHaveValue("evt_n1");
   });
 }
+
+test("when an event from the HTML is asked for again, the reader keeps their place in it", async ({
+  page,
+  archiveOf,
+}) => {
+  const { url } = await archiveOf((provider) => provider.add("stripe-v1", history(1)));
+  // The first look at an account has to ask for its id, so the HTML's copy is provisional.
+  const asked = new Promise<Route>((resolve) => void page.route("**/api/events/evt_n0", resolve));
+  await page.goto(`${url}/events/evt_n0`);
+  const route = await asked;
+  await page.getByLabel("Find in payload").fill("evt_n0");
+  const json = { ...(await (await route.fetch()).json()), summary: "Asked again" };
+  await route.fulfill({ json });
+  await expect(page.getByRole("heading", { name: "Asked again" })).toBeVisible();
+  await expect(page.getByLabel("Find in payload")).toHaveValue("evt_n0");
+});

@@ -4,12 +4,19 @@ import { gzipSync } from "node:zlib";
 // Outside text cannot match: React escapes "<" in text, attributes and inline scripts.
 const SCRIPT_FILE = /<script src="[^>]* async=""[^>]*><\/script>|<link rel="preload" as="script"[^>]*>/g;
 
-// A tab that opens in the background does not paint, hence the timer.
+// A tab that opens in the background does not paint, hence the timer. The open frame holds back the `load` event,
+// which would otherwise tell people and scripts that the page is ready before it can answer a click.
 const LOADER = `{
 const held = document.currentScript.previousSibling;
-const start = () => held.isConnected && held.replaceWith(document.importNode(held.content, true));
-new PerformanceObserver(start).observe({ type: "paint", buffered: true });
+const frame = Object.assign(document.createElement("iframe"), { hidden: true });
+const start = () => {
+  if (held.isConnected) held.replaceWith(document.importNode(held.content, true));
+  frame.remove();
+};
 setTimeout(start, document.hidden ? 0 : 300);
+new PerformanceObserver(start).observe({ type: "paint", buffered: true });
+held.before(frame);
+frame.contentDocument.open();
 }`;
 
 /** The same page, but it asks for its script files once it has painted. Fetching and parsing them delays a paint. */
