@@ -16,7 +16,7 @@ interface EventPageProps {
 }
 
 export function EventPage({ id, hints, pointer }: EventPageProps) {
-  const { event, loadedAtMs, error, retry, pathTo } = useEvent(id, hints);
+  const { event, error, retry, pathTo } = useEvent(id, hints);
   usePageTitle(event && `${event.summary} · ${event.id}`);
   if (error) {
     return (
@@ -38,7 +38,7 @@ export function EventPage({ id, hints, pointer }: EventPageProps) {
         </div>
         <div className="lg:border-l lg:*:border-t-0">
           {event ? (
-            <PayloadViewer key={`${loadedAtMs} ${pointer}`} owner={event} pointer={pointer} pathTo={pathTo} />
+            <PayloadViewer owner={event} pointer={pointer} pathTo={pathTo} />
           ) : (
             <LoadingSection title="Payload" />
           )}

@@ -26,7 +26,7 @@ const Payload = memo(PayloadViewer);
 
 /** An event beside the table. It fills the box that it is given, and scrolls within it. */
 export function EventPanel({ id, hints, row, onClose, onPrevious, onNext }: EventPanelProps) {
-  const { event, loadedAtMs, error, retry, pathTo } = useEvent(id, hints);
+  const { event, error, retry, pathTo } = useEvent(id, hints);
   const known = event ?? row;
   return (
     <div className="relative flex h-full min-h-0 min-w-0 flex-1 flex-col">
@@ -40,7 +40,7 @@ export function EventPanel({ id, hints, row, onClose, onPrevious, onNext }: Even
           {error && <EventFailure id={id} error={error} onRetry={retry} />}
           {!event && !error && <LoadingSection title="Details" />}
           {event && <Facts event={event} />}
-          {event && <Payload key={loadedAtMs} owner={event} pathTo={pathTo} />}
+          {event && <Payload owner={event} pathTo={pathTo} />}
         </div>
       </div>
     </div>

@@ -34,7 +34,7 @@ export function usePrefetchedEvent(row: EventRow | undefined, afterMs: number): 
 /** One event, and the path of its page, which can open at a JSON pointer. */
 export function useEvent(id: string, hints: LookupHints) {
   const { linkZone } = useTimeZone();
-  const { data: event, error, refetch, dataUpdatedAt } = useQuery(eventQuery(id, hints));
+  const { data: event, error, refetch } = useQuery(eventQuery(id, hints));
   const apiPath = eventApiPath(id, hints);
   useEffect(() => {
     // Only to record the opening: the answer is already here, and is drawn first.
@@ -51,7 +51,6 @@ export function useEvent(id: string, hints: LookupHints) {
   );
   return {
     event,
-    loadedAtMs: dataUpdatedAt,
     error: event ? null : error,
     retry: () => void refetch(),
     pathTo,

@@ -22,8 +22,15 @@ interface PayloadViewerProps {
   pathTo: (pointer: string) => string;
 }
 
-/** It scrolls with the nearest `overflow-y-auto` box. Give it a `key` that changes with the payload or pointer. */
-export function PayloadViewer({ owner, pointer = "", pathTo }: PayloadViewerProps) {
+/** It scrolls with the nearest `overflow-y-auto` box, and starts afresh only for another payload or pointer. */
+export function PayloadViewer(props: PayloadViewerProps) {
+  const { payload } = props.owner;
+  const [shown, setShown] = useState({ payload, nth: 0 });
+  if (shown.payload !== payload) setShown({ payload, nth: shown.nth + 1 });
+  return <Viewer key={`${shown.nth} ${props.pointer}`} {...props} />;
+}
+
+function Viewer({ owner, pointer = "", pathTo }: PayloadViewerProps) {
   const { zone } = useTimeZone();
   const referencePath = useReferencePath(owner);
   const tree = useJsonTree(owner.payload, pointer);

@@ -70,9 +70,7 @@ export function ObjectPage({ id, hints, pointer }: ObjectPageProps) {
             <Timeline id={id} list={list} />
           </div>
         </section>
-        {object && (
-          <PayloadViewer key={`${state.loadedAtMs} ${pointer}`} owner={object} {...{ pointer, pathTo }} />
-        )}
+        {object && <PayloadViewer owner={object} {...{ pointer, pathTo }} />}
       </div>
     </div>
   );

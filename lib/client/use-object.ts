@@ -21,7 +21,6 @@ export function useObject(id: string, hints: LookupHints) {
     object: lastKnown ?? current.data,
     asOf: lastKnown?.asOf,
     deleted,
-    loadedAtMs: (lastKnown ? past : current).dataUpdatedAt,
     isLoading: isObject && (current.isPending || (lacking && past.isPending)),
     error: current.error,
     retry: () => void current.refetch(),
