@@ -73,22 +73,15 @@ export function scrollTable(page: Page, frames: number, stepPx: number): Promise
   );
 }
 
-/** The longest task on the page's main thread, from a trace, which unlike the Long Tasks API also has short ones. */
-export async function longestTaskMs(
-  browser: Browser,
-  page: Page,
-  work: () => Promise<unknown>,
-): Promise<number> {
-  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
-  await work();
-  const { traceEvents } = JSON.parse(String(await browser.stopTracing())) as {
-    traceEvents: { name: string; pid: number; tid: number; dur?: number; args: { name?: string } }[];
-  };
-  const threads = traceEvents.filter(({ args }) => args.name === "CrRendererMain");
-  const tasks = traceEvents.filter(
-    ({ name, pid, tid }) =>
-      name === "RunTask" && threads.some((main) => main.pid === pid && main.tid === tid),
-  );
-  if (tasks.length === 0) throw new Error("The trace has no tasks.");
-  return tasks.reduce((most, { dur = 0 }) => Math.max(most, dur), 0) / 1000;
+/** The tasks of over 50 ms since that time on the page's clock. Tracing would itself cause some, on two cores. */
+export function longTasksMs(page: Page, sinceMs = 0): Promise<number[]> {
+  return page.evaluate((sinceMs) => {
+    if (!PerformanceObserver.supportedEntryTypes.includes("longtask"))
+      throw new Error("This browser does not report long tasks.");
+    const observer = new PerformanceObserver(() => {});
+    observer.observe({ type: "longtask", buffered: true });
+    return observer
+      .takeRecords()
+      .flatMap(({ startTime, duration }) => (startTime >= sinceMs ? duration : []));
+  }, sinceMs);
 }

@@ -3,7 +3,7 @@ import { launchOptions } from "@/bin/chromium.js";
 import { v1Event } from "@/lib/demo/samples";
 import type { EventPage } from "@/lib/events/reader";
 import { startEmptyApp } from "./browser-baseline";
-import { inNewTab, longestTaskMs, paintMs, scriptKb, scrollTable, stepMs } from "./browser-probes";
+import { inNewTab, longTasksMs, paintMs, scriptKb, scrollTable, stepMs } from "./browser-probes";
 import { inventHistory } from "./history";
 import { install, type Installation } from "./installation";
 import { getJson, median, medianTimesMs, type Result } from "./measure";
@@ -14,6 +14,7 @@ const FRAME_MS = 1000 / 60;
 const LONG_TASK_MS = 50;
 const [WARM_UPS, RUNS] = [1, 31];
 const STEPS = 45;
+const SCROLLED_FRAMES = 300;
 
 export async function* benchBrowser(): AsyncIterable<Result> {
   const empty = await startEmptyApp();
@@ -23,8 +24,8 @@ export async function* benchBrowser(): AsyncIterable<Result> {
     await desk.importFile(await desk.writeFile(0, ROWS + 500));
     yield* loading(browser, desk.app.url, empty.url);
     yield await inNewTab(browser, (page) => stepping(page, desk.app.url));
-    yield* await inNewTab(browser, (page) => scrolling(browser, page, desk.app.url));
-    yield await inNewTab(browser, (page) => hugePayload(browser, page, desk));
+    yield* await inNewTab(browser, (page) => scrolling(page, desk.app.url));
+    yield await inNewTab(browser, (page) => hugePayload(page, desk));
   } finally {
     await Promise.all([browser.close(), desk.remove(), empty.remove()]);
   }
@@ -78,7 +79,7 @@ async function stepping(page: Page, url: string): Promise<Result> {
   return { name, measured: median(times), baseline: FRAME_MS, unit: "ms", target: { atMost: 3 } };
 }
 
-async function scrolling(browser: Browser, page: Page, url: string): Promise<Result[]> {
+async function scrolling(page: Page, url: string): Promise<Result[]> {
   await page.goto(`${url}/events`, { waitUntil: "networkidle" });
   const elementsAtFirst = await scrollTable(page, 60, 10 * ROW_PX);
   await page.waitForFunction(
@@ -91,19 +92,15 @@ async function scrolling(browser: Browser, page: Page, url: string): Promise<Res
     { timeout: 180_000 },
   );
   await page.waitForTimeout(500);
-  let elements = 0;
-  const taskMs = await longestTaskMs(
-    browser,
-    page,
-    async () => (elements = await scrollTable(page, 300, -5 * ROW_PX)),
-  );
+  const startMs = await page.evaluate(() => performance.now());
+  const elements = await scrollTable(page, SCROLLED_FRAMES, -5 * ROW_PX);
   return [
     {
-      name: "Longest task while scrolling 10,000 loaded rows, against a long task",
-      measured: taskMs,
-      baseline: LONG_TASK_MS,
-      unit: "ms",
-      target: { atMost: 1 },
+      name: "Long tasks while scrolling 10,000 loaded rows, against frames",
+      measured: (await longTasksMs(page, startMs)).length,
+      baseline: SCROLLED_FRAMES,
+      unit: "",
+      target: { atMost: 0 },
     },
     {
       name: "Most elements in the page then, against the first screens (rows differ a little)",
@@ -115,16 +112,15 @@ async function scrolling(browser: Browser, page: Page, url: string): Promise<Res
   ];
 }
 
-async function hugePayload(browser: Browser, page: Page, { app, provider }: Installation): Promise<Result> {
+async function hugePayload(page: Page, { app, provider }: Installation): Promise<Result> {
   const lines = Array.from({ length: 25_000 }, (_, amount) => ({ amount, description: "x".repeat(168) }));
   provider.add("stripe-v1", [
     v1Event({ id: "evt_huge", object: { id: "in_huge", object: "invoice", lines } }),
   ]);
   await app.sync();
-  const measured = await longestTaskMs(browser, page, async () => {
-    await page.goto(`${app.url}/events/evt_huge`);
-    await page.getByRole("tree").waitFor();
-  });
+  await page.goto(`${app.url}/events/evt_huge`);
+  await page.getByRole("tree").waitFor();
+  const measured = Math.max(0, ...(await longTasksMs(page)));
   const name = "Longest task while opening a 5 MB payload, against a long task";
   return { name, measured, baseline: LONG_TASK_MS, unit: "ms", target: null };
 }

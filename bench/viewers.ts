@@ -6,7 +6,7 @@ import { WEBHOOK_SECRET, type Installation } from "./installation";
 import { getJson, median, memoryMb, percentile, timeMs, type Result } from "./measure";
 
 const VIEWERS = 50;
-const DURATION_MS = 120_000;
+const DURATION_MS = 240_000;
 const THINK_MS = 1000;
 const WEBHOOK_EVERY_MS = 100;
 const VIEWS = ["", "type=invoice.*", "type=*.failed&from=7d", "q=team&from=24h", "source=komoju"];
