@@ -83,7 +83,9 @@ function ChangedValue({ change, side, around }: ChangedValueProps) {
   return (
     <div className={clsx("min-w-0", isReading && "w-full")}>
       {meaning && <span className={mark}>{meaning}</span>}{" "}
-      <code className={meaning ? quiet : mark}>{excerpt(text, "", PREVIEW_CHARS)}</code>{" "}
+      <code className={meaning ? `${quiet} before:content-['('] after:content-[')']` : mark}>
+        {excerpt(text, "", PREVIEW_CHARS)}
+      </code>{" "}
       {note && !meaning && <span className={quiet}>{note}</span>}{" "}
       {text.length > PREVIEW_CHARS && (
         <button type="button" className="link text-xs" onClick={() => setReading(!isReading)}>

@@ -102,7 +102,7 @@ export const COLUMNS = helper.columns([
       {row.type}
     </Raised>
   )),
-  column("customer", "Customer", "flex-[3.8] @max-xl:text-xs @xl:@max-3xl:hidden", CustomerCell),
+  column("customer", "Customer", "flex-[4.6] @max-xl:text-xs @xl:@max-3xl:hidden", CustomerCell),
   column(
     "amount",
     "Amount",
