@@ -52,6 +52,8 @@ for (const [way, locate] of Object.entries(WAYS)) {
       .first()
       .click();
     await expect(page.getByRole("tree")).toBeVisible();
+    // The package comes from another bundler, whose pages must also wait with their scripts.
+    expect(await (await page.reload())?.text()).toMatch(/<template><(link|script) /);
     await demo.stop("SIGTERM");
 
     const provider = await startDemoProvider({ stories: false });

@@ -1,6 +1,14 @@
 import type { Page } from "@playwright/test";
 import { komojuEvent, v1Event, v2Event } from "@/lib/demo/samples";
-import { eventRow, eventRows, expectIds, expectQuery, panel, shownIds } from "./support/event-table";
+import {
+  eventRow,
+  eventRows,
+  expectIds,
+  expectQuery,
+  gotoReady,
+  panel,
+  shownIds,
+} from "./support/event-table";
 import { expect, expectAccessible, test } from "./support/fixtures";
 import { history, minutesAgo } from "./support/history";
 
@@ -202,4 +210,18 @@ test("on a phone the panel covers the table, takes the focus and gives it back",
   await expect(page.getByRole("table", { name: "Events" })).toBeHidden();
   await panel(page).getByRole("button", { name: "Close" }).click();
   await expect(link).toBeFocused();
+});
+
+test("beside an open event, the mode is left out only while every row has the same", async ({
+  page,
+  desk,
+}) => {
+  const mode = page.getByRole("columnheader", { name: "Mode" });
+  const live = { ...v1Event({ id: "evt_live", type: "charge.failed" }), livemode: true };
+  desk.provider.add("stripe-v1", [live, v1Event({ id: "evt_test" })]);
+  await gotoReady(page, `${desk.url}/events?event=evt_live`);
+  await expect(mode).toBeVisible();
+  await gotoReady(page, `${desk.url}/events?event=evt_live&type=charge.failed`);
+  await expect(mode).toBeHidden();
+  await expect(panel(page).getByText("Live mode")).toBeVisible();
 });

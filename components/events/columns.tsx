@@ -97,7 +97,7 @@ function column(id: string, label: string, className: string, Cell: Cell) {
 export const COLUMNS = helper.columns([
   column("time", "Time", "@max-xl:pl-5.5 @max-xl:text-xs @xl:min-w-30", TimeCell),
   column("summary", "What happened", "flex-[6] @max-xl:-order-2", SummaryCell),
-  column("type", "Type", "flex-[4.5] @max-5xl:hidden", ({ row }) => (
+  column("type", "Type", "flex-[4.5] @max-[54rem]:hidden", ({ row }) => (
     <Raised row={row} title={row.type} className="text-muted font-mono text-xs">
       {row.type}
     </Raised>
@@ -106,7 +106,7 @@ export const COLUMNS = helper.columns([
   column(
     "amount",
     "Amount",
-    "text-right tabular-nums @max-xl:-order-2 @xl:w-(--amount) @xl:min-w-22 shrink-0",
+    "text-right tabular-nums @max-xl:-order-2 @xl:w-(--amount) @xl:min-w-18 shrink-0",
     ({ row }) => row.amount?.text,
   ),
   column("account", "Account", "w-28 @max-6xl:hidden", ({ row }) => (
@@ -115,5 +115,6 @@ export const COLUMNS = helper.columns([
     </Raised>
   )),
   column("source", "Source", "@xl:w-21 @xl:pl-3", SourceCell),
-  column("mode", "Mode", "@xl:min-w-10", ModeCell),
+  // Beside an open event, which names its mode, a column that says the same in every row gives way to the type.
+  column("mode", "Mode", "@xl:min-w-10 @min-[54rem]:@max-[60rem]:in-data-one-mode:hidden", ModeCell),
 ]);

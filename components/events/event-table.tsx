@@ -35,6 +35,7 @@ export function EventTable({ rows, reading, openId, onOpen, onAtTop, onNews, foo
     () => rows.reduce((most, row) => Math.max(most, row.amount?.text.length ?? 0), 0),
     [rows],
   );
+  const hasOneMode = useMemo(() => rows.every((row) => row.livemode === rows[0]?.livemode), [rows]);
   const { scroller, body, from, to, top, atTop, hasUnseen, measure, reveal } = useRowWindow(
     rows,
     reading,
@@ -94,6 +95,7 @@ export function EventTable({ rows, reading, openId, onOpen, onAtTop, onNews, foo
           role="table"
           aria-label="Events"
           aria-rowcount={-1}
+          data-one-mode={(openId && hasOneMode) || undefined}
           className="text-sm [--row:--spacing(15)] @xl:[--row:--spacing(9.25)]"
           style={{ "--amount": `${amountChars * 0.53}rem` } as CSSProperties}
         >
