@@ -66,6 +66,7 @@ test("a mistyped name is to be fixed, another program's is noted, and neither va
   const more = {
     EVENTDESK_ARCHIV: "off",
     EVENTDEKS_URL: "https://desk.example",
+    EVENTDESK_PORT: "8080",
     STRIPE_API_KEY: "sk_test_other",
     STRIPE_SECRET_KEY_EU: "",
     EVENTDESK_LOG_LEVEL: "warn",
@@ -79,6 +80,7 @@ test("a mistyped name is to be fixed, another program's is noted, and neither va
       "EVENTDESK_ARCHIV is not a setting, so it is ignored. Did you mean EVENTDESK_ARCHIVE?",
     ],
     ["fix", "Settings", "EVENTDEKS_URL is not a setting, so it is ignored. Did you mean EVENTDESK_URL?"],
+    ["fix", "Settings", "EVENTDESK_PORT is not a setting, so it is ignored. Did you mean PORT?"],
     ["note", "Settings", "STRIPE_API_KEY is not a setting, so it is ignored."],
     ["ok", "Settings", "The others are valid."],
   ]);

@@ -3,15 +3,17 @@ import { PROVIDERS } from "@/lib/providers/registry";
 import type { Environment } from "./setting-value";
 import { readSettings } from "./settings";
 
-const PREFIXES = ["eventdesk", ...PROVIDERS.map(({ name }) => name)].map((name) => `${name.toUpperCase()}_`);
+const PROVIDER_PREFIXES = PROVIDERS.map(({ name }) => `${name.toUpperCase()}_`);
+const OWN_PREFIX = "EVENTDESK_";
 const MOST_SLIPS = 2;
+
+const hasOurPrefix = (name: string) =>
+  [OWN_PREFIX, ...PROVIDER_PREFIXES].some((prefix) => name.startsWith(prefix));
 
 /** Names that look like ours but that nothing reads. A typo is one that is nearly the name of an unset setting. */
 export function straySettings(env: Environment): { isTypo: boolean; message: string }[] {
   const known = new Set(
-    PROVIDERS.flatMap(({ name }) =>
-      ["SECRET_KEY", "WEBHOOK_SECRET"].map((kind) => `${name.toUpperCase()}_${kind}`),
-    ),
+    PROVIDER_PREFIXES.flatMap((prefix) => [`${prefix}SECRET_KEY`, `${prefix}WEBHOOK_SECRET`]),
   );
   // Noting what is read spares a second list of the settings.
   readSettings(new Proxy(env, { get: (own, name: string) => known.add(name) && own[name] }));
@@ -19,13 +21,18 @@ export function straySettings(env: Environment): { isTypo: boolean; message: str
   return Object.keys(env)
     .filter((name) => env[name] && !known.has(name))
     .flatMap((name) => {
-      const meant = closest(name.toUpperCase(), [...known]);
-      const isOurs = (text: string) => PREFIXES.some((prefix) => text.toUpperCase().startsWith(prefix));
-      const isTypo = isOurs(meant) && !env[meant] && distance(name.toUpperCase(), meant) <= MOST_SLIPS;
-      if (!isTypo && !isOurs(name)) return [];
-      return {
-        isTypo,
-        message: `${name} is not a setting, so it is ignored.${isTypo ? ` Did you mean ${meant}?` : ""}`,
-      };
+      const meant = likelyMeant(name.toUpperCase(), known);
+      const isTypo = meant !== null && !env[meant];
+      if (!isTypo && !hasOurPrefix(name.toUpperCase())) return [];
+      const hint = isTypo ? ` Did you mean ${meant}?` : "";
+      return { isTypo, message: `${name} is not a setting, so it is ignored.${hint}` };
     });
+}
+
+function likelyMeant(name: string, known: Set<string>): string | null {
+  const bare = name.slice(OWN_PREFIX.length);
+  if (name.startsWith(OWN_PREFIX) && known.has(bare)) return bare;
+  // Short names such as PORT are two slips from many that other programs use.
+  const nearest = closest(name, [...known].filter(hasOurPrefix));
+  return distance(name, nearest) <= MOST_SLIPS ? nearest : null;
 }
