@@ -62,8 +62,7 @@ export function EventTable({ rows, reading, openId, onOpen, onAtTop, onNews, foo
     reveal(index);
     measure();
   }
-  const [down, up] = [() => moveFocus(1), () => moveFocus(-1)];
-  useKeys(openId ? {} : { j: down, ArrowDown: down, k: up, ArrowUp: up }, body);
+  useKeys(openId ? {} : { j: () => moveFocus(1), k: () => moveFocus(-1) }, body);
 
   const lastOpenId = useRef(openId);
   const onOpenChange = useEffectEvent(() => {

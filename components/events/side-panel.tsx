@@ -28,7 +28,7 @@ export function SidePanel({ list, opened }: { list: EventListState; opened: Open
 
   const stepTo = (neighbour?: EventRow) => neighbour && (() => open(neighbour, "replace"));
   const [down, up] = [stepTo(row ? next : list.rows[0]), stepTo(previous)];
-  useKeys(id ? { j: down, ArrowDown: down, k: up, ArrowUp: up, Escape: () => open(null) } : {});
+  useKeys(id ? { j: down, k: up, Escape: () => open(null) } : {});
 
   useEffect(() => {
     // Safari has no idle callback. A failure here is met again, and shown, when the panel opens.

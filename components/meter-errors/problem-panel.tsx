@@ -20,7 +20,7 @@ export function ProblemPanel({ id, overview, ids, onOpen }: ProblemPanelProps) {
   const index = ids.indexOf(id);
   const stepTo = (neighbour?: string) => (neighbour ? () => onOpen(neighbour, "replace") : undefined);
   const [down, up] = [stepTo(ids[index + 1]), stepTo(ids[index - 1])];
-  useKeys({ j: down, ArrowDown: down, k: up, ArrowUp: up, Escape: () => onOpen(null) });
+  useKeys({ j: down, k: up, Escape: () => onOpen(null) });
 
   const listed = overview?.problems.find((problem) => problem.id === id);
   const lead = listed && <MatchingSamples problem={listed} complete={Boolean(overview?.complete)} />;

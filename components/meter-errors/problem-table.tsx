@@ -115,8 +115,7 @@ export function ProblemTable({ problems, complete, sort, openId, onOpen }: Probl
     link?.focus({ preventScroll: true });
     link?.closest("tr")?.scrollIntoView({ block: "nearest" });
   }
-  const [down, up] = [() => moveFocus(1), () => moveFocus(-1)];
-  useKeys(openId ? {} : { j: down, ArrowDown: down, k: up, ArrowUp: up }, body);
+  useKeys(openId ? {} : { j: () => moveFocus(1), k: () => moveFocus(-1) }, body);
 
   function open(event: MouseEvent, id: string) {
     if (event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;

@@ -3,6 +3,10 @@ import { useEffect, useEffectEvent, type RefObject } from "react";
 /** These have keys of their own. */
 const BUSY = "input, textarea, select, [contenteditable], [role=tree], [role=slider]";
 const OVERLAY = "dialog[open], [role=dialog]";
+const SAME_AS = new Map([
+  ["ArrowDown", "j"],
+  ["ArrowUp", "k"],
+]);
 
 const regionOf = (node: unknown) => (node instanceof Element ? node.closest("[data-own-keys]") : null);
 
@@ -19,7 +23,8 @@ export function useKeys(
     // Some keyboards need Shift for "?" and "/".
     const modified = event.ctrlKey || event.metaKey || event.altKey || (event.shiftKey && key.length > 1);
     const busy = (target instanceof Element && target.closest(BUSY)) || document.querySelector(OVERLAY);
-    const action = Object.hasOwn(actions, key) && actions[key];
+    const name = SAME_AS.get(key) ?? key;
+    const action = Object.hasOwn(actions, name) && actions[name];
     if (!action || modified || busy || event.isComposing) return;
     if (list && regionOf(list.current) !== regionOf(target)) return;
     event.preventDefault();
