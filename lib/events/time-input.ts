@@ -88,15 +88,22 @@ function calendarTime(text: string, zone: string, nowMs: number): number | null 
     ? Number(month) - 1
     : MONTHS.findIndex((name) => name.startsWith(month));
   if (monthIndex < 0 && !year) return null;
-  const thisYear = wallClock(nowMs, zone).getUTCFullYear();
-  const isFarAhead = Date.UTC(thisYear, monthIndex, Number(day)) > nowMs + MOST_AHEAD_MS;
   const midnight = new Date(0);
-  midnight.setUTCFullYear(Number(year ?? thisYear - Number(isFarAhead)), monthIndex, Number(day));
+  midnight.setUTCFullYear(
+    year ? Number(year) : likelyYear(monthIndex, Number(day), zone, nowMs),
+    monthIndex,
+    Number(day),
+  );
   if (midnight.getUTCMonth() !== monthIndex) return NaN;
 
   const wallMs = midnight.getTime() + timeOfDayMs(clock);
   if (Number.isNaN(wallMs)) return NaN;
   return clock.named || clock.sign ? wallMs - writtenOffsetMs(clock) : wallClockToInstant(wallMs, zone);
+}
+
+function likelyYear(monthIndex: number, day: number, zone: string, nowMs: number): number {
+  const thisYear = wallClock(nowMs, zone).getUTCFullYear();
+  return Date.UTC(thisYear, monthIndex, day) > nowMs + MOST_AHEAD_MS ? thisYear - 1 : thisYear;
 }
 
 type Clock = Partial<Record<string, string>>;

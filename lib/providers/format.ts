@@ -25,7 +25,8 @@ export interface Trace {
   order: string | null;
   /** Only for the end of an attempt to pay: a failed refund or payout has none. */
   outcome: "failed" | "paid" | null;
-  report: PaymentReport | null;
+  /** Worked out when asked for: every stored event is traced, and only a timeline's steps need this. */
+  report(): PaymentReport | null;
 }
 
 /** How to read one source's events. Pure: wire format in, our model out. */

@@ -42,7 +42,7 @@ const awaiting = intent({ status: "requires_action", latest_charge: null });
 const konbini = { payment_details: { type: "konbini" } };
 
 const stepsOf = (oldestFirst) =>
-  oldestFirst.map((event) => ({ ...event.row, payment: traceOf(event).report })).reverse();
+  oldestFirst.map((event) => ({ ...event.row, payment: traceOf(event).report() })).reverse();
 
 test.each([
   ["one payment's many events", [charge(), intent(), invoice(1500)], ["ch_1 £15.00 Paid"]],

@@ -48,7 +48,7 @@ export class Timelines {
         ...event.row,
         ...changes,
         order: traceOf(event).order,
-        payment: traceOf(event).report,
+        payment: traceOf(event).report(),
         paidLater: later.paid.get(event) ?? null,
       })),
       warnings: [...new Map(warnings.map((warning) => [JSON.stringify(warning), warning])).values()],

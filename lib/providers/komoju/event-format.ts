@@ -61,7 +61,7 @@ export const komojuFormat: EventFormat = {
       // Two of a platform's merchants can use the same order number.
       order: type === row.type ? textAt(object, "external_order_num") : null,
       outcome: OUTCOMES.get(type) ?? null,
-      report: paymentReport(kind, object),
+      report: () => paymentReport(kind, object),
     };
   },
 

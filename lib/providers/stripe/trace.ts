@@ -44,6 +44,6 @@ export function traceOf({ type, object }: EventRow, snapshot: JsonObject | null)
     payments: ids.filter((id) => id !== null),
     order: null,
     outcome: onlyAuthorized ? null : outcome,
-    report: paymentReport(snapshot),
+    report: () => paymentReport(snapshot),
   };
 }
