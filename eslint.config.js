@@ -5,35 +5,28 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 const TESTS = ["**/*.test.{ts,tsx}", "e2e/**"];
-const PURE = ["lib/events", "lib/meter-errors"];
+
+const MODEL = "lib/model";
+const READERS = ["lib/live", "lib/archive"];
+const SHARED = [MODEL, "lib/providers", "lib/db"];
 
 /** What each folder may import besides itself. Imports point down, so no browser code can reach a key. */
 const LAYERS = {
-  "lib/events": [],
-  "lib/meter-errors": ["lib/events"],
+  [MODEL]: [],
   "lib/demo": [],
-  "lib/client": PURE,
-  components: [...PURE, "lib/client"],
-  "lib/providers": PURE,
-  "lib/live": [...PURE, "lib/providers"],
-  "lib/timeline": [...PURE, "lib/providers"],
-  "lib/db": PURE,
-  "lib/team": [...PURE, "lib/db"],
-  "lib/archive": [...PURE, "lib/providers", "lib/live", "lib/db", "lib/team"],
-  "lib/access": [...PURE, "lib/db"],
-  "lib/server": [
-    ...PURE,
-    "lib/access",
-    "lib/providers",
-    "lib/timeline",
-    "lib/live",
-    "lib/db",
-    "lib/archive",
-    "lib/team",
-    "lib/demo",
-  ],
-  "lib/cli": [...PURE, "lib/access", "lib/providers", "lib/db", "lib/archive", "lib/team", "lib/server"],
-  app: ["docs", ...PURE, "lib/access", "lib/team", "components", "lib/client", "lib/server"],
+  "lib/providers": [MODEL],
+  "lib/db": [MODEL],
+  "lib/live": [MODEL, "lib/providers"],
+  "lib/archive": SHARED,
+  "lib/reader": [MODEL, "lib/providers", ...READERS],
+  "lib/objects": [MODEL, "lib/providers"],
+  "lib/access": SHARED,
+  "lib/team": SHARED,
+  "lib/server": [...SHARED, ...READERS, "lib/reader", "lib/objects", "lib/access", "lib/team", "lib/demo"],
+  "lib/cli": [...SHARED, "lib/archive", "lib/access", "lib/team", "lib/server"],
+  "lib/client": [MODEL],
+  components: [MODEL, "lib/client"],
+  app: ["docs", MODEL, "lib/access", "lib/team", "lib/server", "lib/client", "components"],
 };
 
 const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => ({

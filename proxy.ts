@@ -1,5 +1,5 @@
 import { NextResponse, type NextRequest } from "next/server";
-import { PAGE_PATH_HEADER } from "@/lib/events/return-path";
+import { PAGE_PATH_HEADER } from "@/lib/model/pages/return-path";
 
 // API routes set their own headers, which spares them this extra hop.
 export const config = { matcher: "/((?!api/|_next/static/).*)" };

@@ -5,12 +5,12 @@ import { DemoBanner } from "@/components/shell/demo-banner";
 import { Header } from "@/components/shell/header";
 import { Providers } from "@/components/shell/providers";
 import { Seeded } from "@/components/shell/seeded";
+import { ATTENTION_KEY, seedOf, STATUS_KEY } from "@/lib/client/api/seed";
 import { PREFERENCE_COOKIES, THEMES } from "@/lib/client/preferences";
-import { ATTENTION_KEY, seedOf, STATUS_KEY } from "@/lib/client/seed";
-import { NO_CATALOG } from "@/lib/events/reader";
-import { canonicalZone, DEFAULT_ZONE } from "@/lib/events/time-zone";
-import { NO_VIEWER } from "@/lib/events/viewer";
-import { currentStatus, currentVisit, type Visit } from "@/lib/server/page";
+import { NO_CATALOG } from "@/lib/model/events/reader";
+import { NO_VIEWER } from "@/lib/model/team/viewer";
+import { canonicalZone, DEFAULT_ZONE } from "@/lib/model/time/time-zone";
+import { currentStatus, currentVisit, type Visit } from "@/lib/server/http/page";
 import { inter, mono } from "./fonts";
 import "./globals.css";
 

@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { z } from "zod";
 import { APP, appFiles } from "@/e2e/support/app-files";
 import { answerSchemas } from "@/e2e/support/type-schemas";
-import { FILTER_NAMES } from "@/lib/events/filter";
-import { PARAMETERS } from "@/lib/server/route-spec";
+import { FILTER_NAMES } from "@/lib/model/search/filter";
+import { PARAMETERS } from "@/lib/server/http/route-spec";
 
 const json = (schema) => ({ "application/json": { schema } });
 const text = { type: "string" };

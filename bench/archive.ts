@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { DAY_MS } from "@/lib/events/time-units";
-import type { EventPage } from "@/lib/events/reader";
+import type { EventPage } from "@/lib/model/events/reader";
+import { DAY_MS } from "@/lib/model/time/time-units";
 import { bareImportMs, ilikeMs, sdkSearchMs } from "./baselines";
 import { inventHistory, type History } from "./history";
 import { install, type Dialect, type Installation } from "./installation";

@@ -46,7 +46,7 @@ async function postgresInserter(client: pg.Client) {
 }
 
 export async function ilikeMs(client: pg.Client, customerId: string): Promise<number> {
-  const query = "select payload from payloads where payload ilike $1 order by place desc limit 50";
+  const query = "select payload from payloads where payload ilike $1 order by sort_key desc limit 50";
   const runs: number[] = [];
   for (let run = 0; run < 3; run++) runs.push(await timeMs(() => client.query(query, [`%${customerId}%`])));
   return median(runs);

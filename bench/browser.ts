@@ -1,7 +1,7 @@
 import { chromium, type Browser, type Page } from "@playwright/test";
 import { launchOptions } from "@/bin/chromium.js";
 import { v1Event } from "@/lib/demo/samples";
-import type { EventPage } from "@/lib/events/reader";
+import type { EventPage } from "@/lib/model/events/reader";
 import { startEmptyApp } from "./browser-baseline";
 import { inNewTab, longTasksMs, paintMs, scriptKb, scrollTable, stepMs } from "./browser-probes";
 import { inventHistory } from "./history";

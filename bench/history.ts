@@ -2,7 +2,7 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { startDemoProvider } from "@/lib/demo/server";
-import { DAY_MS } from "@/lib/events/time-units";
+import { DAY_MS } from "@/lib/model/time/time-units";
 
 /** A million events then make a year. */
 const MS_PER_EVENT = (365 * DAY_MS) / 1_000_000;

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import Stripe from "stripe";
 import { settingsFor, startApp } from "@/e2e/support/app";
 import { startDemoProvider, type DemoProvider } from "@/lib/demo/server";
-import type { EventPage } from "@/lib/events/reader";
+import type { EventPage } from "@/lib/model/events/reader";
 import { getJson, median, timeMs, type Result } from "./measure";
 
 const LATENCY_MS = 100;

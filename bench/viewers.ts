@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import Stripe from "stripe";
 import { v1Event } from "@/lib/demo/samples";
-import type { EventPage } from "@/lib/events/reader";
+import type { EventPage } from "@/lib/model/events/reader";
 import { WEBHOOK_SECRET, type Installation } from "./installation";
 import { getJson, median, memoryMb, percentile, timeMs, type Result } from "./measure";
 

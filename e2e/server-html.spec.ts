@@ -1,6 +1,6 @@
 import type { Page, Route } from "@playwright/test";
 import { v1Event } from "@/lib/demo/samples";
-import type { EventPage } from "@/lib/events/reader";
+import type { EventPage } from "@/lib/model/events/reader";
 import { eventRow, eventRows, expectIds, gotoReady, panel } from "./support/event-table";
 import { expect, test } from "./support/fixtures";
 import { history } from "./support/history";

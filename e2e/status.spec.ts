@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
-import { readFeedStates, saveFeedState } from "@/lib/archive/feed-state";
+import { readFeedStates, saveFeedState } from "@/lib/archive/sync/feed-state";
 import { openSqlite } from "@/lib/db/sqlite";
 import { v1Event } from "@/lib/demo/samples";
 import { settingsFor, startApp } from "./support/app";

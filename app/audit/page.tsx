@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { AdminsOnly } from "@/components/access/admins-only";
 import { AuditPage } from "@/components/access/audit-page";
-import { requirePage } from "@/lib/server/page";
+import { requirePage } from "@/lib/server/http/page";
 
 export const metadata: Metadata = { title: "Audit log" };
 

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import { EventExplorer } from "@/components/events/event-explorer";
 import { Seeded } from "@/components/shell/seeded";
-import { withOwnNames } from "@/lib/events/filter";
-import type { AddressProps } from "@/lib/events/page-address";
-import { requirePage } from "@/lib/server/page";
+import type { AddressProps } from "@/lib/model/pages/page-address";
+import { withOwnNames } from "@/lib/model/search/filter";
+import { requirePage } from "@/lib/server/http/page";
 import { explorerSeeds } from "./seeds";
 
 export const metadata: Metadata = { title: "Events" };

@@ -1,12 +1,12 @@
-import { eventQuery } from "@/lib/client/detail-queries";
-import { listKey, listPath, type ReadPage } from "@/lib/client/event-pages";
-import { openEventOf } from "@/lib/client/open-event";
-import { seedOf, type Seed } from "@/lib/client/seed";
-import { archiveVersion } from "@/lib/client/sync-health";
-import { filterQuery } from "@/lib/client/view-params";
-import type { LookupHints } from "@/lib/events/reader";
+import { eventQuery } from "@/lib/client/api/detail-queries";
+import { listKey, listPath, type ReadPage } from "@/lib/client/api/event-pages";
+import { seedOf, type Seed } from "@/lib/client/api/seed";
+import { archiveVersion } from "@/lib/client/api/sync-health";
+import { openEventOf } from "@/lib/client/url/open-event";
+import { filterQuery } from "@/lib/client/url/view-params";
+import type { LookupHints } from "@/lib/model/events/reader";
 import { heldEvent, heldList } from "@/lib/server/held-answers";
-import { currentStatus, type Visit } from "@/lib/server/page";
+import { currentStatus, type Visit } from "@/lib/server/http/page";
 
 // A larger event would hold up the whole page, so the browser fetches it.
 const MOST_EVENT_CHARS = 200_000;

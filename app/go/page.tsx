@@ -2,11 +2,11 @@ import { SearchX } from "lucide-react";
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { EmptyState } from "@/components/ui/states";
-import { destinationOf, REFUSALS } from "@/lib/events/destination";
-import { withParams } from "@/lib/events/links";
-import type { AddressProps } from "@/lib/events/page-address";
-import { requirePage } from "@/lib/server/page";
-import { settlePlace } from "@/lib/server/settle-place";
+import type { AddressProps } from "@/lib/model/pages/page-address";
+import { withParams } from "@/lib/model/pages/paths";
+import { destinationOf, REFUSALS } from "@/lib/model/search/destination";
+import { requirePage } from "@/lib/server/http/page";
+import { settlePlace } from "@/lib/server/settle-destination";
 
 export const metadata: Metadata = { title: "Not looked up" };
 

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import { MeterExplorer } from "@/components/meter-errors/meter-explorer";
-import { requirePage } from "@/lib/server/page";
+import { requirePage } from "@/lib/server/http/page";
 
 export const metadata: Metadata = { title: "Meter errors" };
 

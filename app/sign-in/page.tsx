@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { SignInPage } from "@/components/access/sign-in-page";
-import { ssoProblem } from "@/lib/events/credentials";
-import { returnPath } from "@/lib/events/return-path";
-import { currentVisit, signInChoices } from "@/lib/server/page";
+import { returnPath } from "@/lib/model/pages/return-path";
+import { ssoProblem } from "@/lib/model/team/credentials";
+import { currentVisit, signInChoices } from "@/lib/server/http/page";
 
 export const metadata: Metadata = { title: "Sign in" };
 

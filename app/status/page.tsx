@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import { StatusPage } from "@/components/status/status-page";
-import { requirePage } from "@/lib/server/page";
+import { requirePage } from "@/lib/server/http/page";
 
 export const metadata: Metadata = { title: "Status" };
 

@@ -3,14 +3,14 @@
 import { ScrollText } from "lucide-react";
 import { parseAsNativeArrayOf, parseAsString, useQueryStates } from "nuqs";
 import { Button } from "@/components/ui/button";
+import { SelectField, TextField } from "@/components/ui/form-fields";
 import { Notice } from "@/components/ui/notice";
 import { EmptyState, FailedState, Skeleton } from "@/components/ui/states";
-import { SelectField, TextField } from "@/components/ui/form-fields";
 import { Time } from "@/components/ui/time";
-import { useAuditLog, usePeopleDetails } from "@/lib/client/use-access";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import { AUDIT_ACTIONS, isAuditAction, type AuditEntry } from "@/lib/events/audit";
+import { AUDIT_ACTIONS, isAuditAction, type AuditEntry } from "@/lib/model/team/audit";
 import { Form } from "./form";
+import { useAuditLog, usePeopleDetails } from "./use-access";
 
 // nuqs hands a new value unparsed to every reader of its name, and the shared view reads these as lists.
 const LIST = parseAsNativeArrayOf(parseAsString);

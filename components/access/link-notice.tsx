@@ -1,7 +1,7 @@
 import { CopyButton } from "@/components/ui/copy-button";
 import { Notice } from "@/components/ui/notice";
 import { Time } from "@/components/ui/time";
-import type { PasswordLink } from "@/lib/events/viewer";
+import type { PasswordLink } from "@/lib/model/team/viewer";
 
 export function LinkNotice({ link: { email, url, expires } }: { link: PasswordLink }) {
   return (

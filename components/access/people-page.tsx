@@ -2,15 +2,15 @@
 
 import { useState } from "react";
 import { Button } from "@/components/ui/button";
+import { SelectField, TextField } from "@/components/ui/form-fields";
 import { Notice } from "@/components/ui/notice";
 import { FailedState, Skeleton } from "@/components/ui/states";
-import { SelectField, TextField } from "@/components/ui/form-fields";
-import { usePeopleChange, usePeopleDetails } from "@/lib/client/use-access";
 import { useViewer } from "@/lib/client/use-viewer";
-import type { PasswordLink } from "@/lib/events/viewer";
+import type { PasswordLink } from "@/lib/model/team/viewer";
 import { Form } from "./form";
 import { LinkNotice } from "./link-notice";
 import { PersonRow, RoleOptions } from "./person-row";
+import { usePeopleChange, usePeopleDetails } from "./use-access";
 
 export function PeoplePage() {
   const { signIn } = useViewer();

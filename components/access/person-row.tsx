@@ -2,10 +2,10 @@ import { useState } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import { usePeopleChange } from "@/lib/client/use-access";
 import { useViewer } from "@/lib/client/use-viewer";
-import { capitalize } from "@/lib/events/plain-words";
-import { ROLES, type PasswordLink, type PersonDetail } from "@/lib/events/viewer";
+import { ROLES, type PasswordLink, type PersonDetail } from "@/lib/model/team/viewer";
+import { capitalize } from "@/lib/model/text/plain-words";
+import { usePeopleChange } from "./use-access";
 
 const WAYS = { password: "password", sso: "single sign-on" };
 

@@ -3,15 +3,15 @@
 import { skipToken, useQuery } from "@tanstack/react-query";
 import { useSyncExternalStore } from "react";
 import { Button, buttonClass } from "@/components/ui/button";
+import { TextField } from "@/components/ui/form-fields";
 import { Notice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/states";
-import { TextField } from "@/components/ui/form-fields";
-import { sendJson } from "@/lib/client/api";
-import { useSessionChange } from "@/lib/client/use-access";
-import { PASSWORD_LENGTH } from "@/lib/events/credentials";
-import { SIGN_IN_PAGE } from "@/lib/events/return-path";
+import { sendJson } from "@/lib/client/api/api";
+import { SIGN_IN_PAGE } from "@/lib/model/pages/return-path";
+import { PASSWORD_LENGTH } from "@/lib/model/team/credentials";
 import { Door } from "./door";
 import { Form } from "./form";
+import { useSessionChange } from "./use-access";
 
 function onHashChange(notify: () => void) {
   addEventListener("hashchange", notify);

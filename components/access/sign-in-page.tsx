@@ -1,11 +1,11 @@
 "use client";
 
 import { Button } from "@/components/ui/button";
-import { Notice } from "@/components/ui/notice";
 import { TextField } from "@/components/ui/form-fields";
-import { useSessionChange } from "@/lib/client/use-access";
+import { Notice } from "@/components/ui/notice";
 import { Door } from "./door";
 import { Form } from "./form";
+import { useSessionChange } from "./use-access";
 
 interface SignInPageProps {
   next: string;

@@ -1,10 +1,10 @@
 import Link from "next/link";
 import { ADMIN_PAGES } from "@/components/shell/sections";
 import { FieldProblem } from "@/components/ui/form-fields";
-import { useSessionChange } from "@/lib/client/use-access";
-import { capitalize } from "@/lib/events/plain-words";
-import { SIGN_IN_PAGE } from "@/lib/events/return-path";
-import type { Viewer } from "@/lib/events/viewer";
+import { SIGN_IN_PAGE } from "@/lib/model/pages/return-path";
+import type { Viewer } from "@/lib/model/team/viewer";
+import { capitalize } from "@/lib/model/text/plain-words";
+import { useSessionChange } from "./use-access";
 
 const ITEM = "hover:bg-fill rounded-md px-2.5 py-1.5 text-left -outline-offset-2";
 

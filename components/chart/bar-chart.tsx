@@ -1,8 +1,8 @@
 import clsx from "clsx";
+import { sum, sumBy } from "es-toolkit";
 import { useId } from "react";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import type { Buckets } from "@/lib/events/histogram";
-import { sum } from "@/lib/events/sum";
+import type { Buckets } from "@/lib/model/time/histogram";
 import { axisTicks, stretchText } from "./time-axis";
 import { useBarSelection } from "./use-bar-selection";
 
@@ -41,7 +41,7 @@ export function BarChart({
   const placeOf = (ms: number) => (ms - startMs) / (stepMs * count);
   const gapsIn = (from: number, to: number) =>
     gaps.filter((gap) => gap.fromMs < timeOf(to) && gap.toMs > timeOf(from));
-  const totals = Array.from({ length: count }, (_, bar) => sum(series.map(({ values }) => values[bar] ?? 0)));
+  const totals = Array.from({ length: count }, (_, bar) => sumBy(series, ({ values }) => values[bar] ?? 0));
   const peak = Math.max(...totals);
 
   function describe(from: number, to: number): [when: string, figures: string] {

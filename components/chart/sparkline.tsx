@@ -1,4 +1,4 @@
-import { sum } from "@/lib/events/sum";
+import { sum } from "es-toolkit";
 
 const MOST_BARS = 32;
 const HEIGHT = 20;

@@ -1,7 +1,7 @@
-import { roundStepMs, type Buckets } from "@/lib/events/histogram";
-import { DAY_MS } from "@/lib/events/time-units";
-import { formatClock, formatDate, formatDay } from "@/lib/events/time-text";
-import { wallClock, wallClockToInstant } from "@/lib/events/time-zone";
+import { roundStepMs, type Buckets } from "@/lib/model/time/histogram";
+import { formatClock, formatDate, formatDay } from "@/lib/model/time/time-text";
+import { DAY_MS } from "@/lib/model/time/time-units";
+import { wallClock, wallClockToInstant } from "@/lib/model/time/time-zone";
 
 const MOST_TICKS = 8;
 

@@ -6,9 +6,9 @@ import { excerpt } from "@/components/json/find-text";
 import { FullText } from "@/components/json/long-text";
 import { Field, FieldList, Section } from "@/components/ui/section";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import type { Change, EventDetail } from "@/lib/events/event";
-import { stringifyJson } from "@/lib/events/json";
-import { MASK } from "@/lib/events/secret-shapes";
+import type { Change, EventDetail } from "@/lib/model/events/event";
+import { stringifyJson } from "@/lib/model/json";
+import { MASK } from "@/lib/model/masking/secret-shapes";
 
 const PREVIEW_CHARS = 80;
 // Red and green would call `active` bad and `past_due` good.

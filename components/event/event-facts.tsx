@@ -7,8 +7,8 @@ import { Badge } from "@/components/ui/badge";
 import { ExternalLink } from "@/components/ui/external-link";
 import { Field, Fields, Section } from "@/components/ui/section";
 import { useCatalog } from "@/lib/client/use-catalog";
-import type { EventDetail } from "@/lib/events/event";
-import { readMeterReport } from "@/lib/meter-errors/report";
+import type { EventDetail } from "@/lib/model/events/event";
+import { readMeterReport } from "@/lib/model/meter-errors/report";
 import { EventChanges } from "./event-changes";
 
 /** Everything between an event's heading and its payload. */

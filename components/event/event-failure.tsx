@@ -2,9 +2,9 @@ import { SearchX } from "lucide-react";
 import Form from "next/form";
 import { Button } from "@/components/ui/button";
 import { EmptyState, FailedState } from "@/components/ui/states";
-import { hasCode } from "@/lib/client/detail-queries";
+import { hasCode } from "@/lib/client/api/detail-queries";
 import { useCatalog } from "@/lib/client/use-catalog";
-import { eventPath } from "@/lib/events/links";
+import { eventPath } from "@/lib/model/pages/paths";
 
 interface EventFailureProps {
   id: string;

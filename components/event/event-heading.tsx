@@ -5,8 +5,8 @@ import { Skeleton } from "@/components/ui/states";
 import { Age, Time } from "@/components/ui/time";
 import { shareableUrl } from "@/lib/client/clipboard";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import type { EventDetail, EventRow } from "@/lib/events/event";
-import { ticketText } from "@/lib/events/ticket-text";
+import type { EventDetail, EventRow } from "@/lib/model/events/event";
+import { ticketText } from "@/lib/model/events/ticket-text";
 
 interface EventHeadingProps {
   as: "h1" | "h2";

@@ -3,7 +3,7 @@
 import { PayloadViewer } from "@/components/json/payload-viewer";
 import { LoadingSection } from "@/components/objects/detail-parts";
 import { usePageTitle } from "@/lib/client/use-page-title";
-import type { LookupHints } from "@/lib/events/reader";
+import type { LookupHints } from "@/lib/model/events/reader";
 import { EventFacts } from "./event-facts";
 import { EventFailure } from "./event-failure";
 import { EventHeading, EventKind } from "./event-heading";

@@ -1,12 +1,12 @@
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { useCallback, useEffect } from "react";
-import { fetchJson } from "@/lib/client/api";
-import { eventApiPath, eventQuery } from "@/lib/client/detail-queries";
-import { hintsOf } from "@/lib/client/open-event";
+import { fetchJson } from "@/lib/client/api/api";
+import { eventApiPath, eventQuery } from "@/lib/client/api/detail-queries";
+import { hintsOf } from "@/lib/client/url/open-event";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import type { EventDetail, EventRow } from "@/lib/events/event";
-import { eventPath } from "@/lib/events/links";
-import type { LookupHints } from "@/lib/events/reader";
+import type { EventDetail, EventRow } from "@/lib/model/events/event";
+import type { LookupHints } from "@/lib/model/events/reader";
+import { eventPath } from "@/lib/model/pages/paths";
 
 const RECORD_AFTER_MS = 50;
 

@@ -1,25 +1,25 @@
 "use client";
 
 import clsx from "clsx";
+import { TableMenu } from "@/components/events/table/table-menu";
 import { FilterBar } from "@/components/filters/filter-bar";
 import { FieldMenu, TimeMenu, TypeMenu } from "@/components/filters/filter-menus";
 import { Refresh } from "@/components/filters/refresh";
 import { SearchBox } from "@/components/filters/search-box";
 import { ViewsMenu } from "@/components/views/views-menu";
-import { isArchiveReady } from "@/lib/client/sync-health";
-import { useEventList } from "@/lib/client/use-event-list";
-import { useFollow } from "@/lib/client/use-follow";
-import { useOpenEvent } from "@/lib/client/use-open-event";
-import { useIsHeld } from "@/lib/client/use-stats";
-import { useStatus, useSync } from "@/lib/client/use-status";
-import { useView } from "@/lib/client/use-view";
+import { isArchiveReady } from "@/lib/client/api/sync-health";
+import { useEventList } from "@/lib/client/api/use-event-list";
+import { useIsHeld } from "@/lib/client/api/use-stats";
+import { useStatus, useSync } from "@/lib/client/api/use-status";
+import { useView } from "@/lib/client/url/use-view";
 import { EventCounts } from "./event-counts";
 import { EventList } from "./event-list";
 import { ExportMenu } from "./export-menu";
 import { FollowButton, FollowNotice } from "./follow-button";
 import { NoEvents } from "./no-events";
 import { SidePanel } from "./side-panel";
-import { TableMenu } from "./table-menu";
+import { useFollow } from "./use-follow";
+import { useOpenEvent } from "./use-open-event";
 
 export function EventExplorer() {
   const { params } = useView();

@@ -1,10 +1,10 @@
 import { memo, useCallback, useEffect, useRef } from "react";
 import { BarChart } from "@/components/chart/bar-chart";
-import { valuesOf } from "@/lib/client/filter-text";
-import { useStatus } from "@/lib/client/use-status";
-import { useView } from "@/lib/client/use-view";
-import { filterQuery } from "@/lib/client/view-params";
-import type { EventStats } from "@/lib/events/stats";
+import { useStatus } from "@/lib/client/api/use-status";
+import { valuesOf } from "@/lib/client/url/filter-text";
+import { useView } from "@/lib/client/url/use-view";
+import { filterQuery } from "@/lib/client/url/view-params";
+import type { EventStats } from "@/lib/model/events/stats";
 
 interface EventHistogramProps {
   stats: EventStats;

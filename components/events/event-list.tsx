@@ -1,12 +1,12 @@
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
-import { useEventList, type EventListState } from "@/lib/client/use-event-list";
-import { useNews } from "@/lib/client/use-news";
-import { useIsHeld } from "@/lib/client/use-stats";
+import { EventTable } from "@/components/events/table/event-table";
+import { useEventList, type EventListState } from "@/lib/client/api/use-event-list";
+import { useNews } from "@/lib/client/api/use-news";
+import { useIsHeld } from "@/lib/client/api/use-stats";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import type { EventRow } from "@/lib/events/event";
-import { eventPath } from "@/lib/events/links";
-import { EventTable } from "./event-table";
+import type { EventRow } from "@/lib/model/events/event";
+import { eventPath } from "@/lib/model/pages/paths";
 import { ListFooter } from "./list-footer";
 import { ListWarnings } from "./list-warnings";
 

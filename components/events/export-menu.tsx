@@ -1,6 +1,6 @@
 import { Download } from "lucide-react";
 import { Popover } from "@/components/ui/popover";
-import { useZonedFilter } from "@/lib/client/use-zoned-filter";
+import { useZonedFilter } from "@/lib/client/url/use-zoned-filter";
 
 const FORMATS = [
   { format: "csv", label: "CSV", note: "One row for each event, for a spreadsheet" },

@@ -1,7 +1,7 @@
 import { Pause, Play, Radio } from "lucide-react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import type { Follow } from "@/lib/client/use-follow";
+import type { Follow } from "./use-follow";
 
 export function FollowButton({ follow: { on, paused, toggle } }: { follow: Follow }) {
   const Icon = paused ? Pause : on ? Radio : Play;

@@ -4,11 +4,11 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { EmptyState, FailedState, Skeleton } from "@/components/ui/states";
 import { Time } from "@/components/ui/time";
-import { ApiError } from "@/lib/client/api";
-import { isSlowScan } from "@/lib/client/event-pages";
+import { ApiError } from "@/lib/client/api/api";
+import { isSlowScan } from "@/lib/client/api/event-pages";
+import type { EventListState } from "@/lib/client/api/use-event-list";
+import { useStatus } from "@/lib/client/api/use-status";
 import { useCatalog } from "@/lib/client/use-catalog";
-import type { EventListState } from "@/lib/client/use-event-list";
-import { useStatus } from "@/lib/client/use-status";
 
 const SKELETON_WIDTHS = ["w-2/5", "w-3/5", "w-1/3", "w-1/2"];
 

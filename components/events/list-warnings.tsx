@@ -1,9 +1,9 @@
 import Link from "next/link";
 import { Button, buttonClass } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import type { EventListState } from "@/lib/client/use-event-list";
+import type { EventListState } from "@/lib/client/api/use-event-list";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import { withParams } from "@/lib/events/links";
+import { withParams } from "@/lib/model/pages/paths";
 
 const USUAL = { title: "Some events may be missing.", remedy: "retry" };
 const BY_CODE = new Map([

@@ -2,9 +2,9 @@ import { Inbox } from "lucide-react";
 import { NoMatches } from "@/components/filters/no-matches";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/states";
-import { useView } from "@/lib/client/use-view";
-import { filterQuery } from "@/lib/client/view-params";
-import { cleanValue } from "@/lib/events/typed-input";
+import { useView } from "@/lib/client/url/use-view";
+import { filterQuery } from "@/lib/client/url/view-params";
+import { cleanValue } from "@/lib/model/text/typed-input";
 
 const TYPE_SHAPE = /^[a-z]\w*(?:\.[\w*]+)+$/;
 

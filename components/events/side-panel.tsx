@@ -2,10 +2,10 @@ import { lazy, Suspense, useEffect, useState } from "react";
 import { usePrefetchedEvent } from "@/components/event/use-event";
 import { SideSheet } from "@/components/ui/side-sheet";
 import { Skeleton } from "@/components/ui/states";
-import type { EventListState } from "@/lib/client/use-event-list";
+import type { EventListState } from "@/lib/client/api/use-event-list";
 import { useKeys } from "@/lib/client/use-keys";
-import type { OpenEvent } from "@/lib/client/use-open-event";
-import type { EventRow } from "@/lib/events/event";
+import type { EventRow } from "@/lib/model/events/event";
+import type { OpenEvent } from "./use-open-event";
 
 const loadPanel = () =>
   import("@/components/event/event-panel").then(({ EventPanel }) => ({ default: EventPanel }));

@@ -1,10 +1,10 @@
 import clsx from "clsx";
 import { TriangleAlert, X } from "lucide-react";
 import { Button } from "@/components/ui/button";
-import { toChips, type Chip } from "@/lib/client/filter-text";
+import { toChips, type Chip } from "@/lib/client/url/filter-text";
+import { useView } from "@/lib/client/url/use-view";
+import { clearedFilters } from "@/lib/client/url/view-params";
 import { useCatalog } from "@/lib/client/use-catalog";
-import { useView } from "@/lib/client/use-view";
-import { clearedFilters } from "@/lib/client/view-params";
 
 interface ChipsProps {
   meterNames?: Map<string, string>;

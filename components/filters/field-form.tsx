@@ -1,6 +1,7 @@
 import { useState, type SubmitEvent } from "react";
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/form-fields";
+import { countText, useStats } from "@/lib/client/api/use-stats";
 import {
   FILTER_LABELS,
   filterChoices,
@@ -8,12 +9,11 @@ import {
   splitValues,
   valuesOf,
   type Choice,
-} from "@/lib/client/filter-text";
+} from "@/lib/client/url/filter-text";
+import { useView } from "@/lib/client/url/use-view";
 import { useCatalog } from "@/lib/client/use-catalog";
-import { countText, useStats } from "@/lib/client/use-stats";
-import { useView } from "@/lib/client/use-view";
-import type { ListName } from "@/lib/events/filter";
-import type { EventStats } from "@/lib/events/stats";
+import type { EventStats } from "@/lib/model/events/stats";
+import type { ListName } from "@/lib/model/search/filter";
 
 const PLACEHOLDERS: Partial<Record<ListName, string>> = {
   object_id: "cus_…, in_…, ch_…",

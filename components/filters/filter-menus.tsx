@@ -1,8 +1,8 @@
 import { lazy } from "react";
 import { Popover } from "@/components/ui/popover";
-import { TIME_PRESETS, valuesOf } from "@/lib/client/filter-text";
-import { useView } from "@/lib/client/use-view";
-import { TIME_BOUND_NAMES, type ListName } from "@/lib/events/filter";
+import { TIME_PRESETS, valuesOf } from "@/lib/client/url/filter-text";
+import { useView } from "@/lib/client/url/use-view";
+import { TIME_BOUND_NAMES, type ListName } from "@/lib/model/search/filter";
 
 const TimeForm = lazy(() => import("./time-form"));
 const TypePicker = lazy(() => import("./type-picker"));

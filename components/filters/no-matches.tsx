@@ -2,10 +2,10 @@ import { SearchX } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/states";
-import { useView } from "@/lib/client/use-view";
-import { clearedFilters } from "@/lib/client/view-params";
-import { toWords } from "@/lib/events/search-words";
-import { soleValue } from "@/lib/events/sole-value";
+import { useView } from "@/lib/client/url/use-view";
+import { clearedFilters } from "@/lib/client/url/view-params";
+import { toWords } from "@/lib/model/search/search-words";
+import { soleValue } from "@/lib/model/search/sole-value";
 
 interface NoMatchesProps {
   title: string;

@@ -1,10 +1,10 @@
 import { Search } from "lucide-react";
 import { useEffect, useEffectEvent, useId, useRef, useState } from "react";
 import { FieldProblem } from "@/components/ui/form-fields";
-import { problemWith, valuesOf } from "@/lib/client/filter-text";
+import { problemWith, valuesOf } from "@/lib/client/url/filter-text";
+import { useView } from "@/lib/client/url/use-view";
 import { useEarlyText } from "@/lib/client/use-early-text";
-import { useView } from "@/lib/client/use-view";
-import { soleValue } from "@/lib/events/sole-value";
+import { soleValue } from "@/lib/model/search/sole-value";
 
 // Long enough that half-typed words seldom start a scan of the provider.
 const PAUSE_MS = 500;

@@ -3,10 +3,10 @@ import { Check } from "lucide-react";
 import { useState, type SubmitEvent } from "react";
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/form-fields";
-import { FILTER_LABELS, problemWith, TIME_PRESETS, valuesOf } from "@/lib/client/filter-text";
-import { useView } from "@/lib/client/use-view";
-import { cleared, hasTimeBound } from "@/lib/client/view-params";
-import { TIME_BOUND_NAMES } from "@/lib/events/filter";
+import { FILTER_LABELS, problemWith, TIME_PRESETS, valuesOf } from "@/lib/client/url/filter-text";
+import { useView } from "@/lib/client/url/use-view";
+import { cleared, hasTimeBound } from "@/lib/client/url/view-params";
+import { TIME_BOUND_NAMES } from "@/lib/model/search/filter";
 
 const ENDS = [
   { name: "from", example: "2026-12-01 09:00, or 3h" },

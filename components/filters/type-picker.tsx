@@ -1,16 +1,16 @@
 import { useQuery } from "@tanstack/react-query";
+import { sumBy } from "es-toolkit";
 import { useState } from "react";
-import { PickList, type PickOption } from "@/components/ui/pick-list";
 import { FieldProblem } from "@/components/ui/form-fields";
-import { fetchJson } from "@/lib/client/api";
-import { problemWith, splitValues, valuesOf } from "@/lib/client/filter-text";
-import { suggestTypes } from "@/lib/client/type-suggestions";
+import { PickList, type PickOption } from "@/components/ui/pick-list";
+import { fetchJson } from "@/lib/client/api/api";
+import { countText, useStats } from "@/lib/client/api/use-stats";
+import { problemWith, splitValues, valuesOf } from "@/lib/client/url/filter-text";
+import { useView } from "@/lib/client/url/use-view";
 import { useCatalog } from "@/lib/client/use-catalog";
-import { countText, useStats } from "@/lib/client/use-stats";
-import { useView } from "@/lib/client/use-view";
-import type { KnownTypes } from "@/lib/events/reader";
-import { isWildcard, matchesType } from "@/lib/events/type-pattern";
-import { sum } from "@/lib/events/sum";
+import type { KnownTypes } from "@/lib/model/events/reader";
+import { isWildcard, matchesType } from "@/lib/model/search/type-pattern";
+import { suggestTypes } from "./type-suggestions";
 
 export default function TypePicker({ listedAt }: { listedAt?: string }) {
   const { params, update, zone } = useView();
@@ -33,7 +33,11 @@ export default function TypePicker({ listedAt }: { listedAt?: string }) {
   function note(value: string): string | undefined {
     const names = known.get(value);
     const matching = [...counts].filter(([type]) => matchesType(value, type));
-    if (stats && matching.length > 0) return countText(sum(matching.map(([, count]) => count)), stats);
+    if (stats && matching.length > 0)
+      return countText(
+        sumBy(matching, ([, count]) => count),
+        stats,
+      );
     if (names)
       return sources
         .filter(({ name }) => names.includes(name))

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { ExactNumber, valueAt, type JsonObject } from "@/lib/events/json";
-import { MASK } from "@/lib/events/secret-shapes";
+import { ExactNumber, valueAt, type JsonObject } from "@/lib/model/json";
+import { MASK } from "@/lib/model/masking/secret-shapes";
 import { changeSurroundings, explainValue, payloadSurroundings } from "./explain-value";
 
 const currencyDecimals = { JPY: 0, KWD: 3 };

@@ -1,9 +1,9 @@
-import type { EventDetail, PayloadView } from "@/lib/events/event";
-import { fromPointer, isExactNumber, valueAt, type Json } from "@/lib/events/json";
-import { formatAmount } from "@/lib/events/money";
-import { MASK } from "@/lib/events/secret-shapes";
-import { parseTime } from "@/lib/events/time-input";
-import { formatDate, formatDateTime } from "@/lib/events/time-text";
+import type { EventDetail, PayloadView } from "@/lib/model/events/event";
+import { fromPointer, isExactNumber, valueAt, type Json } from "@/lib/model/json";
+import { MASK } from "@/lib/model/masking/secret-shapes";
+import { formatAmount } from "@/lib/model/money/money";
+import { parseTime } from "@/lib/model/time/time-input";
+import { formatDate, formatDateTime } from "@/lib/model/time/time-text";
 import type { Key } from "./json-nodes";
 
 /** What explaining one value needs to know of the values around it. */

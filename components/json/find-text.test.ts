@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ExactNumber } from "@/lib/events/json";
+import { ExactNumber } from "@/lib/model/json";
 import { excerpt, findNodes, splitAtMatches, toNeedle } from "./find-text";
 import { listNodes } from "./json-nodes";
 

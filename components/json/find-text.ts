@@ -1,4 +1,4 @@
-import { normalizeText } from "@/lib/events/typed-input";
+import { normalizeText } from "@/lib/model/text/typed-input";
 import { isContainer, type JsonNode } from "./json-nodes";
 
 // Long runs first, then single characters. Neither parts a letter from its marks, which fold together.

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fromPointer, parseJson, toPointer, type JsonObject } from "@/lib/events/json";
+import { fromPointer, parseJson, toPointer, type JsonObject } from "@/lib/model/json";
 import { firstOpen, keysOf, listNodes, nearestNode, pathText, revealing, visibleNodes } from "./json-nodes";
 
 const nodes = listNodes({

@@ -1,4 +1,4 @@
-import { isJsonObject, type Json, type JsonObject } from "@/lib/events/json";
+import { isJsonObject, type Json, type JsonObject } from "@/lib/model/json";
 
 export type Key = string | number;
 

@@ -1,5 +1,5 @@
 import { useMemo, useState } from "react";
-import { fromPointer, type JsonObject } from "@/lib/events/json";
+import { fromPointer, type JsonObject } from "@/lib/model/json";
 import { findNodes, toNeedle } from "./find-text";
 import {
   firstOpen,

@@ -3,9 +3,9 @@ import { ADMIN_PAGES, SECTIONS } from "@/components/shell/sections";
 import { useCatalog } from "@/lib/client/use-catalog";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import { useViewer } from "@/lib/client/use-viewer";
-import { destinationOf, REFUSALS } from "@/lib/events/destination";
-import { withParams } from "@/lib/events/links";
-import type { Catalog } from "@/lib/events/reader";
+import type { Catalog } from "@/lib/model/events/reader";
+import { withParams } from "@/lib/model/pages/paths";
+import { destinationOf, REFUSALS } from "@/lib/model/search/destination";
 
 const CHOICE =
   "hover:bg-fill focus:bg-fill flex min-h-8 items-center gap-3 rounded-md px-2 py-1.5 text-left -outline-offset-2";

@@ -1,15 +1,15 @@
 "use client";
 
 import clsx from "clsx";
-import { useMeterOverview } from "@/lib/client/use-meter-errors";
-import { useView } from "@/lib/client/use-view";
-import { cleanValue } from "@/lib/events/typed-input";
-import { parseSort, sortProblems } from "@/lib/meter-errors/problem-order";
+import { ProblemPanel } from "@/components/meter-errors/problem/problem-panel";
+import { useView } from "@/lib/client/url/use-view";
+import { parseSort, sortProblems } from "@/lib/model/meter-errors/problem-order";
+import { cleanValue } from "@/lib/model/text/typed-input";
 import { MeterFilters } from "./meter-filters";
 import { LoadingOverview, Overview } from "./overview";
-import { ProblemPanel } from "./problem-panel";
 import { ProblemTable } from "./problem-table";
 import { ScanFailure } from "./scan-state";
+import { useMeterOverview } from "./use-meter-errors";
 
 export function MeterExplorer() {
   const { params, update } = useView();

@@ -3,19 +3,19 @@ import { Chips } from "@/components/filters/chips";
 import { FilterBar } from "@/components/filters/filter-bar";
 import { FieldMenu, listButton, TimeMenu, useListButton } from "@/components/filters/filter-menus";
 import { SearchBox } from "@/components/filters/search-box";
+import { useAssignees } from "@/components/meter-errors/triage/use-assignees";
 import { Popover } from "@/components/ui/popover";
 import { ViewsMenu } from "@/components/views/views-menu";
-import type { Chip } from "@/lib/client/filter-text";
-import { useListedProblems, type Scan } from "@/lib/client/use-meter-errors";
-import { useView } from "@/lib/client/use-view";
-import { capitalize } from "@/lib/events/plain-words";
-import { foldName } from "@/lib/events/typed-input";
-import { isStatus, STATUSES, TRIAGE_FILTER_NAMES, triageValues } from "@/lib/meter-errors/status";
+import type { Chip } from "@/lib/client/url/filter-text";
+import { useView } from "@/lib/client/url/use-view";
+import { isStatus, STATUSES, TRIAGE_FILTER_NAMES, triageValues } from "@/lib/model/meter-errors/status";
+import { capitalize } from "@/lib/model/text/plain-words";
+import { foldName } from "@/lib/model/text/typed-input";
 import { RefreshScan } from "./scan-state";
-import { useAssignees } from "./use-assignees";
+import { useListedProblems, type Scan } from "./use-meter-errors";
 
-const ProblemPicker = lazy(() => import("./problem-picker"));
-const TriagePicker = lazy(() => import("./triage-picker"));
+const ProblemPicker = lazy(() => import("@/components/meter-errors/problem/problem-picker"));
+const TriagePicker = lazy(() => import("@/components/meter-errors/triage/triage-picker"));
 
 export function MeterFilters({ scan }: { scan: Scan }) {
   const { params } = useView();

@@ -1,9 +1,9 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import { objectPath } from "@/lib/events/links";
-import { customerIdsIn } from "@/lib/meter-errors/messages";
-import type { ProblemKey } from "@/lib/meter-errors/problem-id";
+import { customerIdsIn } from "@/lib/model/meter-errors/messages";
+import type { ProblemKey } from "@/lib/model/meter-errors/problem-id";
+import { objectPath } from "@/lib/model/pages/paths";
 
 /** Where to look up what a report mentions. */
 type Place = Pick<ProblemKey, "account" | "context">;

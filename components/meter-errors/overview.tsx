@@ -1,21 +1,21 @@
 import clsx from "clsx";
+import { sumBy } from "es-toolkit";
 import { CircleCheck, SearchX, TriangleAlert } from "lucide-react";
 import { lazy, Suspense, type ReactNode } from "react";
 import { NoMatches } from "@/components/filters/no-matches";
+import { AlertFailure } from "@/components/meter-errors/triage/attention";
 import { Notice } from "@/components/ui/notice";
 import { SectionTitle } from "@/components/ui/section";
 import { EmptyState, Skeleton } from "@/components/ui/states";
-import { reportsQuery, type Scan } from "@/lib/client/use-meter-errors";
-import { useView } from "@/lib/client/use-view";
-import { filterQuery, givenValues } from "@/lib/client/view-params";
-import { sum } from "@/lib/events/sum";
-import { mismatchText } from "@/lib/meter-errors/count-text";
-import { TRIAGE_FILTER_NAMES } from "@/lib/meter-errors/status";
-import type { MeterOverview } from "@/lib/meter-errors/triage";
-import { AlertFailure } from "./attention";
+import { useView } from "@/lib/client/url/use-view";
+import { filterQuery, givenValues } from "@/lib/client/url/view-params";
+import { TRIAGE_FILTER_NAMES } from "@/lib/model/meter-errors/status";
+import type { MeterOverview } from "@/lib/model/meter-errors/triage";
+import { mismatchText } from "@/lib/model/meter-errors/wording/count-text";
 import { RejectedChart } from "./rejected-chart";
 import { ScanNotices } from "./scan-state";
 import { SearchResult } from "./search-result";
+import { reportsQuery, type Scan } from "./use-meter-errors";
 
 const EventList = lazy(() =>
   import("@/components/events/event-list").then(({ EventList }) => ({ default: EventList })),
@@ -31,7 +31,10 @@ interface OverviewProps {
 export function Overview({ scan, overview, children }: OverviewProps) {
   const { params } = useView();
   const { totals, problems, series } = overview;
-  const mismatch = mismatchText(totals.errors, sum(problems.map(({ errorCount }) => errorCount)));
+  const mismatch = mismatchText(
+    totals.errors,
+    sumBy(problems, ({ errorCount }) => errorCount),
+  );
   const searched = totals.reports > 0 && givenValues(params, "q").length > 0;
   return (
     <>

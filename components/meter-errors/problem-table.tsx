@@ -2,17 +2,17 @@ import clsx from "clsx";
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { useEffect, useRef, type MouseEvent, type ReactNode } from "react";
 import { Sparkline } from "@/components/chart/sparkline";
+import { StatusBadge } from "@/components/meter-errors/triage/status-badge";
 import { Badge } from "@/components/ui/badge";
 import { Age, Time } from "@/components/ui/time";
+import { useView } from "@/lib/client/url/use-view";
 import { useKeys } from "@/lib/client/use-keys";
-import { usePeriod } from "@/lib/client/use-meter-errors";
-import { useView } from "@/lib/client/use-view";
-import { codeTitle } from "@/lib/meter-errors/advice";
-import { isFloor, matchesText } from "@/lib/meter-errors/count-text";
-import { problemPath } from "@/lib/meter-errors/problem-path";
-import { meterName, recentErrors, type Sort, type SortColumn } from "@/lib/meter-errors/problem-order";
-import type { Problem } from "@/lib/meter-errors/triage";
-import { StatusBadge } from "./status-badge";
+import { meterName, recentErrors, type Sort, type SortColumn } from "@/lib/model/meter-errors/problem-order";
+import { problemPath } from "@/lib/model/meter-errors/problem-path";
+import type { Problem } from "@/lib/model/meter-errors/triage";
+import { codeTitle } from "@/lib/model/meter-errors/wording/advice";
+import { isFloor, matchesText } from "@/lib/model/meter-errors/wording/count-text";
+import { usePeriod } from "./use-meter-errors";
 
 interface CellProps {
   problem: Problem;

@@ -1,6 +1,6 @@
 import { BarChart } from "@/components/chart/bar-chart";
-import { useZoom } from "@/lib/client/use-zoom";
-import type { MeterOverview, ProblemDetail } from "@/lib/meter-errors/triage";
+import { useZoom } from "@/lib/client/url/use-zoom";
+import type { MeterOverview, ProblemDetail } from "@/lib/model/meter-errors/triage";
 
 export function RejectedChart({
   answer,

@@ -1,13 +1,13 @@
 import { useQuery } from "@tanstack/react-query";
+import { sumBy } from "es-toolkit";
 import { Notice } from "@/components/ui/notice";
 import { Field, Fields, Section } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
-import { objectQuery } from "@/lib/client/detail-queries";
-import type { EventDetail } from "@/lib/events/event";
-import { plural } from "@/lib/events/plain-words";
-import { sum } from "@/lib/events/sum";
-import { mismatchText } from "@/lib/meter-errors/count-text";
-import type { MeterReport } from "@/lib/meter-errors/report";
+import { objectQuery } from "@/lib/client/api/detail-queries";
+import type { EventDetail } from "@/lib/model/events/event";
+import type { MeterReport } from "@/lib/model/meter-errors/report";
+import { mismatchText } from "@/lib/model/meter-errors/wording/count-text";
+import { plural } from "@/lib/model/text/plain-words";
 import { MeterLink } from "./object-links";
 import { ReportErrorType } from "./report-error-type";
 
@@ -21,7 +21,7 @@ export function ReportDrillDown({
   const hints = { account: event.account, context: event.context ?? undefined };
   const meter = useQuery({ ...objectQuery(meterId ?? "", hints), enabled: meterId !== null });
   const types = details?.errorTypes ?? [];
-  const sumOfTypes = sum(types.map(({ count }) => count));
+  const sumOfTypes = sumBy(types, ({ count }) => count ?? 0);
   const total = details?.total ?? sumOfTypes;
   const floor = details?.total === null && types.some(({ count }) => count === null);
   const mismatch = mismatchText(total, sumOfTypes);

@@ -1,9 +1,9 @@
 import clsx from "clsx";
 import { Code } from "@/components/objects/detail-parts";
-import { valuesOf } from "@/lib/client/filter-text";
-import { useView } from "@/lib/client/use-view";
-import { cleanValue } from "@/lib/events/typed-input";
-import type { SampleError } from "@/lib/meter-errors/report";
+import { valuesOf } from "@/lib/client/url/filter-text";
+import { useView } from "@/lib/client/url/use-view";
+import type { SampleError } from "@/lib/model/meter-errors/report";
+import { cleanValue } from "@/lib/model/text/typed-input";
 
 /** Marked when it is the one in the search box. */
 export function SampleIdentifier({ sample: { identifier } }: { sample: SampleError }) {

@@ -5,9 +5,9 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { EmptyState, FailedState } from "@/components/ui/states";
 import { Time } from "@/components/ui/time";
-import { hasCode } from "@/lib/client/detail-queries";
-import { reportsQuery, type Scan } from "@/lib/client/use-meter-errors";
-import { plural } from "@/lib/events/plain-words";
+import { hasCode } from "@/lib/client/api/detail-queries";
+import { plural } from "@/lib/model/text/plain-words";
+import { reportsQuery, type Scan } from "./use-meter-errors";
 
 const REFUSALS = [
   { code: "not_found", icon: SearchX, title: "Problem not found" },

@@ -1,6 +1,6 @@
-import { plural } from "@/lib/events/plain-words";
-import { sum } from "@/lib/events/sum";
-import type { MeterOverview } from "@/lib/meter-errors/triage";
+import { sum } from "es-toolkit";
+import type { MeterOverview } from "@/lib/model/meter-errors/triage";
+import { plural } from "@/lib/model/text/plain-words";
 
 /** What is known of the very thing searched for. It leads, since every other figure is of whole reports. */
 export function SearchResult({ overview: { problems, complete } }: { overview: MeterOverview }) {

@@ -8,7 +8,7 @@ import { Skeleton } from "@/components/ui/states";
 import { Time } from "@/components/ui/time";
 import { shareableUrl } from "@/lib/client/clipboard";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import { objectPath } from "@/lib/events/links";
+import { objectPath } from "@/lib/model/pages/paths";
 import { useReferencePath, type Owner } from "./use-reference-path";
 
 interface ShareActionsProps {

@@ -3,21 +3,21 @@
 import { useCallback } from "react";
 import { PayloadViewer } from "@/components/json/payload-viewer";
 import { Badge, ModeBadge } from "@/components/ui/badge";
-import { timelinePath } from "@/lib/client/detail-queries";
-import { usePagedList } from "@/lib/client/use-event-list";
-import { useObject } from "@/lib/client/use-object";
+import { timelinePath } from "@/lib/client/api/detail-queries";
+import { usePagedList } from "@/lib/client/api/use-event-list";
 import { usePageTitle } from "@/lib/client/use-page-title";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import { objectPath } from "@/lib/events/links";
-import { humanize } from "@/lib/events/plain-words";
-import type { LookupHints } from "@/lib/events/reader";
-import { ORDER_KIND, type TimelineStep } from "@/lib/events/timeline";
+import type { LookupHints } from "@/lib/model/events/reader";
+import { ORDER_KIND, type TimelineStep } from "@/lib/model/events/timeline";
+import { objectPath } from "@/lib/model/pages/paths";
+import { humanize } from "@/lib/model/text/plain-words";
 import { ShareActions } from "./detail-parts";
 import { ObjectState } from "./object-state";
 import { OrderFacts } from "./order-facts";
 import { PaymentList } from "./payment-list";
 import { PersonFacts } from "./person-facts";
 import { Timeline } from "./timeline";
+import { useObject } from "./use-object";
 
 interface ObjectPageProps {
   id: string;

@@ -5,15 +5,15 @@ import { Notice } from "@/components/ui/notice";
 import { Field, Fields, Section } from "@/components/ui/section";
 import { EmptyState, FailedState } from "@/components/ui/states";
 import { Time } from "@/components/ui/time";
-import { hasCode } from "@/lib/client/detail-queries";
-import type { useObject } from "@/lib/client/use-object";
-import type { ObjectDetail } from "@/lib/events/event";
-import { standingOf } from "@/lib/events/payment";
-import { humanize } from "@/lib/events/plain-words";
-import type { TimelineStep } from "@/lib/events/timeline";
+import { hasCode } from "@/lib/client/api/detail-queries";
+import type { ObjectDetail } from "@/lib/model/events/event";
+import type { TimelineStep } from "@/lib/model/events/timeline";
+import { standingOf } from "@/lib/model/money/payment";
+import { humanize } from "@/lib/model/text/plain-words";
 import { AccountFields, Code, CustomerFields, LoadingSection } from "./detail-parts";
 import { Standing } from "./payment-list";
 import { RelatedObjects } from "./related-objects";
+import type { useObject } from "./use-object";
 import { useReferencePath } from "./use-reference-path";
 
 const ABSENCES = [

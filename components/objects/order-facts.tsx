@@ -1,6 +1,6 @@
 import { Field, Fields, Section } from "@/components/ui/section";
-import { plural } from "@/lib/events/plain-words";
-import type { TimelineStep } from "@/lib/events/timeline";
+import type { TimelineStep } from "@/lib/model/events/timeline";
+import { plural } from "@/lib/model/text/plain-words";
 
 /** An order is no object of the provider's, so all that we know of it is in its payments' events. */
 export function OrderFacts({ steps, whole }: { steps: TimelineStep[]; whole: boolean }) {

@@ -4,10 +4,15 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Section, useFirstFew } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
-import type { usePagedList } from "@/lib/client/use-event-list";
-import type { Headline } from "@/lib/events/headline";
-import { lacksCharges, type ListedPayment, listPayments, type TimelineStep } from "@/lib/events/timeline";
-import { foldName } from "@/lib/events/typed-input";
+import type { usePagedList } from "@/lib/client/api/use-event-list";
+import type { Headline } from "@/lib/model/events/headline";
+import {
+  lacksCharges,
+  type ListedPayment,
+  listPayments,
+  type TimelineStep,
+} from "@/lib/model/events/timeline";
+import { foldName } from "@/lib/model/text/typed-input";
 import { useReferencePath } from "./use-reference-path";
 
 interface PaymentListProps {

@@ -2,9 +2,9 @@ import Link from "next/link";
 import { Field, Fields, Section } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import { objectPath } from "@/lib/events/links";
-import type { TimelineStep } from "@/lib/events/timeline";
-import { foldName } from "@/lib/events/typed-input";
+import type { TimelineStep } from "@/lib/model/events/timeline";
+import { objectPath } from "@/lib/model/pages/paths";
+import { foldName } from "@/lib/model/text/typed-input";
 
 interface PersonFactsProps {
   email: string;

@@ -4,8 +4,8 @@ import { Badge } from "@/components/ui/badge";
 import { Time } from "@/components/ui/time";
 import { ToneMark } from "@/components/ui/tone-mark";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import { formatClock } from "@/lib/events/time-text";
-import { ORDER_KIND, type TimelineStep } from "@/lib/events/timeline";
+import { ORDER_KIND, type TimelineStep } from "@/lib/model/events/timeline";
+import { formatClock } from "@/lib/model/time/time-text";
 import { useReferencePath } from "./use-reference-path";
 
 const FIRST_CHANGES = 4;

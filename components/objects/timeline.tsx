@@ -3,13 +3,13 @@ import { ListFooter } from "@/components/events/list-footer";
 import { ListWarnings } from "@/components/events/list-warnings";
 import { NewsButton } from "@/components/events/news-button";
 import { SectionTitle } from "@/components/ui/section";
-import { rowKey } from "@/lib/client/event-pages";
+import { rowKey } from "@/lib/client/api/event-pages";
+import type { usePagedList } from "@/lib/client/api/use-event-list";
+import { useNews } from "@/lib/client/api/use-news";
 import { useCatalog } from "@/lib/client/use-catalog";
-import type { usePagedList } from "@/lib/client/use-event-list";
-import { useNews } from "@/lib/client/use-news";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import { formatDate } from "@/lib/events/time-text";
-import type { TimelineStep } from "@/lib/events/timeline";
+import type { TimelineStep } from "@/lib/model/events/timeline";
+import { formatDate } from "@/lib/model/time/time-text";
 import { Step } from "./step";
 
 interface TimelineProps {

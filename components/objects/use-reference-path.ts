@@ -1,8 +1,8 @@
 import { useCallback } from "react";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import type { EventDetail, ObjectDetail } from "@/lib/events/event";
-import { eventPath, objectPath } from "@/lib/events/links";
-import { isEvent } from "@/lib/events/page-address";
+import type { EventDetail, ObjectDetail } from "@/lib/model/events/event";
+import { isEvent } from "@/lib/model/pages/page-address";
+import { eventPath, objectPath } from "@/lib/model/pages/paths";
 
 /** The event or object whose payload is shown. */
 export type Owner = EventDetail | ObjectDetail;

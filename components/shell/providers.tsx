@@ -3,13 +3,13 @@
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { NuqsAdapter } from "nuqs/adapters/next/app";
 import { useState, type ReactNode } from "react";
+import { ViewProvider } from "@/lib/client/url/use-view";
 import { CatalogContext } from "@/lib/client/use-catalog";
 import { ColumnsProvider } from "@/lib/client/use-hidden-columns";
 import { RenderedAtContext } from "@/lib/client/use-now";
-import { ViewProvider } from "@/lib/client/use-view";
 import { ViewerContext } from "@/lib/client/use-viewer";
-import type { Catalog } from "@/lib/events/reader";
-import type { Viewer } from "@/lib/events/viewer";
+import type { Catalog } from "@/lib/model/events/reader";
+import type { Viewer } from "@/lib/model/team/viewer";
 
 // Reads share the provider's rate limit with payments, and the server has already retried what can be.
 // "always", because a server on this machine can be reached while the browser thinks itself offline.

@@ -2,9 +2,9 @@
 
 import { useQueryClient } from "@tanstack/react-query";
 import { useMemo, type ReactNode } from "react";
-import { cameByHistory } from "@/lib/client/history-move";
-import type { Seed } from "@/lib/client/seed";
-import { parseJson } from "@/lib/events/json";
+import type { Seed } from "@/lib/client/api/seed";
+import { cameByHistory } from "@/lib/client/url/history-move";
+import { parseJson } from "@/lib/model/json";
 
 /** Puts the server's answers in the cache before its children render. Back keeps what was read since. */
 export function Seeded({ seeds, children }: { seeds: Seed[]; children: ReactNode }) {

@@ -1,11 +1,11 @@
 import Link from "next/link";
 import { HealthMark } from "@/components/status/health-mark";
 import { buttonClass } from "@/components/ui/button";
-import { healthOf, type Health } from "@/lib/client/sync-health";
+import { healthOf, type Health } from "@/lib/client/api/sync-health";
+import { useStatusPoll } from "@/lib/client/api/use-status";
 import { useNowMs } from "@/lib/client/use-now";
-import { useStatusPoll } from "@/lib/client/use-status";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import { withParams } from "@/lib/events/links";
+import { withParams } from "@/lib/model/pages/paths";
 
 // The box beside it must not move as the seconds count up.
 const STEADY_WIDTH = "min-w-18 shrink-0 lg:min-w-35";

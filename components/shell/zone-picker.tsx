@@ -1,9 +1,9 @@
 import { useState } from "react";
 import { PickList } from "@/components/ui/pick-list";
-import { useView } from "@/lib/client/use-view";
-import { formatOffset } from "@/lib/events/time-text";
-import { canonicalZone, DEFAULT_ZONE } from "@/lib/events/time-zone";
-import { normalizeText } from "@/lib/events/typed-input";
+import { useView } from "@/lib/client/url/use-view";
+import { normalizeText } from "@/lib/model/text/typed-input";
+import { formatOffset } from "@/lib/model/time/time-text";
+import { canonicalZone, DEFAULT_ZONE } from "@/lib/model/time/time-zone";
 
 // Browsers list these under names that their cities no longer use.
 const CURRENT_NAMES = new Map([

@@ -1,6 +1,6 @@
 import { LoaderCircle } from "lucide-react";
 import { ToneMark } from "@/components/ui/tone-mark";
-import type { Tone } from "@/lib/events/event";
+import type { Tone } from "@/lib/model/events/event";
 
 /** The neutral state of a sync is its first copy, which is under way. */
 export function HealthMark({ tone }: { tone: Tone }) {

@@ -1,8 +1,8 @@
 import { Time } from "@/components/ui/time";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import { DAY_MS } from "@/lib/events/time-units";
-import type { SourceStatus, Status } from "@/lib/events/status";
-import { formatDate } from "@/lib/events/time-text";
+import type { SourceStatus, Status } from "@/lib/model/events/status";
+import { formatDate } from "@/lib/model/time/time-text";
+import { DAY_MS } from "@/lib/model/time/time-units";
 
 interface HeldPeriodsProps {
   source: SourceStatus;

@@ -8,10 +8,10 @@ import { Notice } from "@/components/ui/notice";
 import { Field, Fields } from "@/components/ui/section";
 import { FailedState, Skeleton } from "@/components/ui/states";
 import { Time } from "@/components/ui/time";
+import { statusQuery, useSync } from "@/lib/client/api/use-status";
 import { useCatalog } from "@/lib/client/use-catalog";
-import { statusQuery, useSync } from "@/lib/client/use-status";
-import { plural } from "@/lib/events/plain-words";
-import type { Status } from "@/lib/events/status";
+import type { Status } from "@/lib/model/events/status";
+import { plural } from "@/lib/model/text/plain-words";
 import { Card } from "./card";
 import { SourceCard } from "./source-card";
 

@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import type { ComponentProps } from "react";
-import type { Tone } from "@/lib/events/event";
+import type { Tone } from "@/lib/model/events/event";
 
 export const TONE_CLASSES: Record<Tone, string> = {
   success: "bg-success-soft text-success",

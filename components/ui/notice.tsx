@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
-import type { Tone } from "@/lib/events/event";
+import type { Tone } from "@/lib/model/events/event";
 import { TONE_CLASSES } from "./badge";
 
 interface NoticeProps {

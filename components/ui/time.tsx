@@ -3,8 +3,8 @@
 import type { ReactNode } from "react";
 import { useNowMs } from "@/lib/client/use-now";
 import { useTimeZone } from "@/lib/client/use-time-zone";
-import { formatAge, formatDateTime } from "@/lib/events/time-text";
-import { DEFAULT_ZONE } from "@/lib/events/time-zone";
+import { formatAge, formatDateTime } from "@/lib/model/time/time-text";
+import { DEFAULT_ZONE } from "@/lib/model/time/time-zone";
 
 /** A moment in the chosen zone: the full date and time, unless `children` word it otherwise. */
 export function Time({ iso, children }: { iso: string; children?: ReactNode }) {

@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { Circle, CircleCheck, CircleX, TriangleAlert, type LucideIcon } from "lucide-react";
-import type { Tone } from "@/lib/events/event";
+import type { Tone } from "@/lib/model/events/event";
 
 const MARKS: Record<Tone, { icon: LucideIcon; className: string; label?: string }> = {
   success: { icon: CircleCheck, className: "text-success", label: "Success" },

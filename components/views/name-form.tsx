@@ -1,8 +1,8 @@
 import { useState } from "react";
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/form-fields";
-import { MAX_VIEW_NAME } from "@/lib/events/saved-view";
-import { foldName } from "@/lib/events/typed-input";
+import { MAX_VIEW_NAME } from "@/lib/model/team/saved-view";
+import { foldName } from "@/lib/model/text/typed-input";
 
 interface NameFormProps {
   label: string;

@@ -3,11 +3,11 @@ import Link from "next/link";
 import { useState } from "react";
 import { Button } from "@/components/ui/button";
 import { FieldProblem } from "@/components/ui/form-fields";
-import { useViewChange } from "@/lib/client/use-saved-views";
-import { useView } from "@/lib/client/use-view";
-import { viewPath } from "@/lib/client/view-link";
-import type { SavedView, ViewPage } from "@/lib/events/saved-view";
+import { useView } from "@/lib/client/url/use-view";
+import { viewPath } from "@/lib/client/url/view-link";
+import type { SavedView, ViewPage } from "@/lib/model/team/saved-view";
 import { NameForm } from "./name-form";
+import { useViewChange } from "./use-saved-views";
 
 const PAGE_LABELS: Record<ViewPage, string> = { events: "Events", "meter-errors": "Meter errors" };
 

@@ -1,7 +1,7 @@
 import { Bookmark } from "lucide-react";
 import { lazy } from "react";
 import { Popover } from "@/components/ui/popover";
-import type { ViewPage } from "@/lib/events/saved-view";
+import type { ViewPage } from "@/lib/model/team/saved-view";
 
 const ViewsPanel = lazy(() => import("./views-panel"));
 

@@ -4,12 +4,12 @@ import { CopyButton } from "@/components/ui/copy-button";
 import { Notice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/states";
 import { shareableUrl } from "@/lib/client/clipboard";
-import { useSavedViews, useViewChange } from "@/lib/client/use-saved-views";
-import { useView } from "@/lib/client/use-view";
+import { useView } from "@/lib/client/url/use-view";
+import { pinnedQuery } from "@/lib/client/url/view-link";
 import { useViewer } from "@/lib/client/use-viewer";
-import { pinnedQuery } from "@/lib/client/view-link";
-import type { ViewPage } from "@/lib/events/saved-view";
+import type { ViewPage } from "@/lib/model/team/saved-view";
 import { NameForm } from "./name-form";
+import { useSavedViews, useViewChange } from "./use-saved-views";
 import { ViewRow } from "./view-row";
 
 export default function ViewsPanel({ page, onDone }: { page: ViewPage; onDone: () => void }) {

@@ -2,7 +2,7 @@ import { AuditLog, COMMAND_LINE } from "@/lib/access/audit-log";
 import { keptSecret } from "@/lib/access/auth-options";
 import { People } from "@/lib/access/people";
 import { SignIn } from "@/lib/access/sign-in";
-import { parseAuditQuery } from "@/lib/server/audit-query";
+import { parseAuditQuery } from "@/lib/server/http/audit-query";
 import { emptyDatabase } from "./archive-desk";
 
 export const DESK_URL = "https://desk.example.com";

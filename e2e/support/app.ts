@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { DemoProvider } from "@/lib/demo/server";
-import type { Status } from "@/lib/events/status";
+import type { Status } from "@/lib/model/events/status";
 
 export const LAUNCHER = fileURLToPath(new URL("../../bin/eventdesk.js", import.meta.url));
 

@@ -1,10 +1,10 @@
 import { onTestFinished } from "vitest";
 import { startDemoProvider, type DemoOptions } from "@/lib/demo/server";
-import { parseFilter } from "@/lib/events/filter";
 import { LiveReader } from "@/lib/live/live-reader";
 import { SCAN_LIMITS } from "@/lib/live/merge";
-import { SharedAnswers } from "@/lib/providers/shared-answers";
-import { readSettings } from "@/lib/server/settings";
+import { parseFilter } from "@/lib/model/search/filter";
+import { SharedAnswers } from "@/lib/providers/http/shared-answers";
+import { readSettings } from "@/lib/server/settings/settings";
 import { settingsFor } from "./app";
 
 export const QUICK = { firstBackoffMs: 1, requestsPerSecond: 100_000 };

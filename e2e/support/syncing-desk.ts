@@ -1,7 +1,7 @@
 import { onTestFinished, vi } from "vitest";
 import { startDemoProvider } from "@/lib/demo/server";
 import { openDesk } from "@/lib/server/desk";
-import { readSettings } from "@/lib/server/settings";
+import { readSettings } from "@/lib/server/settings/settings";
 import { syncNow } from "@/lib/server/sync-now";
 import { settingsFor } from "./app";
 import { emptyDatabase, scratchFolder } from "./archive-desk";
@@ -46,7 +46,7 @@ export async function syncingDesks(dialect = "sqlite") {
           await desk.archive.store.db.read
             .selectFrom("events")
             .select("id")
-            .orderBy("place", "desc")
+            .orderBy("sort_key", "desc")
             .execute()
         ).map(({ id }) => id),
       list: (query = "") => walk(desk.events, query, 100),

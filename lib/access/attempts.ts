@@ -1,9 +1,9 @@
 import { isIP } from "node:net";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
-import { DeskError } from "@/lib/events/desk-error";
-import { plural } from "@/lib/events/plain-words";
-import { MINUTE_MS } from "@/lib/events/time-units";
+import { DeskError } from "@/lib/model/desk-error";
+import { plural } from "@/lib/model/text/plain-words";
+import { MINUTE_MS } from "@/lib/model/time/time-units";
 
 const WINDOW_MS = 15 * MINUTE_MS;
 // A refused attempt counts for nothing, so one person's typos use up a tenth of what an office's address may have.

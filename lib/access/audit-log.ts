@@ -2,9 +2,9 @@ import { sql } from "kysely";
 import { LRUCache } from "lru-cache";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
-import { AUDIT_ACTIONS, type AuditAction, type AuditEntry, type AuditPage } from "@/lib/events/audit";
-import { maskText } from "@/lib/events/secret-shapes";
-import { MINUTE_MS } from "@/lib/events/time-units";
+import { maskText } from "@/lib/model/masking/secret-shapes";
+import { AUDIT_ACTIONS, type AuditAction, type AuditEntry, type AuditPage } from "@/lib/model/team/audit";
+import { MINUTE_MS } from "@/lib/model/time/time-units";
 
 export type Actor = AuditEntry["actor"];
 

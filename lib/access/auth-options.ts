@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { BetterAuthOptions } from "better-auth";
 import type { Database } from "@/lib/db/database";
-import { SIGN_IN_PAGE } from "@/lib/events/return-path";
+import { SIGN_IN_PAGE } from "@/lib/model/pages/return-path";
 
 const SESSION_SECONDS = 7 * 24 * 3600;
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { PASSWORD_LENGTH, plainEmail } from "@/lib/events/credentials";
-import { normalizeText } from "@/lib/events/typed-input";
-import { ROLES } from "@/lib/events/viewer";
+import { PASSWORD_LENGTH, plainEmail } from "@/lib/model/team/credentials";
+import { ROLES } from "@/lib/model/team/viewer";
+import { normalizeText } from "@/lib/model/text/typed-input";
 
 const { min, max } = PASSWORD_LENGTH;
 

@@ -1,10 +1,10 @@
 import { createHash, randomBytes, randomUUID } from "node:crypto";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
-import { DeskError } from "@/lib/events/desk-error";
-import { DAY_MS } from "@/lib/events/time-units";
-import { cleanValue } from "@/lib/events/typed-input";
-import type { PasswordLink, Person } from "@/lib/events/viewer";
+import { DeskError } from "@/lib/model/desk-error";
+import type { PasswordLink, Person } from "@/lib/model/team/viewer";
+import { cleanValue } from "@/lib/model/text/typed-input";
+import { DAY_MS } from "@/lib/model/time/time-units";
 import { forgetAttempts } from "./attempts";
 import { writeAudit } from "./audit-log";
 

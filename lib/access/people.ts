@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { sql } from "kysely";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
-import { DeskError } from "@/lib/events/desk-error";
-import type { PasswordLink, Person, PersonDetail, Role } from "@/lib/events/viewer";
+import { DeskError } from "@/lib/model/desk-error";
+import type { PasswordLink, Person, PersonDetail, Role } from "@/lib/model/team/viewer";
 import { writeAudit, type Actor } from "./audit-log";
 import { issueLink, revokeAccess } from "./password-links";
 

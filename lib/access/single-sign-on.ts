@@ -1,9 +1,9 @@
 import { betterAuth } from "better-auth";
 import { genericOAuth } from "better-auth/plugins/generic-oauth";
 import { z } from "zod";
-import { DeskError } from "@/lib/events/desk-error";
-import { returnPath, signInPath } from "@/lib/events/return-path";
-import { NO_VIEWER } from "@/lib/events/viewer";
+import { DeskError } from "@/lib/model/desk-error";
+import { returnPath, signInPath } from "@/lib/model/pages/return-path";
+import { NO_VIEWER } from "@/lib/model/team/viewer";
 import { addressOf, countAttempt } from "./attempts";
 import { writeAudit, type AuditLog } from "./audit-log";
 import { authOptions, type AuthSetup } from "./auth-options";

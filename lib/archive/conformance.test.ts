@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { archiveDesk, DIALECTS, markBackfilled } from "@/e2e/support/archive-desk";
 import { filterOf, walk } from "@/e2e/support/live-desk";
+import { StoredCounts } from "@/lib/archive/read/stored-counts";
 import { komojuEvent, meterReport, v1Event, v2Event } from "@/lib/demo/samples";
-import { MeterTriage } from "@/lib/meter-errors/meter-triage";
-import { ScannedCounts } from "@/lib/meter-errors/scanned-counts";
+import { MeterTriage } from "@/lib/model/meter-errors/counting/meter-triage";
+import { ScannedCounts } from "@/lib/model/meter-errors/counting/scanned-counts";
 import { ProblemBoard } from "@/lib/team/problem-board";
-import { StoredCounts } from "./stored-counts";
 
 const END_MS = Math.floor(Date.now() / 3_600_000) * 3_600_000;
 const SOURCES = ["stripe-v1", "stripe-v2", "komoju"];

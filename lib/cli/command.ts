@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import type { Database } from "@/lib/db/database";
-import type { Settings } from "@/lib/server/settings";
+import type { Settings } from "@/lib/server/settings/settings";
 import { openDatabase, sqliteFile } from "@/lib/server/storage";
 import { CommandError } from "./command-error";
 

@@ -2,14 +2,14 @@ import { accessSync, constants, existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { discover } from "@/lib/access/discovery";
 import { People } from "@/lib/access/people";
-import { isDeskError } from "@/lib/events/desk-error";
-import { parseFilter } from "@/lib/events/filter";
+import { isDeskError } from "@/lib/model/desk-error";
+import { parseFilter } from "@/lib/model/search/filter";
+import { SharedAnswers } from "@/lib/providers/http/shared-answers";
 import type { Account } from "@/lib/providers/provider";
-import { SharedAnswers } from "@/lib/providers/shared-answers";
-import { isLoopback, SettingError, type Environment } from "@/lib/server/setting-value";
-import { ownUrl, readSettings, type Settings } from "@/lib/server/settings";
+import { isLoopback, SettingError, type Environment } from "@/lib/server/settings/setting-value";
+import { ownUrl, readSettings, type Settings } from "@/lib/server/settings/settings";
+import { straySettings } from "@/lib/server/settings/stray-settings";
 import { openDatabase, sqliteFile } from "@/lib/server/storage";
-import { straySettings } from "@/lib/server/stray-settings";
 import { causeOf } from "./command";
 
 /** Only `fix` makes the command fail. */

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { parse } from "dotenv";
 import { detectEncoding } from "@/lib/archive/import/encoding";
-import type { Environment } from "@/lib/server/setting-value";
+import type { Environment } from "@/lib/server/settings/setting-value";
 
 /** Adds a file's settings to those not set already. Notepad and PowerShell add marks and write UTF-16. */
 export function loadEnvFile(file: string, env: Environment): void {

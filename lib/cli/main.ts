@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
-import { isDeskError } from "@/lib/events/desk-error";
-import { SettingError } from "@/lib/server/setting-value";
+import { addDatabaseCommands } from "@/lib/cli/database/commands";
+import { isDeskError } from "@/lib/model/desk-error";
+import { SettingError } from "@/lib/server/settings/setting-value";
 import { CommandError } from "./command-error";
 import { loadEnvFile } from "./env-file";
 
@@ -14,7 +15,7 @@ function commands(projectDir: string): Command {
     loadEnvFile(".env", process.env);
     return process.env;
   };
-  const settings = async () => (await import("@/lib/server/settings")).readSettings(environment());
+  const settings = async () => (await import("@/lib/server/settings/settings")).readSettings(environment());
   const { version } = JSON.parse(readFileSync(join(projectDir, "package.json"), "utf8")) as {
     version: string;
   };
@@ -42,7 +43,7 @@ function commands(projectDir: string): Command {
       (name: string, names: string[] = []) => [...names, name],
     )
     .action(async (files: string[], { account = [] }: { account?: string[] }) =>
-      (await import("./import")).importFiles(await settings(), files, account),
+      (await import("@/lib/cli/archive/import")).importFiles(await settings(), files, account),
     );
   program
     .command("erase")
@@ -50,13 +51,9 @@ function commands(projectDir: string): Command {
     .argument("<customer>", "a customer id or an email")
     .option("-y, --yes", "do not ask first")
     .action(async (customer: string, { yes = false }: { yes?: boolean }) =>
-      (await import("./erase")).eraseCustomer(await settings(), customer, yes),
+      (await import("@/lib/cli/archive/erase")).eraseCustomer(await settings(), customer, yes),
     );
-  program
-    .command("backup")
-    .description("copy the SQLite archive, even while the server runs")
-    .argument("<file>", "a new file")
-    .action(async (file: string) => (await import("./backup")).backup(await settings(), file));
+  addDatabaseCommands(program, settings);
 
   const user = program.command("user").description("manage who can sign in");
   user

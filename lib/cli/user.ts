@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
+import type { ZodType } from "zod";
 import { COMMAND_LINE } from "@/lib/access/audit-log";
 import { NEW_PERSON, NEW_ROLE } from "@/lib/access/fields";
 import { People } from "@/lib/access/people";
-import { plainEmail } from "@/lib/events/credentials";
-import { quoted } from "@/lib/events/typed-input";
-import type { PasswordLink, Person } from "@/lib/events/viewer";
-import { ownUrl, type Settings } from "@/lib/server/settings";
+import { plainEmail } from "@/lib/model/team/credentials";
+import type { PasswordLink, Person } from "@/lib/model/team/viewer";
+import { quoted } from "@/lib/model/text/typed-input";
+import { ownUrl, type Settings } from "@/lib/server/settings/settings";
 import { sqliteFile } from "@/lib/server/storage";
-import type { ZodType } from "zod";
 import { requireArchive, withArchive } from "./command";
 import { CommandError } from "./command-error";
 

@@ -1,5 +1,5 @@
 import { createContext, use } from "react";
-import { NO_CATALOG, type Catalog } from "@/lib/events/reader";
+import { NO_CATALOG, type Catalog } from "@/lib/model/events/reader";
 
 export const CatalogContext = createContext(NO_CATALOG);
 

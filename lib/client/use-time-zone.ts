@@ -1,5 +1,5 @@
 import { createContext, use } from "react";
-import { DEFAULT_ZONE } from "@/lib/events/time-zone";
+import { DEFAULT_ZONE } from "@/lib/model/time/time-zone";
 
 interface Zone {
   zone: string;

@@ -1,5 +1,5 @@
 import { createContext, use } from "react";
-import { LOCAL_VIEWER, type Viewer } from "@/lib/events/viewer";
+import { LOCAL_VIEWER, type Viewer } from "@/lib/model/team/viewer";
 
 export const ViewerContext = createContext(LOCAL_VIEWER);
 

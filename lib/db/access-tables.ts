@@ -1,5 +1,5 @@
 import type { ColumnType, Generated } from "kysely";
-import type { Role, Standing } from "@/lib/events/viewer";
+import type { Role, Standing } from "@/lib/model/team/viewer";
 
 /** Written and compared as ISO 8601, which both databases take. They read it back differently. */
 type Moment = ColumnType<string, string, string>;

@@ -1,15 +1,15 @@
 import type { RawBuilder } from "kysely";
-import type { PlaceRange } from "./place";
+import type { SortKeyRange } from "./sort-key";
 import type { Sql, Tables } from "./tables";
 
-export interface Term {
+export interface IndexTerm {
   text: string;
   prefix: boolean;
 }
 
 /** Every clause must hold. A clause holds when all the terms of any one of its choices occur. */
 interface TermQuery {
-  clauses: Term[][][];
+  clauses: IndexTerm[][][];
   without: string | null;
 }
 
@@ -33,11 +33,11 @@ export interface Database {
   insertRows(tx: Sql, table: keyof Tables, columns: string[], rows: Cell[][], suffix?: string): Promise<void>;
 
   /** `terms` are parted by spaces. Give the entries oldest first, or SQLite starts a new segment for each. */
-  indexTerms(tx: Sql, entries: { place: bigint; terms: string }[]): Promise<void>;
-  unindexTerms(tx: Sql, places: bigint[]): Promise<void>;
-  /** These two give places, newest first. */
-  newestWithTerms(query: TermQuery, range: PlaceRange, limit: number): Promise<bigint[]>;
-  newestOfKinds(kinds: number[], range: PlaceRange, limit: number): Promise<bigint[]>;
+  indexTerms(tx: Sql, entries: { sortKey: bigint; terms: string }[]): Promise<void>;
+  unindexTerms(tx: Sql, sortKeys: bigint[]): Promise<void>;
+  /** These two give sort keys, newest first. */
+  newestWithTerms(query: TermQuery, range: SortKeyRange, limit: number): Promise<bigint[]>;
+  newestOfKinds(kinds: number[], range: SortKeyRange, limit: number): Promise<bigint[]>;
 
   /** Clears what deleted rows leave behind in the files, as far as the database allows. */
   scrub(): Promise<void>;
@@ -46,9 +46,9 @@ export interface Database {
 /** Spells a query in either database's search syntax. */
 export function spellQuery(
   { clauses, without }: TermQuery,
-  words: { term(term: Term): string; and: string; or: string; butNot: string },
+  words: { term(term: IndexTerm): string; and: string; or: string; butNot: string },
 ): string {
-  const choice = (terms: Term[]) => `(${terms.map(words.term).join(words.and)})`;
+  const choice = (terms: IndexTerm[]) => `(${terms.map(words.term).join(words.and)})`;
   const wanted = clauses.map((choices) => `(${choices.map(choice).join(words.or)})`).join(words.and);
   return without ? `(${wanted})${words.butNot}${words.term({ text: without, prefix: false })}` : wanted;
 }

@@ -1,4 +1,4 @@
-import { DeskError } from "@/lib/events/desk-error";
+import { DeskError } from "@/lib/model/desk-error";
 
 const SQLITE_OR_NETWORK = /^(SQLITE_|ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOST|ENET)/;
 // The pg package gives these failures no code.

@@ -1,8 +1,8 @@
 import { CompiledQuery, Kysely, PostgresDialect, sql } from "kysely";
 import pg from "pg";
-import { spellQuery, type Cell, type Database, type Term } from "./database";
+import { spellQuery, type Cell, type Database, type IndexTerm } from "./database";
 import { migrate, refuseIfNewer } from "./migrate";
-import { placeText, placeWithin, toPlaces, type PlaceRange } from "./place";
+import { sortKeyText, sortKeyWithin, toSortKeys, type SortKeyRange } from "./sort-key";
 import type { Sql, Tables } from "./tables";
 
 const WRITE_LOCK = 4_711_202_612;
@@ -13,7 +13,7 @@ const [FIRST_LOOK, LONGEST_LOOK] = [600, 40_000];
 
 const lexeme = (text: string) => `'${text.replace(/['\\]/g, "$&$&")}'`;
 const TSQUERY_WORDS = {
-  term: ({ text, prefix }: Term) => lexeme(text) + (prefix ? ":*" : ""),
+  term: ({ text, prefix }: IndexTerm) => lexeme(text) + (prefix ? ":*" : ""),
   and: " & ",
   or: " | ",
   butNot: " & !",
@@ -53,22 +53,22 @@ export async function openPostgres(connectionString: string): Promise<Database> 
       insertRows(
         tx,
         "event_terms",
-        ["place", "terms"],
-        entries.map(({ place, terms }) => [place, lexeme(terms).replaceAll(" ", "' '")]),
+        ["sort_key", "terms"],
+        entries.map(({ sortKey, terms }) => [sortKey, lexeme(terms).replaceAll(" ", "' '")]),
       ),
-    async unindexTerms(tx, places) {
-      await sql`delete from event_terms where place in ${integers(places)}`.execute(tx);
+    async unindexTerms(tx, sortKeys) {
+      await sql`delete from event_terms where sort_key in ${integers(sortKeys)}`.execute(tx);
     },
     newestWithTerms: (query, range, limit) => search(read, spellQuery(query, TSQUERY_WORDS), range, limit),
     newestOfKinds: (kinds, range, limit) =>
       sql<{ text: string }>`
-        select ${placeText("newest.place")} from ${integers(kinds)} wanted, lateral (
-          select place from events
-          where kind >= wanted.value and kind <= wanted.value and ${placeWithin(range)}
-          order by kind desc, place desc limit ${limit}
-        ) newest order by newest.place desc limit ${limit}`
+        select ${sortKeyText("newest.sort_key")} from ${integers(kinds)} wanted, lateral (
+          select sort_key from events
+          where kind >= wanted.value and kind <= wanted.value and ${sortKeyWithin(range)}
+          order by kind desc, sort_key desc limit ${limit}
+        ) newest order by newest.sort_key desc limit ${limit}`
         .execute(read)
-        .then(({ rows }) => toPlaces(rows)),
+        .then(({ rows }) => toSortKeys(rows)),
 
     async scrub() {
       await sql`vacuum events, payloads, event_terms`.execute(writer);
@@ -115,14 +115,14 @@ async function insertRows(
 
 // The word index has no order, so a common word is quicker to find by reading back from the newest event and a rare
 // one through the index. The planner cannot tell which a word is, so a first look decides.
-async function search(read: Sql, tsquery: string, range: PlaceRange, limit: number): Promise<bigint[]> {
+async function search(read: Sql, tsquery: string, range: SortKeyRange, limit: number): Promise<bigint[]> {
   const lookThrough = (count: number) =>
     sql<{ text: string }>`
-      select ${placeText("recent.place")} from (
-        select place, terms from event_terms where ${placeWithin(range)} order by place desc limit ${count}
-      ) recent where terms @@ ${tsquery}::tsquery order by recent.place desc limit ${limit}`
+      select ${sortKeyText("recent.sort_key")} from (
+        select sort_key, terms from event_terms where ${sortKeyWithin(range)} order by sort_key desc limit ${count}
+      ) recent where terms @@ ${tsquery}::tsquery order by recent.sort_key desc limit ${limit}`
       .execute(read)
-      .then(({ rows }) => toPlaces(rows));
+      .then(({ rows }) => toSortKeys(rows));
 
   let found = await lookThrough(FIRST_LOOK);
   const likelyEnough = Math.ceil((2 * FIRST_LOOK * limit) / Math.max(found.length, 0.01));
@@ -132,9 +132,9 @@ async function search(read: Sql, tsquery: string, range: PlaceRange, limit: numb
   if (found.length === limit) return found;
 
   return sql<{ text: string }>`
-    with matches as materialized (select place from event_terms where terms @@ ${tsquery}::tsquery)
-    select ${placeText("matches.place")} from matches
-    where ${placeWithin(range)} order by matches.place desc limit ${limit}`
+    with matches as materialized (select sort_key from event_terms where terms @@ ${tsquery}::tsquery)
+    select ${sortKeyText("matches.sort_key")} from matches
+    where ${sortKeyWithin(range)} order by matches.sort_key desc limit ${limit}`
     .execute(read)
-    .then(({ rows }) => toPlaces(rows));
+    .then(({ rows }) => toSortKeys(rows));
 }

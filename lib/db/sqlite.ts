@@ -3,9 +3,9 @@ import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import BetterSqlite from "better-sqlite3";
 import { sql } from "kysely";
-import { spellQuery, type Database, type Term } from "./database";
+import { spellQuery, type Database, type IndexTerm } from "./database";
 import { migrate, refuseIfNewer } from "./migrate";
-import { placeText, placeWithin, toPlaces } from "./place";
+import { sortKeyText, sortKeyWithin, toSortKeys } from "./sort-key";
 import { sqliteKysely, whenUnlocked } from "./sqlite-driver";
 
 const WRITER_PRAGMAS = [
@@ -21,7 +21,7 @@ const PAGE_BYTES = 8192;
 const MERGE_PAGES = 500;
 
 const FTS_WORDS = {
-  term: ({ text, prefix }: Term) => `"${text.replaceAll('"', '""')}"${prefix ? "*" : ""}`,
+  term: ({ text, prefix }: IndexTerm) => `"${text.replaceAll('"', '""')}"${prefix ? "*" : ""}`,
   and: " AND ",
   or: " OR ",
   butNot: " NOT ",
@@ -67,26 +67,26 @@ export async function openSqlite(file: string): Promise<Database> {
 
     async indexTerms(_tx, entries) {
       const insert = writing.prepare("insert into event_terms (rowid, terms) values (?, ?)");
-      for (const { place, terms } of entries) insert.run(place, terms);
+      for (const { sortKey, terms } of entries) insert.run(sortKey, terms);
     },
-    async unindexTerms(tx, places) {
-      await sql`delete from event_terms where rowid in ${integers(places)}`.execute(tx);
+    async unindexTerms(tx, sortKeys) {
+      await sql`delete from event_terms where rowid in ${integers(sortKeys)}`.execute(tx);
     },
     newestWithTerms: (query, range, limit) =>
       sql<{ text: string }>`
-        select ${placeText("rowid")} from event_terms
-        where event_terms match ${spellQuery(query, FTS_WORDS)} and ${placeWithin(range, "rowid")}
+        select ${sortKeyText("rowid")} from event_terms
+        where event_terms match ${spellQuery(query, FTS_WORDS)} and ${sortKeyWithin(range, "rowid")}
         order by rowid desc limit ${limit}`
         .execute(read)
-        .then(({ rows }) => toPlaces(rows)),
+        .then(({ rows }) => toSortKeys(rows)),
     // SQLite leaves each kind's part of the index as soon as it can no longer beat the rows it holds.
     newestOfKinds: (kinds, range, limit) =>
       sql<{ text: string }>`
-        select ${placeText("e.place")} from events e indexed by events_by_kind
-        where kind in ${integers(kinds)} and ${placeWithin(range, "e.place")}
-        order by e.place desc limit ${limit}`
+        select ${sortKeyText("e.sort_key")} from events e indexed by events_by_kind
+        where kind in ${integers(kinds)} and ${sortKeyWithin(range, "e.sort_key")}
+        order by e.sort_key desc limit ${limit}`
         .execute(read)
-        .then(({ rows }) => toPlaces(rows)),
+        .then(({ rows }) => toSortKeys(rows)),
 
     // Deleted words stay in FTS5's segments until those are merged. Short steps let webhooks in between.
     async scrub() {

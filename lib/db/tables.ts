@@ -1,10 +1,10 @@
 import type { ColumnType, Generated, Kysely } from "kysely";
-import type { Mode } from "@/lib/events/event";
+import type { Mode } from "@/lib/model/events/event";
 import type { AccessTables } from "./access-tables";
 import type { TeamTables } from "./team-tables";
 
-/** See `place.ts`. It is too large for a JavaScript number, so it is read with `placeText`. */
-type Place = ColumnType<bigint, bigint, never>;
+/** See `sort_key.ts`. It is too large for a JavaScript number, so it is read with `sortKeyText`. */
+type SortKey = ColumnType<bigint, bigint, never>;
 type Flag = 0 | 1;
 
 export interface Tables extends AccessTables, TeamTables {
@@ -21,7 +21,7 @@ export interface Tables extends AccessTables, TeamTables {
     repeats: Flag;
   };
   events: {
-    place: Place;
+    sort_key: SortKey;
     id: string;
     account: string;
     kind: number;
@@ -32,11 +32,17 @@ export interface Tables extends AccessTables, TeamTables {
     row_json: string;
   };
   /** Apart from `events`, so that lists and counts never page through payloads. */
-  payloads: { place: Place; payload: string };
+  payloads: { sort_key: SortKey; payload: string };
   /** Events by hour and by day. Kind 0 adds up those that an unfiltered list shows. */
   event_counts: { step_ms: number; kind: number; slot_ms: number; events: number; failures: number };
   /** A report's share in each problem, and its total under the code `*`. */
-  meter_errors: { place: Place; problem: string; errors: number | null; usage_ms: number; shape: string };
+  meter_errors: {
+    sort_key: SortKey;
+    problem: string;
+    errors: number | null;
+    usage_ms: number;
+    shape: string;
+  };
   /** `meter_errors` by hour and by day. */
   meter_counts: {
     step_ms: number;

@@ -1,6 +1,6 @@
 import type { Generated } from "kysely";
-import type { ViewPage } from "@/lib/events/saved-view";
-import type { ActivityKind, ProblemStatus } from "@/lib/meter-errors/status";
+import type { ActivityKind, ProblemStatus } from "@/lib/model/meter-errors/status";
+import type { ViewPage } from "@/lib/model/team/saved-view";
 
 export interface TeamTables {
   /** Every meter problem that has been seen, and what the team has made of it. */

@@ -1,13 +1,13 @@
-import type { DeskError } from "@/lib/events/desk-error";
-import type { DeskEvent } from "@/lib/events/event";
+import type { DeskError } from "@/lib/model/desk-error";
+import type { DeskEvent } from "@/lib/model/events/event";
+import type { Feed } from "@/lib/providers/feeds";
 import type { SourcePage } from "@/lib/providers/provider";
-import type { Position } from "./position";
-import type { Feed } from "./plan";
+import type { FeedPosition } from "./position";
 
 /** One feed during one request: the matches read so far, and where the next request should go on. */
 export class FeedStream {
   /** Newest first, each with the position that would start at it. */
-  readonly matches: { event: DeskEvent; position: Position }[] = [];
+  readonly matches: { event: DeskEvent; position: FeedPosition }[] = [];
   pagesRead = 0;
   malformed = 0;
   failure: DeskError | null = null;
@@ -16,7 +16,7 @@ export class FeedStream {
   constructor(
     readonly feed: Feed,
     /** What follows the matches; null at the end of the feed. */
-    private unread: Position | null,
+    private unread: FeedPosition | null,
     private readonly accepts: (event: DeskEvent) => boolean,
   ) {
     this.wasFailing = unread?.failing ?? false;
@@ -31,7 +31,7 @@ export class FeedStream {
     return this.unread !== null && this.failure === null;
   }
 
-  get position(): Position | null {
+  get position(): FeedPosition | null {
     // An expired place never comes back, so there is nothing to try again.
     const unread = this.failure?.code === "cursor_expired" ? null : this.unread;
     const position = this.matches[0]?.position ?? unread;

@@ -1,4 +1,4 @@
-import { DeskError, isDeskError } from "@/lib/events/desk-error";
+import { DeskError, isDeskError } from "@/lib/model/desk-error";
 
 /**
  * Asks the likely places, then if need be the others, each group at once. The answer is "not found" only when every

@@ -1,10 +1,10 @@
-import { modeOf, type DeskEvent } from "@/lib/events/event";
-import { allows, type EventFilter } from "@/lib/events/filter";
-import { searchTerms } from "@/lib/events/search-terms";
-import { hasWords } from "@/lib/events/search-words";
-import { allowsType } from "@/lib/events/type-pattern";
-import { NO_METER } from "@/lib/meter-errors/problem-id";
-import { readMeterReport } from "@/lib/meter-errors/report";
+import { modeOf, type DeskEvent } from "@/lib/model/events/event";
+import { NO_METER } from "@/lib/model/meter-errors/problem-id";
+import { readMeterReport } from "@/lib/model/meter-errors/report";
+import { allows, type EventFilter } from "@/lib/model/search/filter";
+import { searchTerms } from "@/lib/model/search/search-terms";
+import { hasWords } from "@/lib/model/search/search-words";
+import { allowsType } from "@/lib/model/search/type-pattern";
 
 /** The parts of a filter that can be told from the event. The rest decides which sources are asked, and how. */
 export function matchesFilter(event: DeskEvent, filter: EventFilter): boolean {

@@ -1,5 +1,5 @@
-import { DeskError, isDeskError } from "@/lib/events/desk-error";
-import type { DeskEvent } from "@/lib/events/event";
+import { DeskError, isDeskError } from "@/lib/model/desk-error";
+import type { DeskEvent } from "@/lib/model/events/event";
 import type { FeedStream } from "./feed-stream";
 
 export const SCAN_LIMITS = {

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
-import { MINUTE_MS } from "@/lib/events/time-units";
-import { isPlainId } from "@/lib/events/typed-input";
-import type { MeterDirectory } from "@/lib/meter-errors/meter-triage";
-import type { ProblemKey } from "@/lib/meter-errors/problem-id";
+import type { MeterDirectory } from "@/lib/model/meter-errors/counting/meter-triage";
+import type { ProblemKey } from "@/lib/model/meter-errors/problem-id";
+import { isPlainId } from "@/lib/model/text/typed-input";
+import { MINUTE_MS } from "@/lib/model/time/time-units";
 import type { Account, MeterSource } from "@/lib/providers/provider";
 
 const WAIT_MS = 2500;

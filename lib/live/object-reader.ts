@@ -1,6 +1,6 @@
-import { DeskError } from "@/lib/events/desk-error";
-import type { ObjectDetail } from "@/lib/events/event";
-import type { LookupHints } from "@/lib/events/reader";
+import { DeskError } from "@/lib/model/desk-error";
+import type { ObjectDetail } from "@/lib/model/events/event";
+import type { LookupHints } from "@/lib/model/events/reader";
 import { originOf, type Account } from "@/lib/providers/provider";
 import { firstFound } from "./first-found";
 

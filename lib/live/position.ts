@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { cursorNumber } from "@/lib/providers/paging";
+import { cursorNumber } from "@/lib/providers/http/paging";
 
 const positionSchema = z.object({
   /** The source's token for the page to read next. */
@@ -10,7 +10,7 @@ const positionSchema = z.object({
   frontierMs: cursorNumber.optional(),
   failing: z.boolean().optional(),
 });
-export type Position = z.infer<typeof positionSchema>;
+export type FeedPosition = z.infer<typeof positionSchema>;
 
 /** What a live cursor holds. It has no path, host or account of its own. */
 export const scanStateSchema = z.object({

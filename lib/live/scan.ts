@@ -1,16 +1,16 @@
-import { DeskError } from "@/lib/events/desk-error";
-import type { DeskEvent } from "@/lib/events/event";
-import { hidesRepeats, type EventFilter } from "@/lib/events/filter";
-import { groupBy } from "@/lib/events/group-by";
-import { plural } from "@/lib/events/plain-words";
-import type { EventPage, PageRequest, Warning } from "@/lib/events/reader";
+import { groupBy } from "es-toolkit";
+import { DeskError } from "@/lib/model/desk-error";
+import type { DeskEvent } from "@/lib/model/events/event";
+import type { EventPage, PageRequest, Warning } from "@/lib/model/events/reader";
+import { hidesRepeats, type EventFilter } from "@/lib/model/search/filter";
+import { plural } from "@/lib/model/text/plain-words";
+import { openCursor, sealCursor } from "@/lib/providers/cursor";
+import { planFeeds } from "@/lib/providers/feeds";
 import type { Account } from "@/lib/providers/provider";
-import { openCursor, sealCursor } from "./cursor";
 import { FeedStream } from "./feed-stream";
 import { matchesFilter } from "./match";
 import { mergeNewest, SCAN_LIMITS } from "./merge";
-import { planFeeds } from "./plan";
-import { scanStateSchema, type Position } from "./position";
+import { scanStateSchema, type FeedPosition } from "./position";
 
 /** One page of matching events, straight from the providers. */
 export async function scanPage(
@@ -58,7 +58,12 @@ function throwIfAllFailed(streams: FeedStream[]): void {
   if (!first) return;
   // An account's sources mostly fail alike, and its advice is needed once.
   const alike = groupBy(failed, ({ feed, failure }) => `${feed.account.name} ${failure?.code}`);
-  throw new DeskError(first.code, [...alike.values()].map(([one]) => one?.failure?.message).join(" "));
+  throw new DeskError(
+    first.code,
+    Object.values(alike)
+      .map(([one]) => one?.failure?.message)
+      .join(" "),
+  );
 }
 
 function warningsOf({ feed, failure, malformed, wasFailing, pagesRead }: FeedStream): Warning[] {
@@ -83,7 +88,7 @@ function warningsOf({ feed, failure, malformed, wasFailing, pagesRead }: FeedStr
   return warnings;
 }
 
-function searchedBackTo(positions: Position[]): string | null {
+function searchedBackTo(positions: FeedPosition[]): string | null {
   const newestUnreadMs = Math.max(...positions.map((position) => position.frontierMs ?? Infinity));
   return Number.isFinite(newestUnreadMs) ? new Date(newestUnreadMs).toISOString() : null;
 }

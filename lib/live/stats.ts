@@ -1,6 +1,6 @@
-import type { EventFilter } from "@/lib/events/filter";
-import type { EventReader } from "@/lib/events/reader";
-import { EventTally, type EventStats } from "@/lib/events/stats";
+import type { EventReader } from "@/lib/model/events/reader";
+import { EventTally, type EventStats } from "@/lib/model/events/stats";
+import type { EventFilter } from "@/lib/model/search/filter";
 
 // Every page costs reads that the merchant's payments could use, so without an archive only the newest are counted.
 const MOST_PAGES = 5;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { assert, describe, expect, test } from "vitest";
-import { ExactNumber, type Json, type JsonObject } from "@/lib/events/json";
-import { isPlainId } from "@/lib/events/typed-input";
+import { ExactNumber, type Json, type JsonObject } from "@/lib/model/json";
+import { isPlainId } from "@/lib/model/text/typed-input";
 import type { Origin } from "./format";
 import { komojuFormat } from "./komoju/event-format";
 import { komojuObjects } from "./komoju/object-format";

@@ -1,6 +1,6 @@
-import type { DeskEvent, EventFacts, Mode, ObjectDetail, PayloadView } from "@/lib/events/event";
-import type { Json, JsonObject } from "@/lib/events/json";
-import type { PaymentReport } from "@/lib/events/payment";
+import type { DeskEvent, EventFacts, Mode, ObjectDetail, PayloadView } from "@/lib/model/events/event";
+import type { Json, JsonObject } from "@/lib/model/json";
+import type { PaymentReport } from "@/lib/model/money/payment";
 
 /** Where a payload was read from. */
 export interface Origin {

@@ -1,6 +1,6 @@
-import type { Particular } from "@/lib/events/event";
-import { clip } from "@/lib/events/headline";
-import { humanize } from "@/lib/events/plain-words";
+import type { Particular } from "@/lib/model/events/event";
+import { clip } from "@/lib/model/events/headline";
+import { humanize } from "@/lib/model/text/plain-words";
 
 const STORES = new Map([
   ["dailyyamazaki", "Daily Yamazaki"],

@@ -1,10 +1,10 @@
-import type { DeskEvent, Mode } from "@/lib/events/event";
-import type { EventFilter } from "@/lib/events/filter";
-import type { Json, JsonObject } from "@/lib/events/json";
-import type { Meter } from "@/lib/meter-errors/triage";
+import type { DeskEvent, Mode } from "@/lib/model/events/event";
+import type { Json, JsonObject } from "@/lib/model/json";
+import type { Meter } from "@/lib/model/meter-errors/triage";
+import type { EventFilter } from "@/lib/model/search/filter";
+import type { SharedAnswers } from "@/lib/providers/http/shared-answers";
+import type { Traffic } from "@/lib/providers/http/traffic";
 import type { EventFormat, ObjectFormat, Origin } from "./format";
-import type { SharedAnswers } from "./shared-answers";
-import type { Traffic } from "./traffic";
 
 export interface AccountSettings {
   name: string;

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { MASK } from "@/lib/events/secret-shapes";
+import { MASK } from "@/lib/model/masking/secret-shapes";
 import type { Account, AccountSettings } from "./provider";
 
 const SHORTEST_REAL_KEY = 12;

@@ -2,27 +2,26 @@ import { AuditLog } from "@/lib/access/audit-log";
 import { keptSecret } from "@/lib/access/auth-options";
 import { People } from "@/lib/access/people";
 import type { SignIn } from "@/lib/access/sign-in";
-import { ArchiveReader } from "@/lib/archive/archive-reader";
-import { EventStore } from "@/lib/archive/store";
-import { StoredCounts } from "@/lib/archive/stored-counts";
-import { archiveStatus, proxyStatus } from "@/lib/archive/sync/status";
-import { Syncer } from "@/lib/archive/sync/syncer";
+import { ArchiveReader } from "@/lib/archive/read/archive-reader";
+import { StoredCounts } from "@/lib/archive/read/stored-counts";
+import { proxyStatus } from "@/lib/archive/sync/status";
 import type { Database } from "@/lib/db/database";
-import type { ObjectDetail } from "@/lib/events/event";
-import type { Catalog, EventReader, KnownTypes, LookupHints } from "@/lib/events/reader";
-import type { Status } from "@/lib/events/status";
-import { DAY_MS } from "@/lib/events/time-units";
-import { LOCAL_VIEWER, type Viewer } from "@/lib/events/viewer";
 import { LiveReader } from "@/lib/live/live-reader";
 import { readObject } from "@/lib/live/object-reader";
-import { MeterTriage } from "@/lib/meter-errors/meter-triage";
-import { ScannedCounts } from "@/lib/meter-errors/scanned-counts";
+import type { ObjectDetail } from "@/lib/model/events/event";
+import type { Catalog, EventReader, KnownTypes, LookupHints } from "@/lib/model/events/reader";
+import type { Status } from "@/lib/model/events/status";
+import { MeterTriage } from "@/lib/model/meter-errors/counting/meter-triage";
+import { ScannedCounts } from "@/lib/model/meter-errors/counting/scanned-counts";
+import { LOCAL_VIEWER, type Viewer } from "@/lib/model/team/viewer";
+import { Timelines } from "@/lib/objects/timelines";
+import { SharedAnswers } from "@/lib/providers/http/shared-answers";
 import type { Account } from "@/lib/providers/provider";
-import { SharedAnswers } from "@/lib/providers/shared-answers";
-import { Timelines } from "@/lib/timeline/timelines";
+import { ownUrl, readSettings, type Settings } from "@/lib/server/settings/settings";
+import { openArchive, type Archive } from "./archive";
+import { catalogOf, knownTypesOf } from "./catalog";
 import { reportFault } from "./faults";
 import { log } from "./log";
-import { ownUrl, readSettings, type Settings } from "./settings";
 import { openDatabase } from "./storage";
 import { openTeam, type Team } from "./team";
 
@@ -47,7 +46,7 @@ export interface Desk {
   /** Null for someone who must sign in first. */
   viewer(headers: Headers): Promise<Viewer | null>;
   /** Null when it is off. */
-  archive: { store: EventStore; syncer: Syncer } | null;
+  archive: Archive | null;
   status(): Promise<Status>;
   close(): Promise<void>;
 }
@@ -76,7 +75,7 @@ export function getDesk(launch?: Launch): Promise<Desk> {
 async function startDesk(launch?: Launch): Promise<Desk> {
   const settings = readSettings(process.env);
   const desk = await openDesk({ ...settings, port: launch?.port ?? settings.port }, launch?.localOnly);
-  await Promise.all([desk.archive?.syncer.start(), desk.team.start()]);
+  await Promise.all([desk.archive?.start(), desk.team.start()]);
   return desk;
 }
 
@@ -91,11 +90,7 @@ export async function openDesk(settings: Settings, localOnly = false): Promise<D
   const live = new LiveReader(accounts, answers);
   const catalog = catalogOf(accounts, demo !== null, settings.archive);
   const team = openTeam(db, settings, accounts, catalog);
-  const store = settings.archive ? new EventStore(db, settings.retentionDays, team.alerting) : null;
-  const archive = store && {
-    store,
-    syncer: new Syncer(store, accounts, (error) => reportFault(error, "sync")),
-  };
+  const archive = settings.archive ? await openArchive(db, settings, accounts, team.listener) : null;
   const stored = archive && new ArchiveReader(db, accounts, live, () => archive.syncer.arrive());
   const events = stored ?? live;
   const scanned = new ScannedCounts(events);
@@ -123,12 +118,10 @@ export async function openDesk(settings: Settings, localOnly = false): Promise<D
     archive,
     status: async () => ({
       demo: demo !== null,
-      ...(archive
-        ? await archiveStatus(accounts, archive.store, archive.syncer.signals)
-        : proxyStatus(accounts)),
+      ...(archive ? await archive.status() : proxyStatus(accounts)),
     }),
     async close() {
-      await Promise.all([archive?.syncer.stop(), team.stop()]);
+      await Promise.all([archive?.stop(), team.stop()]);
       await audit.settled();
       await Promise.all([db.close(), demo?.close()]);
     },
@@ -154,35 +147,4 @@ async function startDemo() {
     KOMOJU_API_BASE: url,
   });
   return { accounts, close };
-}
-
-function catalogOf(accounts: Account[], demo: boolean, archive: boolean): Catalog {
-  const sources = new Map<string, Catalog["sources"][number]>();
-  for (const { sources: own, provider, supportsContext } of accounts) {
-    for (const { format, tracksDelivery, keepsMs } of own) {
-      sources.set(format.source, {
-        name: format.source,
-        label: format.label,
-        providerLabel: provider.label,
-        keepsDays: keepsMs && Math.round(keepsMs / DAY_MS),
-        supportsContext,
-        tracksDelivery,
-      });
-    }
-  }
-  return {
-    demo,
-    archive,
-    accounts: accounts.map(({ name, provider, mode }) => ({ name, providerLabel: provider.label, mode })),
-    sources: [...sources.values()],
-    idLabels: Object.assign({}, ...accounts.map(({ provider }) => provider.objects.idLabels)),
-  };
-}
-
-function knownTypesOf(accounts: Account[]): KnownTypes {
-  const sourcesByType = new Map<string, string[]>();
-  for (const { knownTypes, source } of new Set(accounts.flatMap((account) => account.provider.formats))) {
-    for (const type of knownTypes) sourcesByType.set(type, [...(sourcesByType.get(type) ?? []), source]);
-  }
-  return { data: [...sourcesByType].map(([type, sources]) => ({ type, sources })) };
 }

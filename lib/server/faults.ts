@@ -1,5 +1,5 @@
 import { databaseFailure } from "@/lib/db/failure";
-import { DeskError, isDeskError } from "@/lib/events/desk-error";
+import { DeskError, isDeskError } from "@/lib/model/desk-error";
 import { log } from "./log";
 
 const REPEAT_AFTER_MS = 60_000;

@@ -1,10 +1,10 @@
 // What a page may put in its HTML: only what the archive can say without a word from any provider.
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { ArchiveReader } from "@/lib/archive/archive-reader";
-import type { EventDetail } from "@/lib/events/event";
-import type { EventPage, EventReader, LookupHints } from "@/lib/events/reader";
+import { ArchiveReader } from "@/lib/archive/read/archive-reader";
+import type { EventDetail } from "@/lib/model/events/event";
+import type { EventPage, EventReader, LookupHints } from "@/lib/model/events/reader";
+import { parseListQuery } from "@/lib/server/http/query";
 import type { Desk } from "./desk";
-import { parseListQuery } from "./query";
 
 interface Held<Answer> {
   answer: Answer;

@@ -1,5 +1,5 @@
 import { pino, type Logger } from "pino";
-import { readLogLevel } from "./settings";
+import { readLogLevel } from "@/lib/server/settings/settings";
 
 let logger: Logger | undefined;
 

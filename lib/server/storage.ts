@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import type { Database } from "@/lib/db/database";
 import { NewerDatabaseError } from "@/lib/db/migrate";
-import { SettingError } from "./setting-value";
-import type { Settings } from "./settings";
+import { SettingError } from "@/lib/server/settings/setting-value";
+import type { Settings } from "@/lib/server/settings/settings";
 
 /** The SQLite file, or null when PostgreSQL is used. The demo never shares a database with real keys. */
 export function sqliteFile({ accounts, dataDir, databaseUrl }: Settings): string | null {

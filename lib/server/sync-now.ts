@@ -1,6 +1,6 @@
-import { DeskError, type ErrorCode } from "@/lib/events/desk-error";
-import type { Warning } from "@/lib/events/reader";
-import type { Status } from "@/lib/events/status";
+import { DeskError, type ErrorCode } from "@/lib/model/desk-error";
+import type { Warning } from "@/lib/model/events/reader";
+import type { Status } from "@/lib/model/events/status";
 import type { Desk } from "./desk";
 
 /** Catches up with every source. One that fails gives a warning; only when all fail is it an error. */

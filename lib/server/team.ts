@@ -1,16 +1,17 @@
-import { readFeedStates } from "@/lib/archive/feed-state";
+import { readFeedStates } from "@/lib/archive/sync/feed-state";
 import { reportPoll } from "@/lib/archive/sync/report-poll";
 import type { Database } from "@/lib/db/database";
-import type { Catalog } from "@/lib/events/reader";
 import { meterDirectory } from "@/lib/live/meter-directory";
-import { planFeeds } from "@/lib/live/plan";
+import type { Catalog } from "@/lib/model/events/reader";
+import { planFeeds } from "@/lib/providers/feeds";
 import type { Account } from "@/lib/providers/provider";
+import { ownUrl, type Settings } from "@/lib/server/settings/settings";
 import { AlertSender } from "@/lib/team/alert-sender";
 import { readAttention } from "@/lib/team/attention";
 import { ProblemBoard } from "@/lib/team/problem-board";
 import { SavedViews } from "@/lib/team/saved-views";
+import { problemListener } from "@/lib/team/sightings";
 import { reportFault } from "./faults";
-import { ownUrl, type Settings } from "./settings";
 
 export type Team = ReturnType<typeof openTeam>;
 
@@ -28,11 +29,12 @@ export function openTeam(db: Database, settings: Settings, accounts: Account[], 
     return !backfilled && !error;
   }
 
+  const listener = problemListener(alerting);
   const origin = ownUrl(settings);
   const sender = alerting ? new AlertSender(db, { webhookUrl, origin, meters, awaitsHistory, report }) : null;
-  const poll = alerting && !archive ? reportPoll(db, accounts, report) : null;
+  const poll = alerting && !archive ? reportPoll(db, accounts, listener, report) : null;
   return {
-    alerting,
+    listener,
     meters,
     board: new ProblemBoard(db, alerting),
     views: new SavedViews(db, catalog, (filter) => planFeeds(accounts, filter)),

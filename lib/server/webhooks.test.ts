@@ -3,8 +3,8 @@ import { DIALECTS } from "@/e2e/support/archive-desk";
 import { pass, START_MS, syncingDesks } from "@/e2e/support/syncing-desk";
 import { fromKomoju, fromStripe, WEBHOOK_SECRETS } from "@/e2e/support/webhooks";
 import { komojuEvent, meterReport, v1Event, v2Event } from "@/lib/demo/samples";
-import { DAY_MS } from "@/lib/events/time-units";
-import { readSettings } from "./settings";
+import { DAY_MS } from "@/lib/model/time/time-units";
+import { readSettings } from "@/lib/server/settings/settings";
 import { receiveWebhook } from "./webhooks";
 
 async function receivers(dialect?: string) {

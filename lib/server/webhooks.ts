@@ -1,9 +1,9 @@
 import { webhookSignal } from "@/lib/archive/sync/status";
-import { DeskError } from "@/lib/events/desk-error";
-import type { DeskEvent } from "@/lib/events/event";
-import { isJsonObject, parseJson } from "@/lib/events/json";
+import { DeskError } from "@/lib/model/desk-error";
+import type { DeskEvent } from "@/lib/model/events/event";
+import { isJsonObject, parseJson } from "@/lib/model/json";
+import { readBody } from "@/lib/providers/http/read-body";
 import { originOf, type Account } from "@/lib/providers/provider";
-import { readBody } from "@/lib/providers/read-body";
 import { PROVIDERS } from "@/lib/providers/registry";
 import type { Desk } from "./desk";
 

@@ -4,11 +4,11 @@ import { startChatServer } from "@/e2e/support/chat-server";
 import { filterOf } from "@/e2e/support/live-desk";
 import { pass, syncingDesks } from "@/e2e/support/syncing-desk";
 import { fromStripe, WEBHOOK_SECRETS } from "@/e2e/support/webhooks";
+import { toRecord } from "@/lib/archive/derive/record";
 import { BatchWriter } from "@/lib/archive/import/batch-writer";
-import { toRecord } from "@/lib/archive/record";
 import { meterReport } from "@/lib/demo/samples";
-import { DAY_MS, MINUTE_MS } from "@/lib/events/time-units";
-import { readSettings } from "@/lib/server/settings";
+import { DAY_MS, MINUTE_MS } from "@/lib/model/time/time-units";
+import { readSettings } from "@/lib/server/settings/settings";
 import { receiveWebhook } from "@/lib/server/webhooks";
 import { AlertSender } from "./alert-sender";
 
@@ -76,7 +76,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
     await poll();
     const thin = report("thin", 1, 5 * DAY_MS);
     provider.add("stripe-v2", [thin]);
-    const writer = new BatchWriter(db, null);
+    const writer = new BatchWriter(db, null, desk.team.listener);
     const events = [report("whole"), bare(thin)].map((wire) => ({
       record: toRecord(deskEvent("stripe-v2", wire), false),
       bytes: 1,

@@ -1,9 +1,9 @@
 import type { Selectable } from "kysely";
 import type { Database } from "@/lib/db/database";
 import type { Tables } from "@/lib/db/tables";
-import { MINUTE_MS } from "@/lib/events/time-units";
-import type { MeterDirectory } from "@/lib/meter-errors/meter-triage";
-import { parseProblemId, type ProblemKey } from "@/lib/meter-errors/problem-id";
+import type { MeterDirectory } from "@/lib/model/meter-errors/counting/meter-triage";
+import { parseProblemId, type ProblemKey } from "@/lib/model/meter-errors/problem-id";
+import { MINUTE_MS } from "@/lib/model/time/time-units";
 import { alertMessage } from "./alert-text";
 
 const TICK_MS = 1000;

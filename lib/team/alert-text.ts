@@ -1,12 +1,12 @@
 import type { Tables } from "@/lib/db/tables";
-import { plural } from "@/lib/events/plain-words";
-import { maskText } from "@/lib/events/secret-shapes";
-import { oneLine } from "@/lib/events/typed-input";
-import { adviceFor, knownTitle } from "@/lib/meter-errors/advice";
-import { messagePattern } from "@/lib/meter-errors/messages";
-import { problemId, type ProblemKey } from "@/lib/meter-errors/problem-id";
-import { problemPath } from "@/lib/meter-errors/problem-path";
-import type { Meter } from "@/lib/meter-errors/triage";
+import { maskText } from "@/lib/model/masking/secret-shapes";
+import { messagePattern } from "@/lib/model/meter-errors/messages";
+import { problemId, type ProblemKey } from "@/lib/model/meter-errors/problem-id";
+import { problemPath } from "@/lib/model/meter-errors/problem-path";
+import type { Meter } from "@/lib/model/meter-errors/triage";
+import { adviceFor, knownTitle } from "@/lib/model/meter-errors/wording/advice";
+import { plural } from "@/lib/model/text/plain-words";
+import { oneLine } from "@/lib/model/text/typed-input";
 
 const OPENINGS = { new: "New meter problem", regressed: "Meter problem is back after being resolved" };
 const MOST_CHARACTERS = 300;

@@ -1,8 +1,8 @@
 import type { Sql } from "@/lib/db/tables";
-import type { Catalog } from "@/lib/events/reader";
-import { DAY_MS } from "@/lib/events/time-units";
-import { parseProblemId } from "@/lib/meter-errors/problem-id";
-import { NEEDS_ATTENTION, type Attention } from "@/lib/meter-errors/status";
+import type { Catalog } from "@/lib/model/events/reader";
+import { parseProblemId } from "@/lib/model/meter-errors/problem-id";
+import { NEEDS_ATTENTION, type Attention } from "@/lib/model/meter-errors/status";
+import { DAY_MS } from "@/lib/model/time/time-units";
 
 /** From our own tables alone, since every page asks. */
 export async function readAttention(db: Sql, catalog: Catalog, alerting: boolean): Promise<Attention> {

@@ -1,5 +1,5 @@
-import type { Catalog } from "@/lib/events/reader";
-import type { SavedView, ViewPage } from "@/lib/events/saved-view";
+import type { Catalog } from "@/lib/model/events/reader";
+import type { SavedView, ViewPage } from "@/lib/model/team/saved-view";
 
 interface BuiltIn {
   name: string;

@@ -5,9 +5,9 @@ import { filterOf } from "@/e2e/support/live-desk";
 import { pass, START_MS, syncingDesks } from "@/e2e/support/syncing-desk";
 import { team as migration } from "@/lib/db/migrations/team";
 import { meterReport } from "@/lib/demo/samples";
-import { DAY_MS, MINUTE_MS } from "@/lib/events/time-units";
-import { parseProblemId } from "@/lib/meter-errors/problem-id";
-import { parseTriageFilter } from "@/lib/meter-errors/status";
+import { parseProblemId } from "@/lib/model/meter-errors/problem-id";
+import { parseTriageFilter } from "@/lib/model/meter-errors/status";
+import { DAY_MS, MINUTE_MS } from "@/lib/model/time/time-units";
 
 const [X, Y, Z] = ["mtr_A~x", "mtr_A~y", "mtr_B~x"].map((tail) => `stripe~test~${tail}`);
 const ANN = { id: "u1", name: "Ann Lee", role: "member" };

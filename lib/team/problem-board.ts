@@ -1,10 +1,10 @@
 import type { Selectable } from "kysely";
 import type { Database } from "@/lib/db/database";
 import type { Sql, Tables } from "@/lib/db/tables";
-import { DeskError } from "@/lib/events/desk-error";
-import { maskText } from "@/lib/events/secret-shapes";
-import type { Board } from "@/lib/meter-errors/meter-triage";
-import type { Sighting } from "@/lib/meter-errors/sighting";
+import { DeskError } from "@/lib/model/desk-error";
+import { maskText } from "@/lib/model/masking/secret-shapes";
+import type { Board } from "@/lib/model/meter-errors/counting/meter-triage";
+import type { Sighting } from "@/lib/model/meter-errors/sighting";
 import {
   STATUSES,
   type ActivityKind,
@@ -12,7 +12,7 @@ import {
   type SETTABLE_STATUSES,
   type TriageRecord,
   type TriageState,
-} from "@/lib/meter-errors/status";
+} from "@/lib/model/meter-errors/status";
 import { noteSightings } from "./sightings";
 
 interface TriageChange {

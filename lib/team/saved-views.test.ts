@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { DIALECTS } from "@/e2e/support/archive-desk";
 import { START_MS, syncingDesks } from "@/e2e/support/syncing-desk";
 import { komojuEvent, v1Event } from "@/lib/demo/samples";
-import { matchesType } from "@/lib/events/type-pattern";
+import { matchesType } from "@/lib/model/search/type-pattern";
 import { formatOf } from "@/lib/providers/registry";
 import { BUILT_IN_VIEWS } from "./built-in-views";
 import { eraseFromViews, viewName } from "./saved-views";

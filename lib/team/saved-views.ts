@@ -1,21 +1,21 @@
 import { z } from "zod";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
-import { DeskError, invalidParameter } from "@/lib/events/desk-error";
-import { FILTER_NAMES, parseFilter, withOwnNames, type EventFilter } from "@/lib/events/filter";
-import type { Catalog } from "@/lib/events/reader";
+import { DeskError, invalidParameter } from "@/lib/model/desk-error";
+import type { Catalog } from "@/lib/model/events/reader";
+import { maskText } from "@/lib/model/masking/secret-shapes";
+import { parseTriageFilter, TRIAGE_FILTER_NAMES } from "@/lib/model/meter-errors/status";
+import { FILTER_NAMES, parseFilter, withOwnNames, type EventFilter } from "@/lib/model/search/filter";
+import { toWords } from "@/lib/model/search/search-words";
 import {
   MAX_VIEW_NAME,
   VIEW_PAGES,
   withNeededZone,
   type SavedView,
   type ViewPage,
-} from "@/lib/events/saved-view";
-import { toWords } from "@/lib/events/search-words";
-import { maskText } from "@/lib/events/secret-shapes";
-import { foldName, oneLine, quoted } from "@/lib/events/typed-input";
-import { LOCAL_VIEWER } from "@/lib/events/viewer";
-import { parseTriageFilter, TRIAGE_FILTER_NAMES } from "@/lib/meter-errors/status";
+} from "@/lib/model/team/saved-view";
+import { LOCAL_VIEWER } from "@/lib/model/team/viewer";
+import { foldName, oneLine, quoted } from "@/lib/model/text/typed-input";
 import { BUILT_IN_VIEWS, builtInViews } from "./built-in-views";
 
 const KEPT_NAMES: Record<ViewPage, string[]> = {

@@ -1,18 +1,27 @@
+import { groupBy, sumBy } from "es-toolkit";
 import type { Selectable } from "kysely";
 import type { Sql, Tables } from "@/lib/db/tables";
-import { groupBy } from "@/lib/events/group-by";
-import { sum } from "@/lib/events/sum";
-import type { Sighting } from "@/lib/meter-errors/sighting";
+import type { Arrival, Sighting } from "@/lib/model/meter-errors/sighting";
 
 /** `news` came by poll or webhook, `history` by backfill or import, and a `view` was read live for a page. */
 type Found = Sighting & { as: "news" | "history" | "view" };
 
 type Row = Selectable<Tables["problems"]>;
 
+/** The archive's listener, through which the team hears of the problems in each stored event. */
+export function problemListener(alerting: boolean) {
+  return (tx: Sql, arrivals: Arrival[]): Promise<void> => {
+    const found = arrivals.flatMap(({ sightings, isNews }) =>
+      sightings.map((sighting): Found => ({ ...sighting, as: isNews ? "news" : "history" })),
+    );
+    return noteSightings(tx, found, alerting);
+  };
+}
+
 /** Records new problems and regressions, and queues their alerts, inside the caller's `write`. A repeat adds nothing. */
 export async function noteSightings(tx: Sql, sightings: Found[], alerting: boolean): Promise<void> {
   const oldestFirst = sightings.toSorted((a, b) => a.createdMs - b.createdMs);
-  for (const [problem, own] of groupBy(oldestFirst, (found) => found.problemId)) {
+  for (const [problem, own] of Object.entries(groupBy(oldestFirst, (found) => found.problemId))) {
     const row = await tx.selectFrom("problems").selectAll().where("problem", "=", problem).executeTakeFirst();
     const relapses = own.filter(({ windowMs }) => windowMs > (row?.resolved_ms ?? Infinity));
     await remember(tx, problem, row, own);
@@ -59,7 +68,7 @@ async function withdrawIfOld(tx: Sql, problem: string, own: Found[]): Promise<vo
 async function queueAlert(tx: Sql, kind: Tables["alerts"]["kind"], behind: Found[]): Promise<void> {
   const first = behind.find(({ as }) => as !== "history");
   if (!first) return;
-  const errors = sum(behind.map((found) => found.errors));
+  const errors = sumBy(behind, (found) => found.errors ?? 0);
   await tx
     .insertInto("alerts")
     .values({ problem: first.problemId, kind, errors, message: first.message, report_ms: first.createdMs })

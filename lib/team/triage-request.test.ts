@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LOCAL_VIEWER } from "@/lib/events/viewer";
+import { LOCAL_VIEWER } from "@/lib/model/team/viewer";
 import { findAssignee, triageRequest } from "./triage-request";
 
 test("with sign-in only a person can be assigned, and without it any name", () => {

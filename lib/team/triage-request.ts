@@ -1,7 +1,5 @@
 import { z } from "zod";
-import { DeskError } from "@/lib/events/desk-error";
-import { foldName, oneLine, quoted } from "@/lib/events/typed-input";
-import type { Person, Viewer } from "@/lib/events/viewer";
+import { DeskError } from "@/lib/model/desk-error";
 import {
   MAX_ASSIGNEE_LENGTH,
   MAX_NOTE_LENGTH,
@@ -9,7 +7,9 @@ import {
   NOBODY,
   SETTABLE_STATUSES,
   type Assignee,
-} from "@/lib/meter-errors/status";
+} from "@/lib/model/meter-errors/status";
+import type { Person, Viewer } from "@/lib/model/team/viewer";
+import { foldName, oneLine, quoted } from "@/lib/model/text/typed-input";
 
 export const triageRequest = z
   .strictObject({

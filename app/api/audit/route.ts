@@ -1,6 +1,6 @@
-import { parseAuditQuery } from "@/lib/server/audit-query";
-import { route } from "@/lib/server/route";
-import { PAGING, TIMES } from "@/lib/server/route-spec";
+import { parseAuditQuery } from "@/lib/server/http/audit-query";
+import { route } from "@/lib/server/http/route";
+import { PAGING, TIMES } from "@/lib/server/http/route-spec";
 
 export const GET = route(
   {

@@ -1,6 +1,6 @@
-import { parseListQuery } from "@/lib/server/query";
-import { route } from "@/lib/server/route";
-import { FILTER, PAGING } from "@/lib/server/route-spec";
+import { parseListQuery } from "@/lib/server/http/query";
+import { route } from "@/lib/server/http/route";
+import { FILTER, PAGING } from "@/lib/server/http/route-spec";
 
 export const GET = route(
   { summary: "A page of events, newest first", query: [...FILTER, ...PAGING] },

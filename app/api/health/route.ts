@@ -1,3 +1,3 @@
-import { route } from "@/lib/server/route";
+import { route } from "@/lib/server/http/route";
 
 export const GET = route({ summary: "Whether it is serving", open: true }, () => ({ status: "ok" }));

@@ -1,7 +1,7 @@
-import { parseFilter } from "@/lib/events/filter";
-import { parseTriageFilter } from "@/lib/meter-errors/status";
-import { route } from "@/lib/server/route";
-import { FILTER } from "@/lib/server/route-spec";
+import { parseTriageFilter } from "@/lib/model/meter-errors/status";
+import { parseFilter } from "@/lib/model/search/filter";
+import { route } from "@/lib/server/http/route";
+import { FILTER } from "@/lib/server/http/route-spec";
 
 export const GET = route(
   { summary: "Meter error reports, grouped into problems", query: [...FILTER, "status", "assignee"] },

@@ -1,5 +1,5 @@
 import { NEW_PERSON } from "@/lib/access/fields";
-import { route } from "@/lib/server/route";
+import { route } from "@/lib/server/http/route";
 
 export const GET = route({ summary: "Everyone who has access" }, async ({ desk }) => ({
   data: await desk.people.list(),

@@ -1,4 +1,4 @@
-import { route } from "@/lib/server/route";
+import { route } from "@/lib/server/http/route";
 import { newView } from "@/lib/team/saved-views";
 
 export const GET = route({ summary: "The built-in and saved views" }, async ({ desk }) => ({

@@ -2,8 +2,8 @@ import type { Metadata } from "next";
 import { eventSeeds } from "@/app/events/seeds";
 import { EventPage } from "@/components/event/event-page";
 import { Seeded } from "@/components/shell/seeded";
-import { readAddress, type AddressProps } from "@/lib/events/page-address";
-import { requirePage } from "@/lib/server/page";
+import { readAddress, type AddressProps } from "@/lib/model/pages/page-address";
+import { requirePage } from "@/lib/server/http/page";
 
 export async function generateMetadata(props: AddressProps): Promise<Metadata> {
   return { title: `Event ${(await readAddress(props)).id}` };

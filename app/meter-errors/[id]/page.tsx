@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
-import { ProblemPage } from "@/components/meter-errors/problem-page";
-import { readAddress, type AddressProps } from "@/lib/events/page-address";
-import { codeTitle } from "@/lib/meter-errors/advice";
-import { parseProblemId } from "@/lib/meter-errors/problem-id";
-import { requirePage } from "@/lib/server/page";
+import { ProblemPage } from "@/components/meter-errors/problem/problem-page";
+import { parseProblemId } from "@/lib/model/meter-errors/problem-id";
+import { codeTitle } from "@/lib/model/meter-errors/wording/advice";
+import { readAddress, type AddressProps } from "@/lib/model/pages/page-address";
+import { requirePage } from "@/lib/server/http/page";
 
 export async function generateMetadata(props: AddressProps): Promise<Metadata> {
   const key = parseProblemId((await readAddress(props)).id);

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { ObjectPage } from "@/components/objects/object-page";
-import { eventPath } from "@/lib/events/links";
-import { isEvent, readAddress, type AddressProps } from "@/lib/events/page-address";
-import { requirePage } from "@/lib/server/page";
+import { isEvent, readAddress, type AddressProps } from "@/lib/model/pages/page-address";
+import { eventPath } from "@/lib/model/pages/paths";
+import { requirePage } from "@/lib/server/http/page";
 
 export async function generateMetadata(props: AddressProps): Promise<Metadata> {
   return { title: (await readAddress(props)).id };

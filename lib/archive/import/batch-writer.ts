@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Order } from "@/lib/archive/placement";
-import type { EventRecord } from "@/lib/archive/record";
-import { EventStore, type Outcome } from "@/lib/archive/store";
+import type { EventRecord } from "@/lib/archive/derive/record";
+import type { Order } from "@/lib/archive/write/assign-keys";
+import { EventStore, type ArrivalListener, type Outcome } from "@/lib/archive/write/store";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 
@@ -25,8 +25,8 @@ export class BatchWriter {
   private turn: Promise<unknown> = Promise.resolve();
   private latest: Promise<void> = Promise.resolve();
 
-  constructor(db: Database, retentionDays: number | null) {
-    this.store = new EventStore({ ...db, write: (work) => this.inTurn(db, work) }, retentionDays);
+  constructor(db: Database, retentionDays: number | null, listener?: ArrivalListener) {
+    this.store = new EventStore({ ...db, write: (work) => this.inTurn(db, work) }, retentionDays, listener);
   }
 
   /** Resolves when there is room for more. */

@@ -1,6 +1,6 @@
-import type { Order } from "@/lib/archive/placement";
-import { toRecord } from "@/lib/archive/record";
-import type { DeskEvent } from "@/lib/events/event";
+import { toRecord } from "@/lib/archive/derive/record";
+import type { Order } from "@/lib/archive/write/assign-keys";
+import type { DeskEvent } from "@/lib/model/events/event";
 import type { BatchWriter, SizedRecord } from "./batch-writer";
 
 /** The order to assume when the times do not tell. */

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { archiveDesk, DIALECTS, markBackfilled } from "@/e2e/support/archive-desk";
 import { walk } from "@/e2e/support/live-desk";
 import { komojuEvent, v1Event, v2Event } from "@/lib/demo/samples";
-import { stringifyJson } from "@/lib/events/json";
+import { stringifyJson } from "@/lib/model/json";
 import { BatchWriter } from "./batch-writer";
 import { importStream } from "./import-stream";
 
@@ -22,7 +22,7 @@ async function imported(parts, dialect = "sqlite") {
     [parts].flat().map((part) => Buffer.from(part)),
     {
       writer,
-      destination: ({ name }) => ({ account: name, mode: "test", context: null }),
+      chooseAccount: ({ name }) => ({ account: name, mode: "test", context: null }),
       keys: [OLD_KEY],
       onRejected: ({ line, cause }) => rejections.push(`${line}: ${cause}`),
     },

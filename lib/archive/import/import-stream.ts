@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { BatchWriter } from "./batch-writer";
 import { plainUtf8 } from "./encoding";
 import { EventRun, type Layout } from "./event-run";
-import { readPiece, type Destination, type Rejection } from "./read-piece";
+import { readPiece, type AccountChooser, type Rejection } from "./read-piece";
 import { LINE_FEED } from "./scan-object";
 import { Splitter, type Piece } from "./splitter";
 
@@ -13,7 +13,7 @@ const EVENTS_PER_TURN = 4;
 
 interface ImportOptions {
   writer: BatchWriter;
-  destination: Destination;
+  chooseAccount: AccountChooser;
   /** The accounts' secret keys, which must not be stored. */
   keys?: string[];
   onRejected(rejection: Rejection): void;
@@ -22,7 +22,7 @@ interface ImportOptions {
 /** Stores every event that can be read. Resolves, once they are on disk, to how many those were. */
 export async function importStream(
   chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
-  { writer, destination, keys = [], onRejected }: ImportOptions,
+  { writer, chooseAccount, keys = [], onRejected }: ImportOptions,
 ): Promise<number> {
   let run = new EventRun("lines", writer);
   let fromCli = false;
@@ -30,14 +30,14 @@ export async function importStream(
 
   async function take(pieces: Piece[]) {
     for (const piece of pieces) {
-      const reading = readPiece(piece, destination, keys);
-      if (!reading) fromCli ||= piece.kind === "text";
-      else if ("cause" in reading) onRejected(reading);
+      const result = readPiece(piece, chooseAccount, keys);
+      if (!result) fromCli ||= piece.kind === "text";
+      else if ("cause" in result) onRejected(result);
       else {
         const layout = layoutOf(piece, fromCli);
         if (run.full || layout !== run.layout) await run.flush();
         if (layout !== run.layout) run = new EventRun(layout, writer);
-        run.add(reading, piece.bytes.length);
+        run.add(result, piece.bytes.length);
         if (++events % EVENTS_PER_TURN === 0) await nextTurn();
       }
     }

@@ -1,23 +1,23 @@
 import { isUtf8 } from "node:buffer";
-import type { DeskEvent } from "@/lib/events/event";
-import { parseJson, type JsonObject } from "@/lib/events/json";
-import { DAY_MS } from "@/lib/events/time-units";
+import type { DeskEvent } from "@/lib/model/events/event";
+import { parseJson, type JsonObject } from "@/lib/model/json";
+import { DAY_MS } from "@/lib/model/time/time-units";
 import type { Origin } from "@/lib/providers/format";
 import type { Provider } from "@/lib/providers/provider";
 import { PROVIDERS } from "@/lib/providers/registry";
 import { maskKey } from "@/lib/providers/secrets";
-import { MOST_EVENT_BYTES, type Piece, type Position } from "./splitter";
+import { MOST_EVENT_BYTES, type Piece, type FilePosition } from "./splitter";
 
 /** The account that a provider's events go into, or why there is none. */
-export type Destination = (provider: Provider) => Origin | string;
+export type AccountChooser = (provider: Provider) => Origin | string;
 
-export interface Rejection extends Position {
+export interface Rejection extends FilePosition {
   /** It never quotes the file, which may hold secrets. */
   cause: string;
 }
 
 /** Null for what is neither an event nor a fault. */
-type Reading = DeskEvent | Rejection | null;
+type PieceResult = DeskEvent | Rejection | null;
 
 const CAUSES = {
   text: "This is not JSON. Import takes events as their provider sends them, or an NDJSON export.",
@@ -40,9 +40,9 @@ const CLI_CHATTER =
 const UNDECODED = /\ufffd+[^\ufffd\r\n]/;
 
 /** `keys` are masked wherever they occur, as in what a provider sends. */
-export function readPiece(piece: Piece, destination: Destination, keys: string[]): Reading {
+export function readPiece(piece: Piece, chooseAccount: AccountChooser, keys: string[]): PieceResult {
   const { kind, bytes } = piece;
-  if (kind === "object" || kind === "salvaged") return readObject(piece, destination, keys);
+  if (kind === "object" || kind === "salvaged") return readObject(piece, chooseAccount, keys);
   if (kind === "broken") return misencoded(piece) ?? reject(piece, CAUSES.broken);
   if (kind !== "text") return reject(piece, CAUSES[kind]);
   const text = bytes.toString();
@@ -50,7 +50,7 @@ export function readPiece(piece: Piece, destination: Destination, keys: string[]
   return reject(piece, text.startsWith("INCOMPLETE:") ? CAUSES.incomplete : CAUSES.text);
 }
 
-function readObject(piece: Piece, destination: Destination, keys: string[]): Reading {
+function readObject(piece: Piece, chooseAccount: AccountChooser, keys: string[]): PieceResult {
   const text = keys.reduce(maskKey, piece.bytes.toString());
   let payload: JsonObject;
   try {
@@ -64,7 +64,7 @@ function readObject(piece: Piece, destination: Destination, keys: string[]): Rea
   for (const provider of PROVIDERS) {
     const format = provider.formats.find((candidate) => candidate.recognises(payload));
     if (!format) continue;
-    const origin = destination(provider);
+    const origin = chooseAccount(provider);
     if (typeof origin === "string") return reject(piece, origin);
     const event = format.toEvent(payload, origin);
     // It would stay at the top of every list until its time came.

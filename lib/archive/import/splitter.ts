@@ -15,13 +15,13 @@ const MOST_TEXT_BYTES = 400;
 /** Files that were joined have a byte-order mark in the middle too. */
 const MARK = new Set([0xef, 0xbb, 0xbf]);
 
-export interface Position {
+export interface FilePosition {
   line: number;
   /** The byte within the line, from 1. Null at the start of a line. */
   column: number | null;
 }
 
-export interface Piece extends Position {
+export interface Piece extends FilePosition {
   /** A `salvaged` object was found after a fault, and may be a mere part of the broken one. */
   kind: "object" | "salvaged" | "text" | "broken" | "too-large" | "unclosed-list";
   bytes: Buffer;

@@ -1,7 +1,7 @@
-import type { EventStore } from "@/lib/archive/store";
+import type { EventStore } from "@/lib/archive/write/store";
 import type { Sql } from "@/lib/db/tables";
-import { isDeskError, type ErrorCode } from "@/lib/events/desk-error";
-import { DAY_MS, HOUR_MS } from "@/lib/events/time-units";
+import { isDeskError, type ErrorCode } from "@/lib/model/desk-error";
+import { DAY_MS, HOUR_MS } from "@/lib/model/time/time-units";
 import { originOf } from "@/lib/providers/provider";
 import type { SyncedFeed } from "./walk";
 

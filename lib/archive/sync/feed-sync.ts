@@ -1,16 +1,16 @@
 import PQueue from "p-queue";
-import { readFeedStates, saveFeedState, type FeedState } from "@/lib/archive/feed-state";
-import type { EventStore } from "@/lib/archive/store";
-import type { DeskError } from "@/lib/events/desk-error";
-import { failedNow } from "@/lib/providers/traffic";
+import type { EventStore } from "@/lib/archive/write/store";
+import type { DeskError } from "@/lib/model/desk-error";
+import { failedNow } from "@/lib/providers/http/traffic";
 import { DetailFetcher } from "./details";
-import { LeaseLost, type Term } from "./lease";
+import { readFeedStates, saveFeedState, type FeedState } from "./feed-state";
+import { LeaseLost, type HeldLease } from "./lease";
 import { isDue, retryAfterMs } from "./schedule";
 import { beginWalk, stepWalk, underSettings, type SyncedFeed } from "./walk";
 
 /** What a feed is told each time that it is given the chance to sync. */
-export interface Turn {
-  term: Term;
+export interface SyncRound {
+  held: HeldLease;
   everyMs: number;
   /** The number of the latest request to sync. */
   requests: number;
@@ -33,20 +33,20 @@ export class FeedSync {
     this.details = new DetailFetcher(feed, store);
   }
 
-  async fetchDetails({ holdsLease }: Turn, requested = false): Promise<void> {
+  async fetchDetails({ holdsLease }: SyncRound, requested = false): Promise<void> {
     await this.detailRuns.add(() => this.details.run(requested, holdsLease));
   }
 
   /** Walks the source's list if that is due. */
-  async poll(turn: Turn): Promise<void> {
+  async poll(round: SyncRound): Promise<void> {
     const { feed, store, backoff } = this;
     const { account, source } = feed;
-    const { term, requests } = turn;
+    const { held, requests } = round;
     if (Date.now() < backoff.untilMs && requests <= backoff.requests) return;
 
     let state = (await readFeedStates(store.db.read))(account.name, source.format.source);
     const save = async (next: FeedState) => {
-      await term.write((tx) => saveFeedState(tx, account.name, source.format.source, next));
+      await held.write((tx) => saveFeedState(tx, account.name, source.format.source, next));
       state = next;
     };
     const finish = async (walk: FeedState["walk"]) => {
@@ -59,7 +59,7 @@ export class FeedSync {
     const adopted = underSettings(state, account, store);
     if (adopted !== state) await save(adopted);
     const requested = requests > state.answered;
-    if (!requested && !isDue(state, turn.everyMs, Date.now())) return;
+    if (!requested && !isDue(state, round.everyMs, Date.now())) return;
 
     try {
       // A walk that is taken up again began before the request, so it cannot answer that.
@@ -67,12 +67,12 @@ export class FeedSync {
       await finish(resumed);
       if (requested || !resumed) await finish(beginWalk(state, source, store, requested));
       if (requested) {
-        await this.fetchDetails(turn, true);
+        await this.fetchDetails(round, true);
         await save({ ...state, answered: requests });
       }
     } catch (error) {
-      if (error instanceof LeaseLost || !turn.holdsLease()) return;
-      const failure = turn.report(error);
+      if (error instanceof LeaseLost || !round.holdsLease()) return;
+      const failure = round.report(error);
       const untilMs = Date.now() + retryAfterMs(failure.code, backoff.failures);
       Object.assign(backoff, { failures: backoff.failures + 1, untilMs, requests });
       await save({

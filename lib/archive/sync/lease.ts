@@ -15,7 +15,7 @@ const HOST = hostname() + (existsSync(PID_SPACE) ? readlinkSync(PID_SPACE) : "")
 export class LeaseLost extends Error {}
 
 /** One unbroken spell of holding the lease. Its `write` throws `LeaseLost` once that is over. */
-export type Term = Pick<Database, "write">;
+export type HeldLease = Pick<Database, "write">;
 
 /** The right to sync, which one instance has at a time. */
 export class Lease {
@@ -24,7 +24,7 @@ export class Lease {
   constructor(private readonly db: Database) {}
 
   /** Takes or renews the lease. Null while another instance has it. */
-  async claim(): Promise<Term | null> {
+  async claim(): Promise<HeldLease | null> {
     let row = await readRow(this.db.read);
     if (this.isToWrite(row)) row = await this.db.write((tx) => this.take(tx));
     const { holder } = this;
@@ -52,7 +52,7 @@ export class Lease {
   private async take(tx: Sql): Promise<Row | undefined> {
     const found = await readRow(tx);
     if (!this.isToWrite(found)) return found;
-    // A new name for each term, so that work left over from an earlier one cannot save its stale state.
+    // A new name each time the lease is taken, so that work left over from an earlier one cannot save its stale state.
     if (found?.holder !== this.holder) this.holder = `${process.pid} ${randomUUID()} ${HOST}`;
     const row = { holder: this.holder, expires_ms: Date.now() + TTL_MS };
     await tx

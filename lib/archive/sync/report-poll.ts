@@ -1,25 +1,29 @@
-import { EventStore, type Delivery, type Outcome } from "@/lib/archive/store";
+import { EventStore, type ArrivalListener, type Delivery, type Outcome } from "@/lib/archive/write/store";
 import type { Database } from "@/lib/db/database";
-import type { DeskEvent } from "@/lib/events/event";
-import { refineFilter } from "@/lib/events/filter";
-import { METER_REPORT_TYPES } from "@/lib/meter-errors/report";
-import { sightingsOf } from "@/lib/meter-errors/sighting";
-import { countReport } from "@/lib/meter-errors/tally";
+import type { DeskEvent } from "@/lib/model/events/event";
+import { countReport } from "@/lib/model/meter-errors/counting/tally";
+import { METER_REPORT_TYPES } from "@/lib/model/meter-errors/report";
+import { sightingsOf } from "@/lib/model/meter-errors/sighting";
+import { refineFilter } from "@/lib/model/search/filter";
+import { Traffic } from "@/lib/providers/http/traffic";
 import type { Account, Source } from "@/lib/providers/provider";
-import { Traffic } from "@/lib/providers/traffic";
-import { noteSightings } from "@/lib/team/sightings";
-import type { Turn } from "./feed-sync";
+import type { SyncRound } from "./feed-sync";
 import { Syncer } from "./syncer";
 
 /** For alerts with the archive off: the usual sync, over meter reports alone, into a store that keeps no event. */
-export function reportPoll(db: Database, accounts: Account[], report: Turn["report"]): Syncer {
+export function reportPoll(
+  db: Database,
+  accounts: Account[],
+  listener: ArrivalListener,
+  report: SyncRound["report"],
+): Syncer {
   const narrowed = accounts.map((account) => ({
     ...account,
     // Its place is saved under a name of its own, or an archive that is turned on later would skip its backfill.
     name: `${account.name} reports`,
     sources: account.sources.filter((source) => source.reportsMeterErrors).map(onlyReports),
   }));
-  return new Syncer(new SightingStore(db), narrowed, report);
+  return new Syncer(new SightingStore(db, null, listener), narrowed, report);
 }
 
 function onlyReports(source: Source): Source {
@@ -33,11 +37,12 @@ function onlyReports(source: Source): Source {
 }
 
 class SightingStore extends EventStore {
-  override async add(events: DeskEvent[], { news }: Delivery): Promise<Outcome> {
-    const found = events
-      .flatMap((event) => sightingsOf(event, countReport(event)))
-      .map((sighting) => ({ ...sighting, as: news ? ("news" as const) : ("history" as const) }));
-    if (found.length > 0) await this.db.write((tx) => noteSightings(tx, found, true));
+  override async add(events: DeskEvent[], { news = false }: Delivery): Promise<Outcome> {
+    const arrivals = events.map((event) => ({
+      sightings: sightingsOf(event, countReport(event)),
+      isNews: news,
+    }));
+    if (arrivals.length > 0) await this.db.write((tx) => this.listener(tx, arrivals));
     return { added: 0, known: 0, skipped: events.length };
   }
 }

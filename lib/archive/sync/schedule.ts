@@ -1,6 +1,6 @@
-import type { FeedState } from "@/lib/archive/feed-state";
-import { floorTo } from "@/lib/events/histogram";
-import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/events/time-units";
+import { floorTo } from "@/lib/model/time/histogram";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/model/time/time-units";
+import type { FeedState } from "./feed-state";
 
 /** How often to poll for each kind of interest, and how long one sign of it counts. */
 const INTERESTS = {

@@ -1,15 +1,15 @@
+import { sum } from "es-toolkit";
 import { sql } from "kysely";
-import { gapsOf, NEVER_SYNCED, readFeedStates, type FeedState } from "@/lib/archive/feed-state";
-import { ALL_LISTED } from "@/lib/archive/rollups";
-import type { EventStore } from "@/lib/archive/store";
-import { placeMs } from "@/lib/db/place";
+import { ALL_LISTED } from "@/lib/archive/derive/rollups";
+import type { EventStore } from "@/lib/archive/write/store";
+import { sortKeyMs } from "@/lib/db/sort-key";
 import type { Sql, Tables } from "@/lib/db/tables";
-import { floorTo } from "@/lib/events/histogram";
-import type { SourceStatus, Status } from "@/lib/events/status";
-import { sum } from "@/lib/events/sum";
-import { DAY_MS } from "@/lib/events/time-units";
+import type { SourceStatus, Status } from "@/lib/model/events/status";
+import { floorTo } from "@/lib/model/time/histogram";
+import { DAY_MS } from "@/lib/model/time/time-units";
 import type { Account, Source } from "@/lib/providers/provider";
 import { countPendingDetails } from "./details";
+import { gapsOf, NEVER_SYNCED, readFeedStates, type FeedState } from "./feed-state";
 import type { Signals } from "./signals";
 import { feedsOf, walkFloorMs, type SyncedFeed } from "./walk";
 
@@ -109,8 +109,8 @@ async function readHoldings(db: Sql): Promise<Status["events"]> {
     select
       (select sum(events) from event_counts where step_ms = ${sql.lit(DAY_MS)}
         and kind in (select ${sql.lit(ALL_LISTED)} union select id from kinds where repeats = 1)) as held,
-      (select ${placeMs} from events order by place limit 1) as oldest,
-      (select ${placeMs} from events order by place desc limit 1) as newest`.execute(db);
+      (select ${sortKeyMs} from events order by sort_key limit 1) as oldest,
+      (select ${sortKeyMs} from events order by sort_key desc limit 1) as newest`.execute(db);
   const [row] = rows;
   return { held: row?.held ?? 0, oldest: isoOrNull(row?.oldest), newest: isoOrNull(row?.newest) };
 }

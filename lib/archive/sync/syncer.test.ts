@@ -4,7 +4,7 @@ import { DIALECTS } from "@/e2e/support/archive-desk";
 import { filterOf } from "@/e2e/support/live-desk";
 import { pass, START_MS, syncingDesks } from "@/e2e/support/syncing-desk";
 import { komojuEvent, v1Event, v2Event } from "@/lib/demo/samples";
-import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/events/time-units";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/model/time/time-units";
 
 const PATIENT = { timeout: 20_000, interval: 100 };
 

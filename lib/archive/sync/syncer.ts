@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { readFeedStates, type FeedState } from "@/lib/archive/feed-state";
-import type { EventStore } from "@/lib/archive/store";
-import { DeskError } from "@/lib/events/desk-error";
-import { HOUR_MS, MINUTE_MS } from "@/lib/events/time-units";
+import type { EventStore } from "@/lib/archive/write/store";
+import { DeskError } from "@/lib/model/desk-error";
+import { HOUR_MS, MINUTE_MS } from "@/lib/model/time/time-units";
 import type { Account } from "@/lib/providers/provider";
 import { countPendingDetails } from "./details";
-import { FeedSync, type Turn } from "./feed-sync";
-import { Lease, LeaseLost, type Term } from "./lease";
+import { readFeedStates, type FeedState } from "./feed-state";
+import { FeedSync, type SyncRound } from "./feed-sync";
+import { Lease, LeaseLost, type HeldLease } from "./lease";
 import { prune } from "./prune";
 import { saveReads } from "./reads";
 import { pollEveryMs, type Interest } from "./schedule";
@@ -32,7 +32,7 @@ export class Syncer {
   private readonly jobs = new Map<string, Promise<void>>();
   private timer: NodeJS.Timeout | null = null;
   private stopped = false;
-  private term: Term | null = null;
+  private held: HeldLease | null = null;
   /** As of the last tick. */
   private states: FeedState[] = [];
   private prunedMs = -Infinity;
@@ -41,7 +41,7 @@ export class Syncer {
   constructor(
     private readonly store: EventStore,
     accounts: Account[],
-    private readonly report: Turn["report"],
+    private readonly report: SyncRound["report"],
   ) {
     this.signals = new Signals(store.db);
     this.lease = new Lease(store.db);
@@ -61,7 +61,7 @@ export class Syncer {
     this.stopped = true;
     if (this.timer) clearInterval(this.timer);
     await Promise.all([this.jobs.get("refresh"), this.jobs.get("share")]);
-    this.term = null;
+    this.held = null;
     await this.run("stop", async () => {
       await this.lease.release();
       await this.share(0);
@@ -73,23 +73,23 @@ export class Syncer {
     if (this.stopped) return;
     await this.run("refresh", () => this.refresh());
     if (this.stopped) return;
-    const { term, signals } = this;
+    const { held, signals } = this;
     const shared = this.run("share", () => this.share());
-    if (!term) return shared;
+    if (!held) return shared;
 
-    const turn: Turn = {
-      term,
+    const round: SyncRound = {
+      held,
       everyMs: pollEveryMs((interest) => signals.lastMs(interest), Date.now()),
       requests: signals.requests,
-      holdsLease: () => this.term !== null,
+      holdsLease: () => this.held !== null,
       report: this.report,
     };
     await Promise.all([
       shared,
-      this.run("prune", () => this.pruneIfDue(term)),
+      this.run("prune", () => this.pruneIfDue(held)),
       ...this.workers.flatMap((worker, index) => [
-        this.run(`poll ${index}`, () => worker.poll(turn)),
-        this.run(`details ${index}`, () => worker.fetchDetails(turn)),
+        this.run(`poll ${index}`, () => worker.poll(round)),
+        this.run(`details ${index}`, () => worker.fetchDetails(round)),
       ]),
     ]);
   }
@@ -145,7 +145,7 @@ export class Syncer {
 
   private async refresh(): Promise<void> {
     [this.states] = await Promise.all([this.readStates(), this.signals.read()]);
-    this.term = await this.lease.claim();
+    this.held = await this.lease.claim();
   }
 
   private async readStates(): Promise<FeedState[]> {
@@ -158,9 +158,9 @@ export class Syncer {
     await saveReads(this.store.db.writer, this.feeds);
   }
 
-  private async pruneIfDue(term: Term): Promise<void> {
+  private async pruneIfDue(held: HeldLease): Promise<void> {
     if (Date.now() - this.prunedMs < PRUNE_EVERY_MS) return;
-    await prune(this.store, term);
+    await prune(this.store, held);
     this.prunedMs = Date.now();
   }
 

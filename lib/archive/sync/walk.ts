@@ -1,10 +1,10 @@
-import { joinPeriods, NEVER_SYNCED, type FeedState, type Walk } from "@/lib/archive/feed-state";
-import type { EventStore } from "@/lib/archive/store";
-import { isDeskError } from "@/lib/events/desk-error";
-import { parseFilter } from "@/lib/events/filter";
-import { floorTo } from "@/lib/events/histogram";
-import { DAY_MS, SECOND_MS } from "@/lib/events/time-units";
+import type { EventStore } from "@/lib/archive/write/store";
+import { isDeskError } from "@/lib/model/desk-error";
+import { parseFilter } from "@/lib/model/search/filter";
+import { floorTo } from "@/lib/model/time/histogram";
+import { DAY_MS, SECOND_MS } from "@/lib/model/time/time-units";
 import type { Account, Source } from "@/lib/providers/provider";
+import { joinPeriods, NEVER_SYNCED, type FeedState, type Walk } from "./feed-state";
 import { walkFromMs } from "./schedule";
 
 export interface SyncedFeed {

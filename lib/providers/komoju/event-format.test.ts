@@ -1,5 +1,5 @@
 import { assert, expect, test } from "vitest";
-import type { JsonObject } from "@/lib/events/json";
+import type { JsonObject } from "@/lib/model/json";
 import type { Origin } from "@/lib/providers/format";
 import { komojuFormat } from "./event-format";
 

@@ -1,7 +1,7 @@
-import { readEnvelope } from "@/lib/events/envelope";
-import type { Amount } from "@/lib/events/event";
-import { type Json, type JsonObject, objectAt, textAt } from "@/lib/events/json";
-import { humanize } from "@/lib/events/plain-words";
+import { readEnvelope } from "@/lib/model/events/envelope";
+import type { Amount } from "@/lib/model/events/event";
+import { type Json, type JsonObject, objectAt, textAt } from "@/lib/model/json";
+import { humanize } from "@/lib/model/text/plain-words";
 import type { EventFormat, Trace } from "@/lib/providers/format";
 import { amountAt, amountOf, customerOf, refundAt } from "./object-facts";
 import { particularsOf, paymentReport } from "./payment-report";

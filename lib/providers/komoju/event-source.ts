@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { DeskEvent, Mode } from "@/lib/events/event";
-import { numberAt } from "@/lib/events/json";
-import { MINUTE_MS } from "@/lib/events/time-units";
-import type { HttpClient } from "@/lib/providers/http-client";
+import type { DeskEvent, Mode } from "@/lib/model/events/event";
+import { numberAt } from "@/lib/model/json";
+import { MINUTE_MS } from "@/lib/model/time/time-units";
+import type { HttpClient } from "@/lib/providers/http/http-client";
 import {
   cursorNumber,
   KEEP_MS,
@@ -10,7 +10,7 @@ import {
   pageSizeFinder,
   parseToken,
   readList,
-} from "@/lib/providers/paging";
+} from "@/lib/providers/http/paging";
 import { originOf, type Source, type SourcePage, type SourceRequest } from "@/lib/providers/provider";
 import { komojuFormat as format } from "./event-format";
 

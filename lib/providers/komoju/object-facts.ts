@@ -1,8 +1,8 @@
-import { idAt, timeAt } from "@/lib/events/envelope";
-import type { Amount, Customer } from "@/lib/events/event";
-import { clip } from "@/lib/events/headline";
-import { type Json, listAt, textAt, valueAt } from "@/lib/events/json";
-import { type CurrencyDecimals, toAmount } from "@/lib/events/money";
+import { idAt, timeAt } from "@/lib/model/events/envelope";
+import type { Amount, Customer } from "@/lib/model/events/event";
+import { clip } from "@/lib/model/events/headline";
+import { type Json, listAt, textAt, valueAt } from "@/lib/model/json";
+import { type CurrencyDecimals, toAmount } from "@/lib/model/money/money";
 
 /** Every other currency is in hundredths, IDR and TWD included. */
 export const KOMOJU_DECIMALS: CurrencyDecimals = { JPY: 0, KRW: 0, VND: 0 };

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { MASK } from "@/lib/events/secret-shapes";
+import { MASK } from "@/lib/model/masking/secret-shapes";
 import { komojuObjects } from "./object-format";
 
 const paths = (id: string, type: string | null) => komojuObjects.locate(id, type).map(({ path }) => path);

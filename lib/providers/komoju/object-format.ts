@@ -1,7 +1,7 @@
-import { textAt } from "@/lib/events/json";
-import { humanize } from "@/lib/events/plain-words";
-import { redact } from "@/lib/events/redact";
-import { isPlainId } from "@/lib/events/typed-input";
+import { textAt } from "@/lib/model/json";
+import { redact } from "@/lib/model/masking/redact";
+import { humanize } from "@/lib/model/text/plain-words";
+import { isPlainId } from "@/lib/model/text/typed-input";
 import type { ObjectFormat } from "@/lib/providers/format";
 import { amountOf, customerOf, titleOf } from "./object-facts";
 import { KINDS, objectUrl } from "./object-kinds";

@@ -1,9 +1,9 @@
-import { idAt, isoAt } from "@/lib/events/envelope";
-import type { Particular } from "@/lib/events/event";
-import { attention, clip, type Headline, neutral } from "@/lib/events/headline";
-import { type Json, listAt, textAt, valueAt } from "@/lib/events/json";
-import { OUTCOMES, type PaymentReport, refundOf } from "@/lib/events/payment";
-import { humanize } from "@/lib/events/plain-words";
+import { idAt, isoAt } from "@/lib/model/events/envelope";
+import type { Particular } from "@/lib/model/events/event";
+import { attention, clip, type Headline, neutral } from "@/lib/model/events/headline";
+import { type Json, listAt, textAt, valueAt } from "@/lib/model/json";
+import { OUTCOMES, type PaymentReport, refundOf } from "@/lib/model/money/payment";
+import { humanize } from "@/lib/model/text/plain-words";
 import { particulars, storeName } from "@/lib/providers/particulars";
 import { amountAt, amountOf } from "./object-facts";
 import { methodOf } from "./sentences";

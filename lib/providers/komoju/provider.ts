@@ -1,5 +1,5 @@
-import { HttpClient } from "@/lib/providers/http-client";
-import { KEEP_MS } from "@/lib/providers/paging";
+import { HttpClient } from "@/lib/providers/http/http-client";
+import { KEEP_MS } from "@/lib/providers/http/paging";
 import { modeOfKey, type Provider } from "@/lib/providers/provider";
 import { secretUses } from "@/lib/providers/secrets";
 import { komojuFormat } from "./event-format";

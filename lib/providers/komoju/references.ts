@@ -1,7 +1,7 @@
-import { idAt } from "@/lib/events/envelope";
-import type { PayloadView, Reference } from "@/lib/events/event";
-import { isJsonObject, type Json, type JsonObject, valueAt } from "@/lib/events/json";
-import { humanize } from "@/lib/events/plain-words";
+import { idAt } from "@/lib/model/events/envelope";
+import type { PayloadView, Reference } from "@/lib/model/events/event";
+import { isJsonObject, type Json, type JsonObject, valueAt } from "@/lib/model/json";
+import { humanize } from "@/lib/model/text/plain-words";
 import { KOMOJU_DECIMALS, titleOf } from "./object-facts";
 import { objectUrl } from "./object-kinds";
 

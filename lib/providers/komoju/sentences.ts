@@ -1,4 +1,3 @@
-import { cardName } from "@/lib/events/card-name";
 import {
   attention,
   clip,
@@ -8,9 +7,10 @@ import {
   neutral,
   success,
   toneOf,
-} from "@/lib/events/headline";
-import { type Json, textAt, valueAt } from "@/lib/events/json";
-import { capitalize, inWords } from "@/lib/events/plain-words";
+} from "@/lib/model/events/headline";
+import { type Json, textAt, valueAt } from "@/lib/model/json";
+import { cardName } from "@/lib/model/money/card-name";
+import { capitalize, inWords } from "@/lib/model/text/plain-words";
 import { amountAt } from "./object-facts";
 
 interface Happening {

@@ -1,6 +1,6 @@
-import type { Amount } from "@/lib/events/event";
-import { type Json, listAt, numberAt, parseJson, textAt, valueAt } from "@/lib/events/json";
-import { type CurrencyDecimals, toAmount } from "@/lib/events/money";
+import type { Amount } from "@/lib/model/events/event";
+import { type Json, listAt, numberAt, parseJson, textAt, valueAt } from "@/lib/model/json";
+import { type CurrencyDecimals, toAmount } from "@/lib/model/money/money";
 
 /** ISK, UGX, HUF and TWD are missing on purpose: Stripe sends them in hundredths. */
 export const STRIPE_DECIMALS: CurrencyDecimals = Object.fromEntries([

@@ -1,4 +1,4 @@
-import type { Json } from "@/lib/events/json";
+import type { Json } from "@/lib/model/json";
 import { idOf } from "./object-facts";
 import { kindOfType } from "./object-kinds";
 

@@ -1,6 +1,6 @@
-import { type Envelope, idAt } from "@/lib/events/envelope";
-import type { DeskEvent, EventFacts, EventRow, PayloadView } from "@/lib/events/event";
-import { type Json, type JsonObject, textAt } from "@/lib/events/json";
+import { type Envelope, idAt } from "@/lib/model/events/envelope";
+import type { DeskEvent, EventFacts, EventRow, PayloadView } from "@/lib/model/events/event";
+import { type Json, type JsonObject, textAt } from "@/lib/model/json";
 import type { Origin } from "@/lib/providers/format";
 import { STRIPE_DECIMALS } from "./amounts";
 import { dashboardUrl, type Place } from "./dashboard-links";

@@ -1,9 +1,9 @@
-import { cardName } from "@/lib/events/card-name";
-import { idAt } from "@/lib/events/envelope";
-import type { Customer } from "@/lib/events/event";
-import { clip } from "@/lib/events/headline";
-import { type Json, objectAt, textAt } from "@/lib/events/json";
-import { humanize } from "@/lib/events/plain-words";
+import { idAt } from "@/lib/model/events/envelope";
+import type { Customer } from "@/lib/model/events/event";
+import { clip } from "@/lib/model/events/headline";
+import { type Json, objectAt, textAt } from "@/lib/model/json";
+import { cardName } from "@/lib/model/money/card-name";
+import { humanize } from "@/lib/model/text/plain-words";
 
 type Paths = string[][];
 const paths = (...dotted: string[]): Paths => dotted.map((path) => path.split("."));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { MASK } from "@/lib/events/secret-shapes";
+import { MASK } from "@/lib/model/masking/secret-shapes";
 import { stripeObjects } from "./object-format";
 
 test.each([

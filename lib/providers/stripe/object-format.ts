@@ -1,7 +1,7 @@
-import { REQUEST_LABEL } from "@/lib/events/destination";
-import { textAt } from "@/lib/events/json";
-import { redact } from "@/lib/events/redact";
-import { isPlainId } from "@/lib/events/typed-input";
+import { textAt } from "@/lib/model/json";
+import { redact } from "@/lib/model/masking/redact";
+import { REQUEST_LABEL } from "@/lib/model/search/destination";
+import { isPlainId } from "@/lib/model/text/typed-input";
 import type { ObjectFormat } from "@/lib/providers/format";
 import { amountOfObject } from "./amounts";
 import { objectUrl } from "./dashboard-links";

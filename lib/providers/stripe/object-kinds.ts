@@ -1,4 +1,4 @@
-import { humanize } from "@/lib/events/plain-words";
+import { humanize } from "@/lib/model/text/plain-words";
 
 export interface ObjectKind {
   /** Stripe's `object` tag. */

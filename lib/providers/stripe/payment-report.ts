@@ -1,9 +1,9 @@
-import { isoAt } from "@/lib/events/envelope";
-import type { Particular } from "@/lib/events/event";
-import { attention, failure, neutral, success } from "@/lib/events/headline";
-import { type Json, numberAt, objectAt, textAt, valueAt } from "@/lib/events/json";
-import { OUTCOMES, type PaymentReport, REFUNDED_IN_FULL, refundOf } from "@/lib/events/payment";
-import { humanize } from "@/lib/events/plain-words";
+import { isoAt } from "@/lib/model/events/envelope";
+import type { Particular } from "@/lib/model/events/event";
+import { attention, failure, neutral, success } from "@/lib/model/events/headline";
+import { type Json, numberAt, objectAt, textAt, valueAt } from "@/lib/model/json";
+import { OUTCOMES, type PaymentReport, REFUNDED_IN_FULL, refundOf } from "@/lib/model/money/payment";
+import { humanize } from "@/lib/model/text/plain-words";
 import { particulars, storeName } from "@/lib/providers/particulars";
 import { amountAt } from "./amounts";
 import { idOf } from "./object-facts";

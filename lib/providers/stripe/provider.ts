@@ -1,18 +1,18 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { textAt } from "@/lib/events/json";
-import { HOUR_MS } from "@/lib/events/time-units";
-import { HttpClient } from "@/lib/providers/http-client";
-import { KEEP_MS } from "@/lib/providers/paging";
+import { textAt } from "@/lib/model/json";
+import { HOUR_MS } from "@/lib/model/time/time-units";
+import { HttpClient } from "@/lib/providers/http/http-client";
+import { KEEP_MS } from "@/lib/providers/http/paging";
 import { modeOfKey, type Provider } from "@/lib/providers/provider";
 import { secretUses } from "@/lib/providers/secrets";
-import { readFromStripe, type StripeConnection } from "./client";
-import { meterSource } from "./meters";
+import { readFromStripe, type StripeConnection } from "@/lib/providers/stripe/api/client";
+import { meterSource } from "@/lib/providers/stripe/api/meters";
+import { isSignedByStripe } from "@/lib/providers/stripe/api/signature";
+import { snapshotSource } from "@/lib/providers/stripe/api/snapshot-source";
+import { thinSource } from "@/lib/providers/stripe/api/thin-source";
 import { stripeObjects } from "./object-format";
-import { isSignedByStripe } from "./signature";
 import { snapshotFormat } from "./snapshot-format";
-import { snapshotSource } from "./snapshot-source";
 import { thinFormat } from "./thin-format";
-import { thinSource } from "./thin-source";
 
 const LABEL = "Stripe";
 const OWN_ID_WAIT_MS = 500;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { JsonObject } from "@/lib/events/json";
+import type { JsonObject } from "@/lib/model/json";
 import { findReferences } from "./references";
 
 const PLACE = { context: null, livemode: false };

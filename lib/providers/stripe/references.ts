@@ -1,7 +1,7 @@
-import { idAt } from "@/lib/events/envelope";
-import type { Reference } from "@/lib/events/event";
-import { isJsonObject, type Json, type JsonObject, textAt } from "@/lib/events/json";
-import { isPlainId } from "@/lib/events/typed-input";
+import { idAt } from "@/lib/model/events/envelope";
+import type { Reference } from "@/lib/model/events/event";
+import { isJsonObject, type Json, type JsonObject, textAt } from "@/lib/model/json";
+import { isPlainId } from "@/lib/model/text/typed-input";
 import { objectUrl, type Place } from "./dashboard-links";
 import { titleOf } from "./object-facts";
 import { kindOfType, kindsOfId, labelOf, type ObjectKind, prefixOf } from "./object-kinds";

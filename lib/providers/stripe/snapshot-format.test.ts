@@ -1,5 +1,5 @@
 import { assert, expect, test } from "vitest";
-import { ExactNumber, type JsonObject, stringifyJson } from "@/lib/events/json";
+import { ExactNumber, type JsonObject, stringifyJson } from "@/lib/model/json";
 import type { Origin } from "@/lib/providers/format";
 import { snapshotFormat } from "./snapshot-format";
 

@@ -1,14 +1,14 @@
-import { changesSince } from "@/lib/events/changes";
-import { readEnvelope } from "@/lib/events/envelope";
-import { type JsonObject, numberAt, objectAt, textAt } from "@/lib/events/json";
+import { changesSince } from "@/lib/model/events/changes";
+import { readEnvelope } from "@/lib/model/events/envelope";
+import { type JsonObject, numberAt, objectAt, textAt } from "@/lib/model/json";
 import type { EventFormat } from "@/lib/providers/format";
+import { headlineOf } from "@/lib/providers/stripe/sentences/sentences";
 import { amountOfEvent } from "./amounts";
 import { eventView, placeOf, primaryObject, requestFacts, rowBasics } from "./event-parts";
 import KNOWN_TYPES from "./known-types.json";
 import { customerOf } from "./object-facts";
 import { labelOf } from "./object-kinds";
 import { particularsOf } from "./payment-report";
-import { headlineOf } from "./sentences";
 import { traceOf } from "./trace";
 
 const SOURCE = "stripe-v1";

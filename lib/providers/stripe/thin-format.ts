@@ -1,14 +1,14 @@
-import { changesBetween } from "@/lib/events/changes";
-import { idAt, readEnvelope } from "@/lib/events/envelope";
-import type { Change } from "@/lib/events/event";
-import { type JsonObject, objectAt, textAt } from "@/lib/events/json";
-import { humanize } from "@/lib/events/plain-words";
+import { changesBetween } from "@/lib/model/events/changes";
+import { idAt, readEnvelope } from "@/lib/model/events/envelope";
+import type { Change } from "@/lib/model/events/event";
+import { type JsonObject, objectAt, textAt } from "@/lib/model/json";
+import { humanize } from "@/lib/model/text/plain-words";
 import type { EventFormat } from "@/lib/providers/format";
+import { headlineOf } from "@/lib/providers/stripe/sentences/sentences";
 import { eventView, placeOf, primaryObject, requestFacts, rowBasics } from "./event-parts";
 import KNOWN_TYPES from "./known-types.json";
 import { customerOf } from "./object-facts";
 import { labelOf } from "./object-kinds";
-import { headlineOf } from "./sentences";
 import { traceOf } from "./trace";
 
 const SOURCE = "stripe-v2";

@@ -1,5 +1,5 @@
-import type { EventRow } from "@/lib/events/event";
-import { type JsonObject, valueAt } from "@/lib/events/json";
+import type { EventRow } from "@/lib/model/events/event";
+import { type JsonObject, valueAt } from "@/lib/model/json";
 import type { Trace } from "@/lib/providers/format";
 import { idOf } from "./object-facts";
 import { paymentReport } from "./payment-report";

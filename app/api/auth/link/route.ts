@@ -1,6 +1,6 @@
 import { LINK } from "@/lib/access/fields";
-import { signInOf } from "@/lib/server/auth-route";
-import { route } from "@/lib/server/route";
+import { signInOf } from "@/lib/server/http/auth-route";
+import { route } from "@/lib/server/http/route";
 
 // A POST, so that the token is in no address.
 export const POST = route(

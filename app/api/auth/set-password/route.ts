@@ -1,6 +1,6 @@
 import { NEW_PASSWORD } from "@/lib/access/fields";
-import { signInOf, withCookies } from "@/lib/server/auth-route";
-import { route } from "@/lib/server/route";
+import { signInOf, withCookies } from "@/lib/server/http/auth-route";
+import { route } from "@/lib/server/http/route";
 
 export const POST = route(
   { summary: "Set a password through its link, and sign in", open: true, body: NEW_PASSWORD },

@@ -1,6 +1,6 @@
 import { SSO_SIGN_IN } from "@/lib/access/fields";
-import { ssoOf, withCookies } from "@/lib/server/auth-route";
-import { route } from "@/lib/server/route";
+import { ssoOf, withCookies } from "@/lib/server/http/auth-route";
+import { route } from "@/lib/server/http/route";
 
 export const POST = route(
   { summary: "Begin a single sign-on, at the url in the answer", open: true, body: SSO_SIGN_IN },

@@ -1,7 +1,7 @@
-import { filterSubject } from "@/lib/server/audit-query";
-import { exportEvents } from "@/lib/server/event-export";
-import { route } from "@/lib/server/route";
-import { FILTER } from "@/lib/server/route-spec";
+import { exportEvents } from "@/lib/server/export/event-export";
+import { filterSubject } from "@/lib/server/http/audit-query";
+import { route } from "@/lib/server/http/route";
+import { FILTER } from "@/lib/server/http/route-spec";
 
 export const GET = route(
   {

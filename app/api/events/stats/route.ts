@@ -1,6 +1,6 @@
-import { parseFilter } from "@/lib/events/filter";
-import { route } from "@/lib/server/route";
-import { FILTER } from "@/lib/server/route-spec";
+import { parseFilter } from "@/lib/model/search/filter";
+import { route } from "@/lib/server/http/route";
+import { FILTER } from "@/lib/server/http/route-spec";
 
 export const GET = route(
   { summary: "A histogram and counts of the matches", query: FILTER },

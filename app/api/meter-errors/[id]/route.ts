@@ -1,7 +1,7 @@
-import { parseFilter } from "@/lib/events/filter";
-import { parseProblem } from "@/lib/server/query";
-import { route } from "@/lib/server/route";
-import { TIMES } from "@/lib/server/route-spec";
+import { parseFilter } from "@/lib/model/search/filter";
+import { parseProblem } from "@/lib/server/http/query";
+import { route } from "@/lib/server/http/route";
+import { TIMES } from "@/lib/server/http/route-spec";
 
 export const GET = route(
   { summary: "One meter problem, with its samples", query: TIMES },

@@ -1,6 +1,6 @@
-import { parseLookup } from "@/lib/server/query";
-import { route } from "@/lib/server/route";
-import { HINTS } from "@/lib/server/route-spec";
+import { parseLookup } from "@/lib/server/http/query";
+import { route } from "@/lib/server/http/route";
+import { HINTS } from "@/lib/server/http/route-spec";
 
 export const GET = route(
   { summary: "An object as its provider has it now", query: [...HINTS, "kind"] },

@@ -1,5 +1,5 @@
 import { NEW_ROLE } from "@/lib/access/fields";
-import { route } from "@/lib/server/route";
+import { route } from "@/lib/server/http/route";
 
 export const PATCH = route(
   { summary: "Change a role", role: "admin", body: NEW_ROLE },

@@ -1,4 +1,4 @@
-import { route } from "@/lib/server/route";
+import { route } from "@/lib/server/http/route";
 
 export const GET = route(
   { summary: "Everyone, with roles and those who were removed", role: "admin" },

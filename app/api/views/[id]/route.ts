@@ -1,4 +1,4 @@
-import { route } from "@/lib/server/route";
+import { route } from "@/lib/server/http/route";
 import { viewName } from "@/lib/team/saved-views";
 
 export const PATCH = route({ summary: "Rename a saved view", body: viewName }, ({ desk, params, body }) =>

@@ -1,4 +1,4 @@
-import { route } from "@/lib/server/route";
+import { route } from "@/lib/server/http/route";
 import { receiveWebhook } from "@/lib/server/webhooks";
 
 // Open, because the signature is the proof of who is calling.

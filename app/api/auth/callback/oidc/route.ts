@@ -1,5 +1,5 @@
-import { ssoOf } from "@/lib/server/auth-route";
-import { route } from "@/lib/server/route";
+import { ssoOf } from "@/lib/server/http/auth-route";
+import { route } from "@/lib/server/http/route";
 
 export const GET = route(
   { summary: "Where the single sign-on provider returns the browser", open: true },

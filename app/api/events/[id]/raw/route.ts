@@ -1,7 +1,7 @@
-import { parseLookup } from "@/lib/server/query";
-import { jsonResponse } from "@/lib/server/responses";
-import { route } from "@/lib/server/route";
-import { HINTS } from "@/lib/server/route-spec";
+import { parseLookup } from "@/lib/server/http/query";
+import { jsonResponse } from "@/lib/server/http/responses";
+import { route } from "@/lib/server/http/route";
+import { HINTS } from "@/lib/server/http/route-spec";
 
 export const GET = route(
   {

@@ -1,9 +1,9 @@
-import { parseFilter } from "@/lib/events/filter";
-import { filterSubject } from "@/lib/server/audit-query";
-import { parseProblem } from "@/lib/server/query";
-import { route } from "@/lib/server/route";
-import { TIMES } from "@/lib/server/route-spec";
-import { exportSamples } from "@/lib/server/sample-export";
+import { parseFilter } from "@/lib/model/search/filter";
+import { exportSamples } from "@/lib/server/export/sample-export";
+import { filterSubject } from "@/lib/server/http/audit-query";
+import { parseProblem } from "@/lib/server/http/query";
+import { route } from "@/lib/server/http/route";
+import { TIMES } from "@/lib/server/http/route-spec";
 
 export const GET = route(
   { summary: "Every sample of a problem, streamed", query: TIMES, media: ["text/csv"] },

@@ -1,6 +1,6 @@
-import { problemId } from "@/lib/meter-errors/problem-id";
-import { parseProblem } from "@/lib/server/query";
-import { route } from "@/lib/server/route";
+import { problemId } from "@/lib/model/meter-errors/problem-id";
+import { parseProblem } from "@/lib/server/http/query";
+import { route } from "@/lib/server/http/route";
 import { findAssignee, triageRequest } from "@/lib/team/triage-request";
 
 export const GET = route({ summary: "A problem's status, assignee and activity" }, ({ params, desk }) =>

@@ -1,6 +1,6 @@
-import { route } from "@/lib/server/route";
-import { HINTS } from "@/lib/server/route-spec";
-import { parseTimelineQuery } from "@/lib/server/timeline-query";
+import { route } from "@/lib/server/http/route";
+import { HINTS } from "@/lib/server/http/route-spec";
+import { parseTimelineQuery } from "@/lib/server/http/timeline-query";
 
 export const GET = route(
   { summary: "An object as its newest event has it", query: [...HINTS, "kind"] },

@@ -1,6 +1,6 @@
-import { route } from "@/lib/server/route";
-import { HINTS, PAGING } from "@/lib/server/route-spec";
-import { parseTimelineQuery } from "@/lib/server/timeline-query";
+import { route } from "@/lib/server/http/route";
+import { HINTS, PAGING } from "@/lib/server/http/route-spec";
+import { parseTimelineQuery } from "@/lib/server/http/timeline-query";
 
 export const GET = route(
   { summary: "The story of an object, a customer or an order", query: [...HINTS, "kind", "tz", ...PAGING] },

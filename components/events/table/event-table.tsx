@@ -1,0 +1,158 @@
+import clsx from "clsx";
+import {
+  memo,
+  useEffect,
+  useEffectEvent,
+  useMemo,
+  useRef,
+  type CSSProperties,
+  type MouseEvent,
+  type ReactNode,
+} from "react";
+import { NewsButton } from "@/components/events/news-button";
+import { useKeys } from "@/lib/client/use-keys";
+import type { EventRow } from "@/lib/model/events/event";
+import { useEventTable, type EventColumn } from "./use-event-table";
+import { useRowWindow } from "./use-row-window";
+
+const ROW_LINK = "a:not([tabindex])";
+
+interface EventTableProps {
+  rows: EventRow[];
+  /** Names this reading of the list, for Back to find its place. */
+  reading: string;
+  openId?: string | null;
+  onOpen: (row: EventRow) => void;
+  onAtTop: (atTop: boolean) => void;
+  /** Given while there are new events that the rows lack. */
+  onNews?: () => void;
+  /** What follows the last row, told whether the reader has scrolled near it. */
+  footer: (nearEnd: boolean) => ReactNode;
+}
+
+export function EventTable({ rows, reading, openId, onOpen, onAtTop, onNews, footer }: EventTableProps) {
+  const amountChars = useMemo(
+    () => rows.reduce((most, row) => Math.max(most, row.amount?.text.length ?? 0), 0),
+    [rows],
+  );
+  const hasOneMode = useMemo(() => rows.every((row) => row.livemode === rows[0]?.livemode), [rows]);
+  const { scroller, body, from, to, top, atTop, hasUnseen, measure, reveal } = useRowWindow(
+    rows,
+    reading,
+    !openId,
+  );
+  const table = useEventTable(
+    rows,
+    useMemo(() => rows.slice(from, to), [rows, from, to]),
+  );
+  const columns = table.getVisibleLeafColumns();
+  const openIndex = openId ? rows.findIndex(({ id }) => id === openId) : -1;
+  useEffect(() => onAtTop(atTop), [atTop, onAtTop]);
+
+  const linkAt = (index: number) =>
+    body.current?.querySelector<HTMLElement>(`[data-index="${index}"] ${ROW_LINK}`);
+  const indexOf = (element: Element | null) =>
+    Number(element?.closest<HTMLElement>("[data-index]")?.dataset.index);
+
+  function moveFocus(step: number) {
+    const focused = body.current?.contains(document.activeElement) ? indexOf(document.activeElement) : null;
+    const index = focused === null ? top : focused + step;
+    if (!rows[index]) return;
+    linkAt(index)?.focus({ preventScroll: true });
+    reveal(index);
+    measure();
+  }
+  useKeys(openId ? {} : { j: () => moveFocus(1), k: () => moveFocus(-1) }, body);
+
+  const lastOpenId = useRef(openId);
+  const onOpenChange = useEffectEvent(() => {
+    if (openIndex >= 0) reveal(openIndex);
+    // Closing the panel removes the focused element; the reader goes on from the row that was open.
+    else if (!openId)
+      linkAt(rows.findIndex(({ id }) => id === lastOpenId.current))?.focus({ preventScroll: true });
+    lastOpenId.current = openId;
+  });
+  const isListed = openIndex >= 0;
+  useEffect(() => onOpenChange(), [openId, isListed]);
+
+  function open(event: MouseEvent) {
+    const row = rows[indexOf(event.target as Element)];
+    if (!row || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    onOpen(row);
+  }
+
+  return (
+    <>
+      <NewsButton onClick={onNews ?? (hasUnseen ? () => scroller.current?.scrollTo(0, 0) : undefined)} />
+      <div
+        ref={scroller}
+        onScroll={measure}
+        className="@container relative isolate min-h-0 flex-1 overflow-y-auto [overflow-anchor:none]"
+      >
+        <div
+          role="table"
+          aria-label="Events"
+          aria-rowcount={-1}
+          data-one-mode={(openId && hasOneMode) || undefined}
+          className="text-sm [--row:--spacing(15)] @xl:[--row:--spacing(9.25)]"
+          style={{ "--amount": `${amountChars * 0.53}rem` } as CSSProperties}
+        >
+          <div
+            role="row"
+            aria-rowindex={1}
+            className="bg-subtle text-muted sticky top-0 z-1 flex h-8.5 items-center gap-3 border-y px-4 text-xs font-medium @max-xl:sr-only sm:px-5"
+          >
+            {columns.map(({ id, columnDef: { meta } }) => (
+              <div key={id} role="columnheader" className={clsx("min-w-0", meta?.className)}>
+                {meta?.label}
+              </div>
+            ))}
+          </div>
+          <div
+            ref={body}
+            onClick={open}
+            className="relative isolate @max-xl:shadow-[inset_0_1px_var(--color-line)]"
+            style={{ height: `calc(${rows.length} * var(--row))` }}
+          >
+            {table.getRowModel().rows.map(({ id, original: row }, offset) => (
+              <Row
+                key={id}
+                {...{ row, columns }}
+                index={from + offset}
+                isOpen={from + offset === openIndex}
+              />
+            ))}
+          </div>
+        </div>
+        {footer(to >= rows.length)}
+      </div>
+    </>
+  );
+}
+
+interface RowProps {
+  row: EventRow;
+  columns: EventColumn[];
+  index: number;
+  isOpen: boolean;
+}
+
+const Row = memo(function Row({ row, columns, index, isOpen }: RowProps) {
+  return (
+    <div
+      data-index={index}
+      role="row"
+      aria-rowindex={index + 2}
+      aria-current={isOpen || undefined}
+      style={{ top: `calc(${index} * var(--row))` }}
+      className="hover:bg-subtle aria-[current]:bg-accent-soft absolute inset-x-0 flex contain-strict h-(--row) content-center items-center gap-x-2 gap-y-0.5 border-b px-4 whitespace-nowrap aria-[current]:shadow-[inset_2px_0_var(--color-accent)] sm:px-5 @max-xl:flex-wrap @max-xl:after:-order-1 @max-xl:after:basis-full @xl:gap-3"
+    >
+      {columns.map(({ id, columnDef: { meta } }) => (
+        <div key={id} role="cell" className={clsx("min-w-0", meta?.className)}>
+          {meta && <meta.Cell row={row} />}
+        </div>
+      ))}
+    </div>
+  );
+});

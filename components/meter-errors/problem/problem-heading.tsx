@@ -1,0 +1,82 @@
+import { TriageControls } from "@/components/meter-errors/triage/triage-controls";
+import { usePeriod } from "@/components/meter-errors/use-meter-errors";
+import { useOutlook } from "@/components/meter-errors/use-outlook";
+import { ModeBadge } from "@/components/ui/badge";
+import { CopyButton } from "@/components/ui/copy-button";
+import { Age } from "@/components/ui/time";
+import { shareableUrl } from "@/lib/client/clipboard";
+import { toChips } from "@/lib/client/url/filter-text";
+import { pinnedQuery } from "@/lib/client/url/view-link";
+import { useCatalog } from "@/lib/client/use-catalog";
+import { useViewer } from "@/lib/client/use-viewer";
+import { parseProblemId } from "@/lib/model/meter-errors/problem-id";
+import { meterName } from "@/lib/model/meter-errors/problem-order";
+import { problemPath } from "@/lib/model/meter-errors/problem-path";
+import type { Problem, ProblemDetail } from "@/lib/model/meter-errors/triage";
+import { codeTitle } from "@/lib/model/meter-errors/wording/advice";
+import { rejectedText } from "@/lib/model/meter-errors/wording/count-text";
+import { handOff } from "@/lib/model/meter-errors/wording/hand-off";
+
+/** The line above the heading: code and mode. */
+export function ProblemKind({ id }: { id: string }) {
+  const key = parseProblemId(id);
+  return (
+    <div className="flex min-h-7 min-w-0 flex-1 flex-wrap items-center gap-x-2">
+      {key && <code className="text-muted text-xs wrap-anywhere">{key.code}</code>}
+      {key && <ModeBadge livemode={key.mode && key.mode === "live"} />}
+    </div>
+  );
+}
+
+interface ProblemHeadingProps {
+  id: string;
+  as: "h1" | "h2";
+  detail: ProblemDetail | undefined;
+}
+
+export function ProblemHeading({ id, as: Title, detail }: ProblemHeadingProps) {
+  const key = parseProblemId(id);
+  if (!key) return <Title className="sr-only">Meter problem</Title>;
+  const problem = detail?.problem;
+  return (
+    <header className="space-y-1 px-5 pb-4 wrap-anywhere">
+      <Title className="text-lg/snug font-semibold">
+        {codeTitle(key.code)}
+        {problem?.meterId && <span className="text-muted font-normal"> · {meterName(problem)}</span>}
+      </Title>
+      {problem && (
+        <>
+          <p className="text-muted text-sm">
+            {rejectedText(problem, detail.complete)} · last seen <Age iso={problem.lastSeen} />
+          </p>
+          <TriageControls problem={problem} />
+          <Actions problem={problem} detail={detail} />
+        </>
+      )}
+    </header>
+  );
+}
+
+function Actions({ problem, detail }: { problem: Problem; detail: ProblemDetail }) {
+  const period = usePeriod();
+  const outlook = useOutlook(detail);
+  const chips = toChips(period.query, outlook.zone, useCatalog());
+  const timeFilter = chips.map(({ label, text }) => `${label}: ${text}`).join("; ");
+  const { viewer } = useViewer();
+  const path = problemPath(problem.id);
+  // An age such as 24h would move on, and the reader find no report in it.
+  const link = () =>
+    shareableUrl(
+      timeFilter
+        ? `${path}?${pinnedQuery(period.query, outlook.zone, viewer, Date.now())}`
+        : period.link(path),
+    );
+  return (
+    <div className="flex flex-wrap gap-2 pt-1">
+      <CopyButton text={() => handOff(problem, detail, { ...outlook, timeFilter, link: link() })}>
+        Copy for engineering
+      </CopyButton>
+      <CopyButton text={link}>Copy link</CopyButton>
+    </div>
+  );
+}

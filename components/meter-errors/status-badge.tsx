@@ -1,6 +1,0 @@
-import { Badge } from "@/components/ui/badge";
-import { STATUSES, type ProblemStatus } from "@/lib/meter-errors/status";
-
-export function StatusBadge({ status }: { status: ProblemStatus }) {
-  return <Badge tone={STATUSES[status].tone}>{STATUSES[status].label}</Badge>;
-}

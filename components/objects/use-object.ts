@@ -1,0 +1,37 @@
+import { useQuery } from "@tanstack/react-query";
+import { useEffect, useState } from "react";
+import { lastKnownQuery, objectQuery } from "@/lib/client/api/detail-queries";
+import type { LookupHints } from "@/lib/model/events/reader";
+import { ORDER_KIND } from "@/lib/model/events/timeline";
+import { isPlainId } from "@/lib/model/text/typed-input";
+
+const PATIENCE_MS = 2000;
+
+/** An object as its provider has it or, failing that, as its newest event does. An order or an email is no object. */
+export function useObject(id: string, hints: LookupHints) {
+  const isObject = isPlainId(id) && hints.type !== ORDER_KIND;
+  const current = useQuery({ ...objectQuery(id, hints), enabled: isObject });
+  // Of a deleted object, a provider may keep nothing but the id.
+  const deleted = current.data?.deleted === true;
+  const slow = useLongerThan(PATIENCE_MS, isObject && current.isPending);
+  const lacking = current.data ? deleted : current.isError || slow;
+  const past = useQuery({ ...lastKnownQuery(id, hints), enabled: lacking });
+  const lastKnown = lacking ? past.data : undefined;
+  return {
+    object: lastKnown ?? current.data,
+    asOf: lastKnown?.asOf,
+    deleted,
+    isLoading: isObject && (current.isPending || (lacking && past.isPending)),
+    error: current.error,
+    retry: () => void current.refetch(),
+  };
+}
+
+function useLongerThan(waitMs: number, waiting: boolean): boolean {
+  const [elapsed, setElapsed] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setElapsed(waiting), waiting ? waitMs : 0);
+    return () => clearTimeout(timer);
+  }, [waitMs, waiting]);
+  return waiting && elapsed;
+}

@@ -1,0 +1,116 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { deskEvent, DIALECTS, emptyDatabase } from "@/e2e/support/archive-desk";
+import { EventStore } from "@/lib/archive/write/store";
+import { komojuEvent, meterReport, v1Event, v2Event } from "@/lib/demo/samples";
+import { erase, planErasure } from "./erase";
+
+const EMAIL = "ada@example.org";
+const createdMs = Date.now() - 60_000;
+const snapshot = (id, kind, object) =>
+  deskEvent(
+    "stripe-v1",
+    v1Event({ id, createdMs, type: `${kind}.updated`, object: { object: kind, ...object } }),
+  );
+const thin = (id, fields) => deskEvent("stripe-v2", v2Event({ id, createdMs, ...fields }));
+const report = (id, customer) => {
+  const samples = [{ message: `No customer ${customer}`, identifier: "i" }];
+  return deskEvent("stripe-v2", meterReport({ id, createdMs, errors: [{ code: "x", count: 1, samples }] }));
+};
+const plan = { id: "price_Shared1", object: "price", product: "prod_Shared1" };
+
+const ADA = [
+  snapshot("evt_customer", "customer", { id: "cus_Ada1", email: "Ada@Example.org" }),
+  snapshot("evt_plan", "subscription", { id: "sub_Ada1", customer: "cus_Ada1", plan }),
+  snapshot("evt_charge", "charge", { id: "ch_Ada1", customer: "cus_Ada1", receipt_email: "bob@example.org" }),
+  snapshot("evt_dispute", "dispute", { id: "du_Ada1", charge: "ch_Ada1" }),
+  thin("evt_thin", { related_object: { id: "du_Ada1", type: "dispute" } }),
+  thin("evt_twin", { snapshot_event: "evt_plan" }),
+  snapshot("evt_guest", "charge", { id: "ch_Guest1", billing_details: { email: EMAIL } }),
+  snapshot("evt_refund", "refund", { id: "re_Guest1", charge: "ch_Guest1" }),
+  report("evt_report", "cus_Ada1"),
+];
+const OTHERS = [
+  snapshot("evt_bob", "customer", { id: "cus_Bob1", email: "bob@example.org", metadata: { by: "cus_Ada1" } }),
+  snapshot("evt_bob_plan", "subscription", { id: "sub_Bob1", customer: "cus_Bob1", plan }),
+  snapshot("evt_case", "customer", { id: "cus_ADA1", email: "nada@example.com" }),
+  snapshot("evt_price", "price", plan),
+  report("evt_bob_report", "cus_Bob1"),
+];
+const idsOf = (events) => events.map((event) => event.row?.id ?? event.id).sort();
+
+async function archiveOf(events, dialect = "sqlite") {
+  const { open, location } = await emptyDatabase(dialect);
+  const db = await open();
+  const add = (added) => new EventStore(db).add(added, { fetched: true, order: "oldest-first" });
+  await add(events);
+  return { db, add, location, planned: async (subject) => idsOf((await planErasure(db, subject)).events) };
+}
+
+test.each(
+  DIALECTS.flatMap((dialect) => [
+    [dialect, { id: "cus_Ada1" }],
+    [dialect, { email: "ADA@example.org" }],
+  ]),
+)(
+  "on %s, erasing %o takes the customer's events, no one else's, and keeps them out",
+  async (dialect, subject) => {
+    const { db, add } = await archiveOf([...ADA, ...OTHERS], dialect);
+    expect(await erase(db, await planErasure(db, subject))).toBe(9);
+    const unseen = snapshot("evt_late", "charge", { id: "ch_Ada2", customer: "cus_Ada1" });
+    expect(await add([...ADA, unseen, ...OTHERS])).toEqual({ added: 0, known: 5, skipped: 10 });
+    expect(idsOf(await db.read.selectFrom("events").select("id").execute())).toEqual(idsOf(OTHERS));
+  },
+);
+
+test("the email's bytes are gone from SQLite's files", async () => {
+  const { db, location } = await archiveOf([...ADA, ...OTHERS]);
+  const folder = dirname(location);
+  const onDisk = () =>
+    readdirSync(folder).some((name) => /ada@example\.org/i.test(readFileSync(join(folder, name), "latin1")));
+  expect(onDisk()).toBe(true);
+  await erase(db, await planErasure(db, { email: EMAIL }));
+  expect(onDisk()).toBe(false);
+});
+
+test("an id leaves another customer with the same email alone, while the email takes both", async () => {
+  const namesake = snapshot("evt_namesake", "customer", { id: "cus_Ada2", email: EMAIL });
+  const { db, planned } = await archiveOf([...ADA, namesake]);
+  const guest = ["evt_guest", "evt_refund"];
+  expect(await planned({ id: "CUS_ada1" })).toEqual(idsOf(ADA).filter((id) => !guest.includes(id)));
+  expect(await planErasure(db, { id: "cus_Ada1" })).toMatchObject({ emails: [], kept: 2 });
+  expect(await planned({ email: EMAIL })).toEqual(idsOf([...ADA, namesake]));
+});
+
+test("an email on someone else's receipt takes that event, but not that customer", async () => {
+  const { planned } = await archiveOf([...ADA, ...OTHERS]);
+  expect(await planned({ email: "bob@example.org" })).toEqual([
+    "evt_bob",
+    "evt_bob_plan",
+    "evt_bob_report",
+    "evt_charge",
+  ]);
+});
+
+test("a KOMOJU customer is found by id, and an id of anything else finds nothing", async () => {
+  const customer = "customer00000000000000001";
+  const data = { id: "payment000000000000000001", resource: "payment", customer };
+  const { planned } = await archiveOf([
+    ...ADA,
+    ...OTHERS,
+    deskEvent("komoju", komojuEvent({ id: "paid", data })),
+  ]);
+  expect(await planned({ id: customer })).toEqual(["paid"]);
+  for (const id of [data.id, "ch_Ada1", "price_Shared1", "evt_plan"])
+    expect(await planned({ id })).toEqual([]);
+});
+
+test("an older event that names only an erased charge stays out too", async () => {
+  const { db, add } = await archiveOf(ADA);
+  await erase(db, await planErasure(db, { id: "cus_Ada1" }));
+  expect(await add([snapshot("evt_unseen", "refund", { id: "re_Late1", charge: "ch_Ada1" })])).toMatchObject({
+    added: 0,
+    skipped: 1,
+  });
+});

@@ -1,0 +1,50 @@
+import { kindsMatching, narrowsKinds, readKinds } from "@/lib/archive/derive/kinds";
+import { TAGS, toTerm } from "@/lib/archive/derive/terms";
+import type { Database, IndexTerm } from "@/lib/db/database";
+import { sortKeyText, sortKeyWithin, toSortKeys, type SortKeyRange } from "@/lib/db/sort-key";
+import { hidesRepeats, type EventFilter } from "@/lib/model/search/filter";
+
+/** The sort keys of a filter's matches within a range, newest first. */
+type Selection = (range: SortKeyRange, limit: number) => Promise<bigint[]>;
+
+/** The parts of a filter that only the word index can answer. */
+export function termClauses({ queries, objectIds, meters, codes }: EventFilter): IndexTerm[][][] {
+  return [
+    queries.map((words) => words.map(({ text, prefix }) => toTerm(text, prefix))),
+    anyOf(objectIds.map(TAGS.object)),
+    anyOf(meters.map(TAGS.meter)),
+    anyOf(codes.map(TAGS.code)),
+  ].filter((choices) => choices.length > 0);
+}
+
+/** Picks the one index that answers all of the filter but its times, so that no page costs a scan. */
+export async function select(db: Database, filter: EventFilter): Promise<Selection> {
+  const kinds = narrowsKinds(filter)
+    ? kindsMatching(await readKinds(db.read), filter).map(({ id }) => id)
+    : null;
+  if (kinds?.length === 0) return async () => [];
+
+  const clauses = termClauses(filter);
+  if (clauses.length > 0) {
+    if (kinds) clauses.push(anyOf(kinds.map(TAGS.kind)));
+    const without = !kinds && hidesRepeats(filter) ? TAGS.repeats : null;
+    return (range, limit) => db.newestWithTerms({ clauses, without }, range, limit);
+  }
+  if (kinds) return (range, limit) => db.newestOfKinds(kinds, range, limit);
+
+  return async (range, limit) => {
+    const rows = await db.read
+      .selectFrom("events")
+      .select(sortKeyText())
+      .where(sortKeyWithin(range))
+      .where("repeats", "is", null)
+      .orderBy("sort_key", "desc")
+      .limit(limit)
+      .execute();
+    return toSortKeys(rows);
+  };
+}
+
+function anyOf(tags: string[]): IndexTerm[][] {
+  return tags.map((tag) => [toTerm(tag)]);
+}

@@ -1,0 +1,60 @@
+import { accessSync, constants, createReadStream, statSync } from "node:fs";
+import { sum } from "es-toolkit";
+import { COMMAND_LINE, writeAudit } from "@/lib/access/audit-log";
+import { BatchWriter } from "@/lib/archive/import/batch-writer";
+import { importStream } from "@/lib/archive/import/import-stream";
+import { causeOf, withArchive } from "@/lib/cli/command";
+import { CommandError } from "@/lib/cli/command-error";
+import { plural } from "@/lib/model/text/plain-words";
+import type { Settings } from "@/lib/server/settings/settings";
+import { problemListener } from "@/lib/team/sightings";
+import { chooseAccounts } from "./import-accounts";
+import { ImportReport } from "./import-report";
+
+const STANDARD_INPUT = "-";
+
+export async function importFiles(settings: Settings, files: string[], accounts: string[]): Promise<void> {
+  if (!settings.archive) {
+    throw new CommandError("EVENTDESK_ARCHIVE is off, so no event is stored. Turn it on to import.");
+  }
+  const chooseAccount = chooseAccounts(settings, accounts);
+  const totalBytes = sum(files.map(sizeOf));
+
+  await withArchive(settings, async (db) => {
+    const writer = new BatchWriter(db, settings.retentionDays, problemListener(false));
+    const report = new ImportReport(writer.outcome, Number.isNaN(totalBytes) ? null : totalBytes);
+    for (const file of files) {
+      const name = file === STANDARD_INPUT ? "Standard input" : file;
+      const input = file === STANDARD_INPUT ? process.stdin : createReadStream(file);
+      const rejectedBefore = report.rejected;
+      const events = await importStream(report.following(input), {
+        writer,
+        chooseAccount,
+        keys: settings.accounts.map(({ key }) => key),
+        onRejected: (rejection) => report.reject(name, rejection),
+      }).catch((error: unknown) => {
+        report.finish();
+        throw new CommandError(
+          `The import stopped in ${name}: ${causeOf(error)}. It is safe to run it again.`,
+        );
+      });
+      if (events === 0 && report.rejected === rejectedBefore) report.warn(`${name} holds no events.`);
+      if (events === 0 || report.rejected > 0) process.exitCode = 1;
+    }
+    report.finish();
+    await writeAudit(db.writer, COMMAND_LINE, "archive.imported", plural(writer.outcome.added, "new event"));
+  });
+}
+
+/** NaN for a pipe. Throws unless the file can be read. */
+function sizeOf(file: string): number {
+  if (file === STANDARD_INPUT) return NaN;
+  try {
+    accessSync(file, constants.R_OK);
+    const stats = statSync(file);
+    if (stats.isDirectory()) throw new Error("it is a folder, so name the files in it");
+    return stats.isFile() ? stats.size : NaN;
+  } catch (error) {
+    throw new CommandError(`Cannot read ${file}: ${causeOf(error)}. Nothing was imported.`);
+  }
+}

@@ -1,0 +1,51 @@
+import { MINUTE_MS } from "@/lib/model/time/time-units";
+import type { Mode } from "./event";
+
+// Longer than the slowest poll, so only a sync that has stopped reaches it.
+export const STALE_AFTER_MS = 20 * MINUTE_MS;
+
+/** Times are ISO 8601 in UTC. A `from` of null means as far back as the provider goes. */
+interface HeldPeriod {
+  from: string | null;
+  to: string;
+}
+
+export interface SourceStatus {
+  account: string;
+  source: string;
+  label: string;
+  mode: Mode | null;
+  lastSuccess: string | null;
+  /** Set while the last attempt has failed. */
+  error: { code: string; message: string; since: string } | null;
+  /** Null with the archive off. `fraction` is null when the provider does not say how far back it goes. */
+  backfill: { done: boolean; events: number; backTo: string | null; fraction: number | null } | null;
+  /**
+   * Requests to the provider: today (UTC) and in the last 30 days, or since the start with the archive off.
+   * `allowance` is the least that the provider grants in 30 days, to all of the account's sources together.
+   */
+  reads: { today: number; last30Days: number; allowance: number | null };
+  /** Read whole, oldest first. */
+  periods: HeldPeriod[];
+  /** Missed by us and since dropped by the provider. */
+  gaps: { from: string; to: string }[];
+  /** Entries that could not be read as events: the most that one pass met, and when one was last met. */
+  malformed: { count: number; lastSeen: string } | null;
+  lastWebhook: string | null;
+}
+
+/** The answer of `GET /api/status` and `POST /api/sync`. */
+export interface Status {
+  demo: boolean;
+  archive: boolean;
+  /** This and the other facts of the archive are null when it is off. */
+  database: "sqlite" | "postgres" | null;
+  /** The oldest last success among the sources that work. Null until each has had one, and while none works. */
+  syncedAt: string | null;
+  events: { held: number; oldest: string | null; newest: string | null } | null;
+  /** Notifications whose details are still to be fetched. */
+  pendingDetails: number | null;
+  /** Null keeps everything. */
+  retentionDays: number | null;
+  sources: SourceStatus[];
+}

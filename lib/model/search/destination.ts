@@ -1,0 +1,89 @@
+import { isDeskError } from "@/lib/model/desk-error";
+import type { Catalog } from "@/lib/model/events/reader";
+import { isEvent } from "@/lib/model/pages/page-address";
+import { eventPath, objectPath, withParams } from "@/lib/model/pages/paths";
+import { parseFilter } from "./filter";
+import { readLink } from "./pasted-link";
+import { BARE_ID, EMAIL, holdsSecret, MAX_PASTED_LENGTH, unwrapPasted } from "./pasted-text";
+import { soleValue } from "./sole-value";
+
+const PROBLEM_ID = /^[\w.-]+~(?:live|test|any)(?:~[\w.-]+){2,3}$/;
+/** The label of ids that name no object, and are known only by the events that they caused. */
+export const REQUEST_LABEL = "API request";
+
+export const REFUSALS = {
+  secret: "This holds a secret key or a private link, so it was not looked up. Use the ID it belongs to.",
+  too_long: "This is too long to look up. Paste only the ID, email, order number or link.",
+  no_id: "This link does not lead to one event or object. Open the one you want, and copy that link.",
+  unsearchable: "This cannot be searched for. Use an ID, an email, an order number or a few words.",
+};
+
+export interface Place {
+  /** Always on our own origin. */
+  path: string;
+  /** Says where it leads, and is followed by `value`. */
+  action: string;
+  value: string;
+  /** What only the server can settle: what the value names, or whose account a dashboard was showing. */
+  unsettled?: "value" | { viewedAs: string };
+}
+
+type Destination = Place | { refused: keyof typeof REFUSALS };
+
+/** Where pasted text leads, as far as its shape tells. Null for no text. */
+export function destinationOf(pasted: string, idLabels: Catalog["idLabels"]): Destination | null {
+  if (pasted.length > MAX_PASTED_LENGTH) return { refused: "too_long" };
+  const text = unwrapPasted(pasted);
+  if (holdsSecret(pasted) || holdsSecret(text)) return { refused: "secret" };
+  if (!text) return null;
+  const value = (/^#|[^!-~]/.test(text) ? soleValue(pasted) : null) ?? text;
+
+  const link = readLink(value);
+  if (!link) return placeOfValue(value, idLabels) ?? searchFor(value);
+  if (link.ownPath) return { path: link.ownPath, action: "Open the page", value: link.ownPath };
+  if (!link.id) return { refused: "no_id" };
+  const place = placeOfValue(link.id, idLabels);
+  if (!place) return searchFor(link.id);
+  return link.viewedAs ? { ...place, unsettled: { viewedAs: link.viewedAs } } : place;
+}
+
+function placeOfValue(value: string, idLabels: Catalog["idLabels"]): Place | null {
+  if (EMAIL.test(value)) {
+    const id = value.toLowerCase();
+    return { path: objectPath({ id }), action: "Open the timeline of", value: id };
+  }
+  if (PROBLEM_ID.test(value)) return { path: `/meter-errors/${value}`, action: "Open meter problem", value };
+  if (BARE_ID.test(value)) {
+    return { path: objectPath({ id: value }), action: "Open the event or object", value, unsettled: "value" };
+  }
+
+  const prefix = Object.keys(idLabels)
+    .filter((known) => value.toLowerCase().startsWith(`${known}_`))
+    .sort((a, b) => b.length - a.length)[0];
+  const label = prefix && idLabels[prefix];
+  if (!prefix || !label || !/^\w+[A-Za-z0-9]$/.test(value)) return null;
+  const id = prefix + value.slice(prefix.length);
+  if (label === REQUEST_LABEL) {
+    return { path: withParams("/events", { q: id }), action: "Show the events caused by request", value: id };
+  }
+  const path = (isEvent({ id }) ? eventPath : objectPath)({ id });
+  return { path, action: `Open ${label.toLowerCase()}`, value: id };
+}
+
+function searchFor(value: string): Destination {
+  try {
+    parseFilter(new URLSearchParams({ q: value }), 0);
+  } catch (error) {
+    if (isDeskError(error)) return { refused: "unsearchable" };
+    throw error;
+  }
+  const path = withParams("/events", { q: value });
+  return /^[^\s*]+$/.test(value) && /[\d_-]/.test(value)
+    ? {
+        path,
+        action: "Open the order, invoice or meter report, or else search for",
+        value,
+        unsettled: "value",
+      }
+    : { path, action: "Search events for", value };
+}

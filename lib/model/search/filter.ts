@@ -1,0 +1,174 @@
+import { invalidParameter } from "@/lib/model/desk-error";
+import type { Mode } from "@/lib/model/events/event";
+import { cleanValue, normalizeText, quoted } from "@/lib/model/text/typed-input";
+import { parseTime } from "@/lib/model/time/time-input";
+import { canonicalZone, DEFAULT_ZONE } from "@/lib/model/time/time-zone";
+import { parseQuery, type QueryWord } from "./search-words";
+
+/** Different fields combine with AND, the values of one with OR. An empty list lets everything through. */
+export interface EventFilter {
+  sources: string[];
+  accounts: string[];
+  modes: Mode[];
+  contexts: string[];
+  types: string[];
+  objectIds: string[];
+  /** Each query is words that must all occur. */
+  queries: QueryWord[][];
+  /** Inclusive. */
+  fromMs: number | null;
+  /** Exclusive. */
+  toMs: number | null;
+  deliverySuccess: boolean | null;
+  meters: string[];
+  codes: string[];
+  zone: string;
+  /** Equal for filters that mean the same. An age such as `24h` is in it as an age, so it holds as time passes. */
+  key: string;
+}
+
+/** Each name for a bound on time: which end it sets, and what makes it an inclusive start or exclusive end. */
+export const TIME_BOUNDS = {
+  from: { end: "from", shiftMs: 0 },
+  "created[gte]": { end: "from", shiftMs: 0 },
+  "created[gt]": { end: "from", shiftMs: 1 },
+  to: { end: "to", shiftMs: 0 },
+  "created[lt]": { end: "to", shiftMs: 0 },
+  "created[lte]": { end: "to", shiftMs: 1 },
+} as const;
+
+export type TimeBoundName = keyof typeof TIME_BOUNDS;
+export const TIME_BOUND_NAMES = Object.keys(TIME_BOUNDS) as TimeBoundName[];
+
+const ID = /^[\w.-]+$/;
+const LISTS = {
+  source: { lowerCase: true, shape: /^[a-z0-9-]+$/, example: "stripe-v1" },
+  account: { lowerCase: true, shape: /^[\w-]+$/, example: "stripe" },
+  mode: { lowerCase: true, shape: /^(live|test)$/, example: "live or test" },
+  context: { lowerCase: false, shape: /^\w+(\/\w+)*$/, example: "acct_123" },
+  type: { lowerCase: true, shape: /^[\w.*[\]-]+$/, example: "invoice.paid or invoice.*" },
+  object_id: { lowerCase: false, shape: ID, example: "cus_123" },
+  delivery_success: { lowerCase: true, shape: /^(true|false)$/, example: "true or false" },
+  meter: { lowerCase: false, shape: ID, example: "mtr_123" },
+  code: { lowerCase: true, shape: ID, example: "no_meter" },
+};
+
+export type ListName = keyof typeof LISTS;
+export type FilterName = ListName | TimeBoundName | "q";
+/** Every parameter that narrows a list. `tz` is not among them: it only says how to read the others. */
+export const FILTER_NAMES: FilterName[] = [...(Object.keys(LISTS) as ListName[]), "q", ...TIME_BOUND_NAMES];
+
+const MAX_VALUES = 200;
+const MAX_CONTEXTS = 10;
+const MAX_LENGTH = 500;
+
+/** The providers' own spellings, so that a query from their docs means here what it means there. */
+const ALIASES: [RegExp, FilterName][] = [
+  [/^types?(\[\d*\])?$/, "type"],
+  [/^start_time$/, "from"],
+  [/^end_time$/, "to"],
+];
+
+/** The same parameters under our own names. Those that are not filters pass through. */
+export function withOwnNames(params: URLSearchParams): URLSearchParams {
+  return new URLSearchParams(
+    [...params].map(([name, value]) => {
+      const plain = name.trim().toLowerCase();
+      return [ALIASES.find(([pattern]) => pattern.test(plain))?.[1] ?? plain, value];
+    }),
+  );
+}
+
+/** The one parser for pages and the API. Throws `invalid_parameter`, naming the parameter. */
+export function parseFilter(query: URLSearchParams, nowMs: number): EventFilter {
+  const params = withOwnNames(query);
+  const zone = parseZone(params);
+  const { spelled, ...range } = parseRange(params, zone, nowMs);
+  const delivery = parseList(params, "delivery_success");
+  if (delivery.length > 1) throw invalidParameter("delivery_success", "must be true or false, not both.");
+
+  const fields = {
+    sources: parseList(params, "source"),
+    accounts: parseList(params, "account"),
+    modes: parseList(params, "mode") as Mode[],
+    contexts: parseList(params, "context"),
+    types: parseList(params, "type"),
+    objectIds: parseList(params, "object_id"),
+    queries: givenValues(params, "q").map(parseQuery),
+    deliverySuccess: delivery[0] ? delivery[0] === "true" : null,
+    meters: parseList(params, "meter"),
+    codes: parseList(params, "code"),
+  };
+  return { ...fields, ...range, zone, key: JSON.stringify([fields, spelled]) };
+}
+
+/** A filter with some fields replaced. Its times stay. */
+export function refineFilter(
+  filter: EventFilter,
+  fields: Partial<Omit<EventFilter, "fromMs" | "toMs" | "zone" | "key">>,
+): EventFilter {
+  return { ...filter, ...fields, key: JSON.stringify([filter.key, fields]) };
+}
+
+/** Whether one of a filter's lists lets this value through. */
+export function allows(chosen: readonly string[], value: string | null | undefined): boolean {
+  return chosen.length === 0 || chosen.some((own) => own === value);
+}
+
+/** Whether thin events that repeat a snapshot event are left out, as they are unless someone may be after them. */
+export function hidesRepeats({ types, sources }: EventFilter): boolean {
+  return types.length === 0 && (sources.length === 0 || sources.includes("stripe-v1"));
+}
+
+/** One parameter's values, cleaned and sorted. Commas and spaces part values as repeating the name does. */
+export function parseList(params: URLSearchParams, name: ListName): string[] {
+  const { lowerCase, shape, example } = LISTS[name];
+  const typed = params.getAll(name).flatMap((text) => normalizeText(text).split(/[\s,、]+/));
+  const values = [...new Set(typed.map((text) => cleanValue(lowerCase ? text.toLowerCase() : text)))];
+  const given = withinLimits(name, values.filter(Boolean));
+  const wrong = given.find((value) => !shape.test(value));
+  if (wrong) throw invalidParameter(name, `cannot be ${quoted(wrong)}. It takes values such as ${example}.`);
+  return given.sort();
+}
+
+function givenValues(params: URLSearchParams, name: string): string[] {
+  return withinLimits(name, params.getAll(name).map(normalizeText).filter(Boolean));
+}
+
+function withinLimits(name: string, values: string[]): string[] {
+  const most = name === "context" ? MAX_CONTEXTS : MAX_VALUES;
+  if (values.length > most) throw invalidParameter(name, `takes at most ${most} values.`);
+  if (values.some((value) => value.length > MAX_LENGTH)) {
+    throw invalidParameter(name, `takes at most ${MAX_LENGTH} characters.`);
+  }
+  return values;
+}
+
+function parseZone(params: URLSearchParams): string {
+  const typed = givenValues(params, "tz").at(-1);
+  if (!typed) return DEFAULT_ZONE;
+  const zone = canonicalZone(typed);
+  if (zone) return zone;
+  throw invalidParameter("tz", `is not a time zone: ${quoted(typed)}. Use a name such as Asia/Tokyo or UTC.`);
+}
+
+function parseRange(params: URLSearchParams, zone: string, nowMs: number) {
+  const ends: Record<"from" | "to", { name: string; ms: number }[]> = { from: [], to: [] };
+  const spelled: string[] = [];
+  for (const name of TIME_BOUND_NAMES) {
+    const { end, shiftMs } = TIME_BOUNDS[name];
+    const times = givenValues(params, name).map((text) => {
+      const time = parseTime(text, zone, nowMs);
+      if ("problem" in time) throw invalidParameter(name, time.problem);
+      spelled.push(`${end} ${shiftMs} ${time.relative ? `${text.toLowerCase()} ${zone}` : time.ms}`);
+      return time.ms + shiftMs;
+    });
+    if (times.length) ends[end].push({ name, ms: (end === "from" ? Math.min : Math.max)(...times) });
+  }
+  const from = ends.from.sort((a, b) => b.ms - a.ms)[0];
+  const to = ends.to.sort((a, b) => a.ms - b.ms)[0];
+  if (from && to && from.ms > to.ms) {
+    throw invalidParameter(from.name, `is later than "${to.name}", so no event can match. Swap the two.`);
+  }
+  return { fromMs: from?.ms ?? null, toMs: to?.ms ?? null, spelled };
+}

@@ -1,0 +1,37 @@
+import type { DeskEvent } from "@/lib/model/events/event";
+import { ORDER_KIND } from "@/lib/model/events/timeline";
+import { isJsonObject, type Json } from "@/lib/model/json";
+import { searchTerms } from "@/lib/model/search/search-terms";
+import { toWords } from "@/lib/model/search/search-words";
+import { cleanValue } from "@/lib/model/text/typed-input";
+import { traceOf } from "./trace";
+
+/** What a timeline is about: an id, an email, or an invoice or order number. */
+export interface Subject {
+  id: string;
+  kind: string | null;
+}
+
+const fold = (text: string) => cleanValue(text).toLowerCase();
+
+export function namesSubject(event: DeskEvent, { id, kind }: Subject): boolean {
+  if (kind === ORDER_KIND) return traceOf(event).order === id;
+  const [word] = toWords(id);
+  // Search drops punctuation, so it alone would take "A/1" for "A #1", or for any text with "A" and "1" in it.
+  return word === fold(id) ? searchTerms(event.payload).has(word) : holdsText(event.payload, fold(id));
+}
+
+export function isCustomerOf({ row: { customer } }: DeskEvent, { id }: Subject): boolean {
+  return [customer?.id, customer?.email].some((name) => name && fold(name) === fold(id));
+}
+
+function holdsText(payload: Json, folded: string): boolean {
+  const values = [payload];
+  // The loop also visits what it appends.
+  for (const value of values) {
+    if (typeof value === "string" && fold(value) === folded) return true;
+    if (Array.isArray(value) || isJsonObject(value))
+      for (const item of Object.values(value)) values.push(item);
+  }
+  return false;
+}

@@ -1,0 +1,26 @@
+import { createHash } from "node:crypto";
+import { z } from "zod";
+import { invalidParameter } from "@/lib/model/desk-error";
+import { badCursor, parseToken } from "@/lib/providers/http/paging";
+
+const MAX_LENGTH = 12_000;
+
+const stampOf = (view: string) => createHash("sha256").update(view).digest("base64url").slice(0, 12);
+
+/** Makes a place in a list opaque, and ties it to the view that it is a place in. */
+export function sealCursor(place: object, view: string): string {
+  return Buffer.from(JSON.stringify({ ...place, view: stampOf(view) })).toString("base64url");
+}
+
+export function openCursor<Schema extends z.ZodType>(
+  schema: Schema,
+  text: string,
+  view: string,
+): z.infer<Schema> {
+  if (text.length > MAX_LENGTH) throw badCursor();
+  const json = Buffer.from(text, "base64url").toString();
+  if (parseToken(z.object({ view: z.string() }), json).view !== stampOf(view)) {
+    throw invalidParameter("cursor", "belongs to other filters or accounts. Start again without it.");
+  }
+  return parseToken(schema, json);
+}

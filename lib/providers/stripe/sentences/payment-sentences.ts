@@ -1,0 +1,141 @@
+import { attention, failure, type Headline, neutral, success } from "@/lib/model/events/headline";
+import { type Json, numberAt, textAt, valueAt } from "@/lib/model/json";
+import { inWords } from "@/lib/model/text/plain-words";
+import { amountAt } from "@/lib/providers/stripe/amounts";
+import { methodName } from "@/lib/providers/stripe/object-facts";
+import { failedPayment, failureReason } from "./decline-reasons";
+import { type Happening, newStatus, type Sentence } from "./happening";
+
+const NEXT_ACTIONS = new Map([
+  ["boleto_display_details", "Awaiting Boleto payment"],
+  ["display_bank_transfer_instructions", "Awaiting bank transfer"],
+  ["konbini_display_details", "Awaiting konbini payment"],
+  ["oxxo_display_details", "Awaiting OXXO payment"],
+  ["verify_with_microdeposits", "Awaiting bank account verification"],
+]);
+
+const DISPUTE_STATES = new Map([
+  ["lost", failure("Dispute lost")],
+  ["needs_response", attention("Dispute needs a response")],
+  ["prevented", success("Dispute prevented")],
+  ["under_review", neutral("Dispute is under review by the bank")],
+  ["warning_closed", neutral("Inquiry closed without a dispute")],
+  ["warning_needs_response", attention("Inquiry needs a response")],
+  ["warning_under_review", neutral("Inquiry is under review by the bank")],
+  ["won", success("Dispute won")],
+]);
+const DISPUTE_ENDINGS = new Set(["lost", "prevented", "warning_closed", "won"]);
+
+const CHECKOUT_ENDINGS = new Map([
+  ["paid", success("Checkout completed and paid")],
+  ["unpaid", neutral("Checkout completed, payment still to come")],
+]);
+
+const SAYS_NOTHING = new Set(["general", "misc", "other"]);
+
+/** Payments, refunds, disputes, checkout, payouts and the ways to pay. */
+export const PAYMENT_SENTENCES: Record<string, Sentence> = {
+  "payment_intent.created": neutral("Payment started"),
+  "payment_intent.processing": neutral("Payment is processing"),
+  "payment_intent.payment_failed": ({ object }) => failedPayment(object),
+  "payment_intent.canceled": ({ object }) =>
+    neutral("Payment canceled", wordsAt(object, "cancellation_reason")),
+  "payment_intent.partially_funded": attention("Payment partly funded"),
+  "payment_intent.requires_capture": neutral("Payment authorized, ready to capture"),
+  "payment_intent.requires_action": ({ object }) =>
+    attention(
+      NEXT_ACTIONS.get(textAt(object, "next_action", "type") ?? "") ?? "Payment needs customer action",
+    ),
+  "payment_intent.amount_capturable_updated": ({ object }) =>
+    neutral(
+      numberAt(object, "amount_capturable")
+        ? "Payment authorized, ready to capture"
+        : "Amount to capture changed",
+    ),
+
+  "charge.succeeded": chargeSucceeded,
+  "charge.captured": success("Payment captured"),
+  "charge.pending": neutral("Payment is pending"),
+  "charge.expired": attention("Authorization expired before capture"),
+  "charge.disputed": attention("Payment disputed"),
+  "charge.failed": ({ object }) => failedPayment(object),
+  "charge.refunded": chargeRefunded,
+
+  "refund.created": ({ object }) => neutral("Refund created", wordsAt(object, "reason")),
+  "refund.failed": ({ object }) => refundFailed(object),
+  "refund.updated": refundUpdated,
+  "charge.refund.updated": refundUpdated,
+
+  "charge.dispute.created": ({ object }) =>
+    attention(
+      textAt(object, "status")?.startsWith("warning_") ? "Dispute inquiry opened" : "Dispute opened",
+      wordsAt(object, "reason"),
+    ),
+  "charge.dispute.updated": (happening) => DISPUTE_STATES.get(newStatus(happening) ?? "") ?? null,
+  "charge.dispute.closed": ({ object }) => {
+    const status = textAt(object, "status") ?? "";
+    return (DISPUTE_ENDINGS.has(status) && DISPUTE_STATES.get(status)) || null;
+  },
+  "charge.dispute.funds_withdrawn": attention("Disputed funds withdrawn"),
+  "charge.dispute.funds_reinstated": success("Disputed funds returned to you"),
+  ...Object.fromEntries(
+    [...DISPUTE_STATES].map(([status, headline]) => [`charge.dispute.${status}`, headline]),
+  ),
+
+  "radar.early_fraud_warning.created": ({ object }) =>
+    attention("Early fraud warning", wordsAt(object, "fraud_type")),
+  "review.opened": attention("Payment flagged for fraud review"),
+  "review.closed": ({ object }) => neutral("Fraud review closed", wordsAt(object, "closed_reason")),
+
+  "checkout.session.created": neutral("Checkout started"),
+  "checkout.session.completed": ({ object }) =>
+    CHECKOUT_ENDINGS.get(textAt(object, "payment_status") ?? "") ?? success("Checkout completed"),
+  "checkout.session.expired": neutral("Checkout expired unfinished"),
+  "checkout.session.async_payment_succeeded": success("Delayed checkout payment received"),
+  "checkout.session.async_payment_failed": failure("Delayed checkout payment failed"),
+
+  "payout.paid": success("Payout paid"),
+  "payout.failed": ({ object }) => failure("Payout failed", failureReason(object)),
+  "payout.reconciliation_completed": neutral("Payout reconciled"),
+  "balance.available": neutral("Available balance updated"),
+
+  "setup_intent.created": (_, subject) => neutral(`${subject} started`),
+  "setup_intent.succeeded": success("Payment method set up for later use"),
+  "setup_intent.requires_action": (_, subject) => attention(`${subject} needs customer action`),
+  "setup_intent.setup_failed": ({ object }, subject) => failure(`${subject} failed`, failureReason(object)),
+  "payment_method.attached": (_, subject) => neutral(`${subject} saved to the customer`),
+  "payment_method.detached": (_, subject) => neutral(`${subject} removed from the customer`),
+  "payment_method.automatically_updated": (_, subject) => neutral(`${subject} updated by the card network`),
+  "customer.source.expiring": (_, subject) => attention(`${subject} expires soon`),
+};
+
+function wordsAt(object: Json, key: string): string | null {
+  const code = textAt(object, key);
+  return code && !SAYS_NOTHING.has(code) ? inWords(code) : null;
+}
+
+function chargeSucceeded({ object }: Happening): Headline {
+  const details = valueAt(object, "payment_method_details") ?? valueAt(object, "source");
+  const method = methodName(details);
+  if (object.captured === false) return neutral(`${method ?? "Payment"} authorized, not yet captured`);
+  if (!method) return success("Payment succeeded");
+  return success(/\d$/.test(method) ? `${method} charged` : `${method} payment received`);
+}
+
+function chargeRefunded({ object }: Happening): Headline {
+  if (object.captured === false) return neutral("Authorization released, nothing was charged");
+  const [refunded, whole] = [amountAt(object, "amount_refunded"), amountAt(object, "amount")];
+  if (object.refunded === true || (refunded && refunded.text === whole?.text)) {
+    return neutral("Payment refunded in full");
+  }
+  if (!refunded || !whole || refunded.minor === 0) return neutral("Payment refunded");
+  return neutral("Payment partly refunded", `${refunded.text} of ${whole.text} so far`);
+}
+
+function refundFailed(object: Json): Headline {
+  return failure("Refund failed", failureReason(object));
+}
+
+function refundUpdated(happening: Happening): Headline | null {
+  return newStatus(happening) === "failed" ? refundFailed(happening.object) : null;
+}

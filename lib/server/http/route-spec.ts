@@ -1,0 +1,57 @@
+import type { ZodType } from "zod";
+import { FILTER_NAMES, TIME_BOUND_NAMES, type FilterName } from "@/lib/model/search/filter";
+import type { Role } from "@/lib/model/team/viewer";
+
+/** What a route says of itself. The wrapper enforces `open`, `role` and `body`, and all of it is published as OpenAPI. */
+export interface RouteSpec<Body = unknown> {
+  summary: string;
+  query?: readonly ParameterName[];
+  body?: ZodType<Body>;
+  /** The media types of an answer that is not JSON. */
+  media?: string[];
+  role?: Role;
+  /** Needs no sign-in, and must find out for itself who is calling. */
+  open?: boolean;
+}
+
+const FILTER_PARAMETERS: Record<FilterName, string> = {
+  source: "stripe-v1, stripe-v2 or komoju.",
+  account: "An account's name.",
+  mode: "live or test.",
+  context: "A connected account, sent to Stripe as that account.",
+  type: "An event type, exact or with * anywhere.",
+  object_id: "The event's primary object.",
+  delivery_success: "true or false. Only Stripe v1 knows it.",
+  meter: "A meter's id, or none.",
+  code: "A meter error code.",
+  q: "Words that must all occur. A trailing * matches a prefix.",
+  from: "The inclusive start: ISO 8601, Unix seconds, a date, or an age such as 24h.",
+  to: "The exclusive end, written like from.",
+  "created[gt]": "After this time.",
+  "created[gte]": "At or after this time.",
+  "created[lt]": "Before this time.",
+  "created[lte]": "At or before this time.",
+};
+
+export const PARAMETERS = {
+  ...FILTER_PARAMETERS,
+  tz: "The zone for times that name none. Default UTC.",
+  limit: "From 1 to 100. Default 50.",
+  cursor: "The nextCursor of the previous page.",
+  kind: "The kind of object, when its id does not tell; order for a KOMOJU order number.",
+  format: "csv (the default) or ndjson.",
+  download: "1 makes the answer a file.",
+  prefetch: "1 is audited as loaded ahead, not as opened.",
+  following: "1 says that someone is following a list, which makes the sync poll every 5 seconds.",
+  watching: "1 says that someone is looking, which quickens the sync.",
+  status: "open, acknowledged, resolved, regressed or ignored.",
+  assignee: "A person's id, a name, me or none.",
+  person: "A person's id.",
+  action: "Such as event.opened.",
+};
+type ParameterName = keyof typeof PARAMETERS;
+
+export const FILTER = [...FILTER_NAMES, "tz"] as const;
+export const TIMES = [...TIME_BOUND_NAMES, "tz"] as const;
+export const PAGING = ["limit", "cursor"] as const;
+export const HINTS = ["account", "context"] as const;

@@ -1,0 +1,82 @@
+import { DeskError } from "@/lib/model/desk-error";
+import type { AuditAction } from "@/lib/model/team/audit";
+import { NO_VIEWER, type Role, type Viewer } from "@/lib/model/team/viewer";
+import { getDesk, type Desk } from "@/lib/server/desk";
+import { reportFault } from "@/lib/server/faults";
+import { log } from "@/lib/server/log";
+import { crossSiteError } from "./host-guard";
+import { readJsonBody } from "./json-body";
+import { errorResponse, jsonResponse } from "./responses";
+import type { RouteSpec } from "./route-spec";
+
+interface OpenInput<Body> {
+  desk: Desk;
+  request: Request;
+  query: URLSearchParams;
+  params: Partial<Record<string, string>>;
+  body: Body;
+}
+
+interface RouteInput<Body> extends OpenInput<Body> {
+  viewer: Viewer;
+  /** Never rejects, so there is no need to wait for it. */
+  audit(action: AuditAction, subject: string): Promise<void>;
+}
+
+interface Route<Answer> {
+  (request: Request, context: { params: Promise<object> }): Promise<Response>;
+  spec: RouteSpec;
+  /** Never set. The OpenAPI document takes the answer's schema from this type. */
+  answer?: Answer;
+}
+
+/** Wraps every API route: checks who is asking and what they sent, and makes a response of what it returns or throws. */
+export function route<Body, Answer>(
+  spec: RouteSpec<Body> & { open?: never },
+  handle: (input: RouteInput<Body>) => Answer,
+): Route<Awaited<Answer>>;
+export function route<Body, Answer>(
+  spec: RouteSpec<Body> & { open: true },
+  handle: (input: OpenInput<Body>) => Answer,
+): Route<Awaited<Answer>>;
+export function route(spec: RouteSpec, handle: (input: RouteInput<unknown>) => unknown): Route<unknown> {
+  async function respond(...[request, context]: Parameters<Route<unknown>>) {
+    const { pathname, searchParams } = new URL(request.url);
+    try {
+      const desk = await getDesk().catch(notStarted);
+      const refusal = crossSiteError(request, desk.url);
+      if (refusal) throw refusal;
+      const viewer = spec.open ? NO_VIEWER : await admit(desk, request, spec.role);
+      const answer = await handle({
+        desk,
+        request,
+        query: searchParams,
+        params: (await context.params) as OpenInput<unknown>["params"],
+        body: spec.body && (await readJsonBody(request, spec.body)),
+        viewer,
+        audit: (action, subject) => desk.audit.record(viewer, action, subject),
+      });
+      return answer instanceof Response ? answer : jsonResponse(answer === undefined ? {} : answer);
+    } catch (error) {
+      return errorResponse(reportFault(error, pathname));
+    }
+  }
+  return Object.assign(respond, { spec });
+}
+
+async function admit(desk: Desk, { headers }: Request, role?: Role): Promise<Viewer> {
+  const viewer = await desk.viewer(headers);
+  if (!viewer) throw new DeskError("signed_out", "Sign in to use Eventdesk.");
+  if (role === "admin" && viewer.role !== role)
+    throw new DeskError("admins_only", "Only an admin can do this.");
+  return viewer;
+}
+
+// Our launcher stops instead, but a bare `next start` serves before the desk is open.
+function notStarted({ message }: Error): never {
+  log().error(message);
+  throw new DeskError(
+    "not_started",
+    "Eventdesk could not start. Its log names the setting or database to look at.",
+  );
+}

@@ -1,0 +1,62 @@
+import { isDeskError } from "@/lib/model/desk-error";
+import type { DeskEvent } from "@/lib/model/events/event";
+import { ORDER_KIND } from "@/lib/model/events/timeline";
+import { readMeterReport } from "@/lib/model/meter-errors/report";
+import { eventPath, objectPath, withParams } from "@/lib/model/pages/paths";
+import type { Place } from "@/lib/model/search/destination";
+import { parseFilter } from "@/lib/model/search/filter";
+import { BARE_ID } from "@/lib/model/search/pasted-text";
+import { foldName } from "@/lib/model/text/typed-input";
+import { explain, traceOf } from "@/lib/objects/trace";
+import type { Desk } from "./desk";
+
+const MATCHES_READ = 20;
+
+type Sources = Pick<Desk, "events" | "accounts">;
+
+/** The path of a place, once the events and accounts have said what its shape could not. */
+export async function settlePlace(desk: Sources, { path, value, unsettled }: Place): Promise<string> {
+  if (!unsettled) return path;
+  if (unsettled === "value") return (await pathOfValue(desk, value)) ?? path;
+  const ownIds = await Promise.all(
+    desk.accounts.filter(({ supportsContext }) => supportsContext).map((own) => own.providerAccountId()),
+  );
+  const isConnected = ownIds.length > 0 && ownIds.every((id) => id !== null && id !== unsettled.viewedAs);
+  return isConnected ? withParams(path, { context: unsettled.viewedAs }) : path;
+}
+
+async function pathOfValue({ events }: Sources, value: string): Promise<string | null> {
+  const event = BARE_ID.test(value) && (await events.get(value, {}).catch(leaveToThePage));
+  if (event) return eventPath(event);
+
+  const filter = parseFilter(new URLSearchParams({ q: value }), Date.now());
+  const page = await events.read(filter, { limit: MATCHES_READ, cursor: null }).catch(leaveToThePage);
+  if (!page) return null;
+  const named = new Set(page.data.flatMap((match) => pathNamedIn(match, value) ?? []));
+  // Two accounts may use one number, and then the search shows both.
+  if (named.size > 0) return named.size === 1 ? ([...named][0] ?? null) : null;
+
+  const [only, another] = page.data;
+  const isWhole = !page.nextCursor && page.warnings.length === 0;
+  return only && !another && isWhole && readMeterReport(only.payload)
+    ? eventPath(only.row, { q: value })
+    : null;
+}
+
+function pathNamedIn(event: DeskEvent, value: string): string | null {
+  const isValue = (text: string | null) => text !== null && foldName(text) === foldName(value);
+  const { row } = event;
+  if (isValue(row.id)) return eventPath(row);
+  const { order } = traceOf(event);
+  if (order && isValue(order)) return objectPath({ ...row, id: order, type: ORDER_KIND });
+  const object = explain(event).references.find(
+    ({ id, type, note }) => isValue(id) || (type === "invoice" && isValue(note)),
+  );
+  return object ? objectPath({ ...row, id: object.id, type: object.type }) : null;
+}
+
+// The page that the person lands on asks again, and explains a failure where it can be retried.
+function leaveToThePage(error: unknown): null {
+  if (isDeskError(error)) return null;
+  throw error;
+}
