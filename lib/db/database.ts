@@ -39,8 +39,8 @@ export interface Database {
   newestWithTerms(query: TermQuery, range: SortKeyRange, limit: number): Promise<bigint[]>;
   newestOfKinds(kinds: number[], range: SortKeyRange, limit: number): Promise<bigint[]>;
 
-  /** Clears what deleted rows leave behind in the files, as far as the database allows. */
-  scrub(): Promise<void>;
+  /** Clears what deleted rows leave behind in the files, as far as the database allows. False if a reader kept some in use. */
+  scrub(): Promise<boolean>;
 }
 
 /** Spells a query in either database's search syntax. */

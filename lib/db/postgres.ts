@@ -63,7 +63,7 @@ export async function openPostgres(connectionString: string): Promise<Database> 
     newestOfKinds: (kinds, range, limit) =>
       sql<{ text: string }>`
         select ${sortKeyText("newest.sort_key")} from ${integers(kinds)} wanted, lateral (
-          select sort_key from events
+          select sort_key from event_rows
           where kind >= wanted.value and kind <= wanted.value and ${sortKeyWithin(range)}
           order by kind desc, sort_key desc limit ${limit}
         ) newest order by newest.sort_key desc limit ${limit}`
@@ -71,7 +71,8 @@ export async function openPostgres(connectionString: string): Promise<Database> 
         .then(({ rows }) => toSortKeys(rows)),
 
     async scrub() {
-      await sql`vacuum events, payloads, event_terms`.execute(writer);
+      await sql`vacuum`.execute(writer);
+      return true;
     },
   };
 }

@@ -1,10 +1,13 @@
 // An event's sort key is its time in milliseconds followed by 20 bits that order ties. As the key of every table and of
 // the word index, it lets each of them yield matches newest first without sorting.
-import { sql } from "kysely";
+import { sql, type ColumnType } from "kysely";
 
 const TIE_BITS = 20n;
 export const TIES_PER_MS = 2 ** Number(TIE_BITS);
 const END_MS = 2 ** 43 - 1;
+
+/** It is too large for a JavaScript number, so it is read with `sortKeyText`. */
+export type SortKeyColumn = ColumnType<bigint, bigint, never>;
 
 /** From inclusive, to exclusive. */
 export interface SortKeyRange {

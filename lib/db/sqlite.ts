@@ -7,6 +7,7 @@ import { spellQuery, type Database, type IndexTerm } from "./database";
 import { migrate, refuseIfNewer } from "./migrate";
 import { sortKeyText, sortKeyWithin, toSortKeys } from "./sort-key";
 import { sqliteKysely, whenUnlocked } from "./sqlite-driver";
+import { emptyLog, vacuumInWorker } from "./sqlite-scrub";
 
 const WRITER_PRAGMAS = [
   "journal_mode = wal",
@@ -82,7 +83,7 @@ export async function openSqlite(file: string): Promise<Database> {
     // SQLite leaves each kind's part of the index as soon as it can no longer beat the rows it holds.
     newestOfKinds: (kinds, range, limit) =>
       sql<{ text: string }>`
-        select ${sortKeyText("e.sort_key")} from events e indexed by events_by_kind
+        select ${sortKeyText("e.sort_key")} from event_rows e indexed by event_rows_by_kind
         where kind in ${integers(kinds)} and ${sortKeyWithin(range, "e.sort_key")}
         order by e.sort_key desc limit ${limit}`
         .execute(read)
@@ -99,7 +100,8 @@ export async function openSqlite(file: string): Promise<Database> {
         merged = changes() - before > 1;
         await sleep(5);
       }
-      await sql`pragma wal_checkpoint(truncate)`.execute(writer);
+      await vacuumInWorker(file);
+      return emptyLog(writing);
     },
   };
 }

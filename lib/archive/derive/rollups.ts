@@ -1,6 +1,6 @@
 import { sql } from "kysely";
 import type { Database } from "@/lib/db/database";
-import { msOf, sortKeyMs, TIES_PER_MS } from "@/lib/db/sort-key";
+import { msOf, sortKeyAt, sortKeyMs, TIES_PER_MS } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
 import { floorTo, type Buckets } from "@/lib/model/time/histogram";
 import { DAY_MS, HOUR_MS, LATEST_MS } from "@/lib/model/time/time-units";
@@ -39,6 +39,31 @@ export async function countEvents(db: Database, tx: Sql, events: Counted[], sign
     [...rows.values()],
     `on conflict (step_ms, kind, slot_ms) do update
       set events = event_counts.events + excluded.events, failures = event_counts.failures + excluded.failures`,
+  );
+}
+
+/** Counts all events afresh, so that no mistake in the running counts outlives a rebuild. */
+export async function recountEverything(db: Database, tx: Sql): Promise<void> {
+  const [hourMs, dayMs, allListed] = [HOUR_MS, DAY_MS, ALL_LISTED].map((value) => sql.lit(value));
+  const insert = sql`insert into event_counts (step_ms, kind, slot_ms, events, failures)`;
+  const statements = [
+    sql`delete from event_counts`,
+    sql`${insert} select ${hourMs}, kind, ${sortKeyMs} / ${hourMs} * ${hourMs}, count(*), sum(failed)
+      from event_rows group by 2, 3`,
+    sql`delete from kinds where id not in (select kind from event_counts)`,
+    sql`${insert} select ${hourMs}, ${allListed}, slot_ms, sum(events), sum(failures)
+      from event_counts where kind in (select id from kinds where repeats = 0) group by 3`,
+    sql`${insert} select ${dayMs}, kind, slot_ms / ${dayMs} * ${dayMs}, sum(events), sum(failures)
+      from event_counts group by 2, 3`,
+    sql`delete from meter_counts`,
+  ];
+  for (const statement of statements) await statement.execute(tx);
+  const { rows } = await sql<{ ms: number }>`
+    select distinct ${sortKeyMs} / ${hourMs} * ${hourMs} as ms from meter_errors`.execute(tx);
+  await recountMeterErrors(
+    db,
+    tx,
+    rows.map(({ ms }) => sortKeyAt(ms)),
   );
 }
 

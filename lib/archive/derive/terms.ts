@@ -17,7 +17,15 @@ const tag = (letter: string) => (value: string | number) =>
     .replace(/[A-Z]/g, "^$&")
     .toLowerCase()}`;
 
-export const TAGS = { kind: tag("k"), object: tag("o"), meter: tag("m"), code: tag("c"), repeats: ":r" };
+export const TAGS = {
+  kind: tag("k"),
+  // A context is a path of accounts, which can be spelled from any of them. The last one owns the event.
+  context: (path: string) => tag("x")(path.slice(path.lastIndexOf("/") + 1)),
+  object: tag("o"),
+  meter: tag("m"),
+  code: tag("c"),
+  repeats: ":r",
+};
 
 export function toTerm(text: string, prefix = false): IndexTerm {
   return { text: text.slice(0, LONGEST_TERM), prefix };
@@ -29,6 +37,7 @@ export function termsOf({ row, payload, repeats }: DeskEvent): string {
   const terms = (report?.details?.errorTypes ?? []).map(({ code }) => TAGS.code(code));
   if (report) terms.push(TAGS.meter(report.meterId ?? NO_METER));
   if (row.object) terms.push(TAGS.object(row.object.id));
+  if (row.context) terms.push(TAGS.context(row.context));
   if (repeats) terms.push(TAGS.repeats);
 
   for (const word of searchTerms(payload)) terms.push(word);

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { EventRecord } from "@/lib/archive/derive/record";
 import type { Order } from "@/lib/archive/write/assign-keys";
+import type { EventRecord } from "@/lib/archive/write/record";
 import { EventStore, type ArrivalListener, type Outcome } from "@/lib/archive/write/store";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";

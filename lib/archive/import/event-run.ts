@@ -1,5 +1,5 @@
-import { toRecord } from "@/lib/archive/derive/record";
 import type { Order } from "@/lib/archive/write/assign-keys";
+import { toRecord } from "@/lib/archive/write/record";
 import type { DeskEvent } from "@/lib/model/events/event";
 import type { BatchWriter, SizedRecord } from "./batch-writer";
 

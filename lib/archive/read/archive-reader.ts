@@ -12,7 +12,7 @@ import { planFeeds } from "@/lib/providers/feeds";
 import type { Account } from "@/lib/providers/provider";
 import { formatOf } from "@/lib/providers/registry";
 import { coverageWarnings, type HeldFeed } from "./coverage";
-import { loadEvents, loadRows, type Stored } from "./load";
+import { loadEvents, loadRows, type Loader } from "./load";
 import { isArchiveCursor, readPage } from "./page";
 import { countStored } from "./stats";
 
@@ -77,7 +77,7 @@ export class ArchiveReader implements EventReader {
   private async page<Item>(
     filter: EventFilter,
     request: PageRequest,
-    load: (db: Database, sortKeys: bigint[]) => Promise<Stored<Item>[]>,
+    load: Loader<Item>,
     askLive: () => Promise<EventPage<Item>>,
   ): Promise<EventPage<Item>> {
     // A list is finished by the reader that began it.

@@ -1,36 +1,46 @@
+import { rereadEvents } from "@/lib/archive/derive/from-stored";
+import { readOutdatedBelow } from "@/lib/archive/derive/progress";
 import type { Database } from "@/lib/db/database";
 import { msOf, sortKeyText } from "@/lib/db/sort-key";
 import type { DeskEvent, EventRow } from "@/lib/model/events/event";
 import { parseJson, type JsonObject } from "@/lib/model/json";
 
-export type Stored<Item> = { sortKey: bigint; id: string; item: Item };
+/** A stored event as its row alone or as the whole event, which is then the `item`. */
+export type Loaded<Item> = { sortKey: bigint; row: EventRow; item: Item };
+export type Loader<Item> = (db: Database, sortKeys: bigint[]) => Promise<Loaded<Item>[]>;
 
 const parseRow = (text: string) => parseJson(text) as unknown as EventRow;
 
 /** The rows at these sort keys, newest first. */
-export async function loadRows(db: Database, sortKeys: bigint[]): Promise<Stored<EventRow>[]> {
+export const loadRows: Loader<EventRow> = async (db, sortKeys) => {
+  const fresh = await rereadOutdated(db, sortKeys);
   const found = await db.read
-    .selectFrom("events")
-    .select(["id", "row_json", sortKeyText()])
+    .selectFrom("event_rows")
+    .select(["row_json", sortKeyText()])
     .where("sort_key", "in", db.integers(sortKeys))
     .orderBy("sort_key", "desc")
     .execute();
-  return found.map(({ text, id, row_json }) => ({ sortKey: BigInt(text), id, item: parseRow(row_json) }));
-}
+  return found.map(({ text, row_json }) => {
+    const sortKey = BigInt(text);
+    const row = fresh.get(sortKey)?.row ?? parseRow(row_json);
+    return { sortKey, row, item: row };
+  });
+};
 
 /** The events at these sort keys, newest first. A payload is parsed only if it is used. */
-export async function loadEvents(db: Database, sortKeys: bigint[]): Promise<Stored<DeskEvent>[]> {
+export const loadEvents: Loader<DeskEvent> = async (db, sortKeys) => {
+  const fresh = await rereadOutdated(db, sortKeys);
   const found = await db.read
-    .selectFrom("events")
-    .innerJoin("payloads", "payloads.sort_key", "events.sort_key")
-    .select(["id", "row_json", "repeats", "payload", sortKeyText("events.sort_key")])
-    .where("events.sort_key", "in", db.integers(sortKeys))
-    .orderBy("events.sort_key", "desc")
+    .selectFrom("event_rows")
+    .innerJoin("payloads", "payloads.sort_key", "event_rows.sort_key")
+    .select(["row_json", "repeats", "payload", sortKeyText("event_rows.sort_key")])
+    .where("event_rows.sort_key", "in", db.integers(sortKeys))
+    .orderBy("event_rows.sort_key", "desc")
     .execute();
-  return found.map(({ text, id, row_json, repeats, payload }) => {
+  return found.map(({ text, row_json, repeats, payload }) => {
     const sortKey = BigInt(text);
     let parsed: JsonObject | undefined;
-    const item = {
+    const item = fresh.get(sortKey) ?? {
       row: parseRow(row_json),
       createdMs: msOf(sortKey),
       repeats,
@@ -38,6 +48,13 @@ export async function loadEvents(db: Database, sortKeys: bigint[]): Promise<Stor
         return (parsed ??= parseJson(payload) as JsonObject);
       },
     };
-    return { sortKey, id, item };
+    return { sortKey, row: item.row, item };
   });
+};
+
+/** Events that a rebuild has yet to reach are read afresh, so that none shows an old row or a secret that is now masked. */
+async function rereadOutdated(db: Database, sortKeys: bigint[]): Promise<Map<bigint, DeskEvent>> {
+  const below = (await readOutdatedBelow(db.read)) ?? 0n;
+  const outdated = sortKeys.filter((sortKey) => sortKey < below);
+  return new Map((await rereadEvents(db, db.read, outdated)).map(({ sortKey, event }) => [sortKey, event]));
 }

@@ -1,6 +1,6 @@
 import { groupBy, sum, sumBy } from "es-toolkit";
 import { sql, type RawBuilder } from "kysely";
-import { REPORT_TOTAL } from "@/lib/archive/derive/record";
+import { REPORT_TOTAL } from "@/lib/archive/derive/derive";
 import { bucketOf, cutIntoSteps, STEPS_MS, stepsWithin } from "@/lib/archive/derive/rollups";
 import type { Database } from "@/lib/db/database";
 import { sortKeyMs, sortKeysBetween, sortKeyText, sortKeyWithin, toSortKeys } from "@/lib/db/sort-key";

@@ -4,7 +4,7 @@ import { msOf, sortKeyAt, sortKeysBetween } from "@/lib/db/sort-key";
 import type { PageRequest } from "@/lib/model/events/reader";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { openCursor, sealCursor } from "@/lib/providers/cursor";
-import type { Stored } from "./load";
+import type { Loader } from "./load";
 import { select } from "./selection";
 
 const PREFIX = "a.";
@@ -31,7 +31,7 @@ export async function readPage<Item>(
   db: Database,
   filter: EventFilter,
   { limit, cursor }: PageRequest,
-  load: (db: Database, sortKeys: bigint[]) => Promise<Stored<Item>[]>,
+  load: Loader<Item>,
 ) {
   const resumed = cursor ? openCursor(cursorSchema, cursor.slice(PREFIX.length), filter.key) : null;
   const range = resumed
@@ -41,7 +41,7 @@ export async function readPage<Item>(
 
   const wanted = limit + seen.length + 1;
   const sortKeys = await (await select(db, filter))(range, wanted);
-  const found = (await load(db, sortKeys)).filter(({ id }) => !seen.includes(id));
+  const found = (await load(db, sortKeys)).filter(({ row }) => !seen.includes(row.id));
   const page = found.slice(0, limit);
   const data = page.map(({ item }) => item);
   const toMs = msOf(range.to);
@@ -53,7 +53,7 @@ export async function readPage<Item>(
   const top = sortKeyAt(lastMs + 1);
   const listed = [
     ...(range.to === top ? seen : []),
-    ...page.filter(({ sortKey }) => msOf(sortKey) === lastMs).map(({ id }) => id),
+    ...page.filter(({ sortKey }) => msOf(sortKey) === lastMs).map(({ row }) => row.id),
   ];
   const few = listed.length <= MOST_SEEN && range.to >= top;
   const next = { from: String(range.from), to: String(few ? top : lastKey), seen: few ? listed : [] };

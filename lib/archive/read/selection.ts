@@ -8,10 +8,11 @@ import { hidesRepeats, type EventFilter } from "@/lib/model/search/filter";
 type Selection = (range: SortKeyRange, limit: number) => Promise<bigint[]>;
 
 /** The parts of a filter that only the word index can answer. */
-export function termClauses({ queries, objectIds, meters, codes }: EventFilter): IndexTerm[][][] {
+export function termClauses({ queries, objectIds, contexts, meters, codes }: EventFilter): IndexTerm[][][] {
   return [
     queries.map((words) => words.map(({ text, prefix }) => toTerm(text, prefix))),
     anyOf(objectIds.map(TAGS.object)),
+    anyOf(contexts.map(TAGS.context)),
     anyOf(meters.map(TAGS.meter)),
     anyOf(codes.map(TAGS.code)),
   ].filter((choices) => choices.length > 0);
@@ -34,7 +35,7 @@ export async function select(db: Database, filter: EventFilter): Promise<Selecti
 
   return async (range, limit) => {
     const rows = await db.read
-      .selectFrom("events")
+      .selectFrom("event_rows")
       .select(sortKeyText())
       .where(sortKeyWithin(range))
       .where("repeats", "is", null)

@@ -74,7 +74,7 @@ function countsIn(db: Database, stretches: Stretch[], kinds: number[], rolledKin
     stepMs
       ? sql`select kind, slot_ms, events, failures from event_counts
           where step_ms = ${stepMs} and kind in ${db.integers(rolledKinds)} and slot_ms >= ${fromMs} and slot_ms < ${toMs}`
-      : sql`select kind, ${sortKeyMs} as slot_ms, 1 as events, failed as failures from events
+      : sql`select kind, ${sortKeyMs} as slot_ms, 1 as events, failed as failures from event_rows
           where kind in ${db.integers(kinds)} and ${sortKeyWithin(sortKeysBetween(fromMs, toMs))}`,
   );
   return sql`(${sql.join(parts, sql` union all `)})`;
@@ -90,7 +90,7 @@ async function countOneByOne(db: Database, filter: EventFilter, kinds: Kind[]) {
   for (;;) {
     const sortKeys = await selection(range, MATCHES_PER_STEP);
     const matches = await db.read
-      .selectFrom("events")
+      .selectFrom("event_rows")
       .select(["kind", "failed", sortKeyMs.as("ms")])
       .where("sort_key", "in", db.integers(sortKeys))
       .execute();

@@ -1,3 +1,6 @@
+// Many events share one millisecond, since most providers give whole seconds. The low bits of the sort key, its "tie",
+// put those in order: the higher, the newer. Ties start in the middle of their range, so that there is room both above
+// for a poll's newer events and below for a backfill's older ones.
 import { sql } from "kysely";
 import type { Database } from "@/lib/db/database";
 import { msOf, sortKeyAt, TIES_PER_MS } from "@/lib/db/sort-key";
@@ -6,17 +9,17 @@ import type { Sql } from "@/lib/db/tables";
 /** `listed` is the provider's own order, which also corrects that of events already stored. */
 export type Order = "listed" | "newest-first" | "oldest-first";
 
-interface Arrival {
+interface IncomingEvent {
   createdMs: number;
-  /** Where it is stored already. */
+  /** Its sort key, if it is stored already. */
   held: bigint | null;
 }
 
 /** The lowest and highest tie in use, for each millisecond that has any. */
 type TiesInUse = Map<number, { low: number; high: number }>;
 
-export async function readTiesInUse(db: Database, tx: Sql, arrivals: Arrival[]): Promise<TiesInUse> {
-  const starts = [...new Set(arrivals.map(({ createdMs }) => createdMs))].map((ms) => sortKeyAt(ms));
+export async function readTiesInUse(db: Database, tx: Sql, events: IncomingEvent[]): Promise<TiesInUse> {
+  const starts = [...new Set(events.map(({ createdMs }) => createdMs))].map((ms) => sortKeyAt(ms));
   const within = sql`from events where sort_key >= value and sort_key < value + ${sql.lit(TIES_PER_MS)}`;
   const { rows } = await sql<{ ms: number; low: number; high: number }>`
     select value / ${sql.lit(TIES_PER_MS)} as ms,
@@ -25,44 +28,57 @@ export async function readTiesInUse(db: Database, tx: Sql, arrivals: Arrival[]):
   return new Map(rows.map(({ ms, low, high }) => [ms, { low, high }]));
 }
 
-/**
- * A sort key for each arrival. Ties grow outwards from the middle, so that both a backfill and a poll can add to a
- * second. `above` is the sort key of the event that the provider listed just before these.
- */
+/** A sort key for each event. `above` is that of the event which the provider listed just before these. */
 export function assignSortKeys(
-  arrivals: Arrival[],
+  events: IncomingEvent[],
   ties: TiesInUse,
   order: Order,
   above: bigint | null,
 ): bigint[] {
-  const extend = (ms: number, end: "low" | "high", by = 1) => {
-    const used = ties.get(ms) ?? { low: TIES_PER_MS / 2, high: TIES_PER_MS / 2 - 1 };
-    ties.set(ms, used);
-    used[end] += end === "high" ? by : -by;
-    if (used.low < 0 || used.high >= TIES_PER_MS) throw new Error("Too many events share one instant.");
-    return sortKeyAt(ms, used[end]);
-  };
-  const heldAt = ({ held, createdMs }: Arrival) => (held !== null && msOf(held) === createdMs ? held : null);
-  if (order !== "listed") {
-    return arrivals.map(
-      (arrival) => heldAt(arrival) ?? extend(arrival.createdMs, order === "newest-first" ? "low" : "high"),
-    );
-  }
+  if (order === "listed") return inListedOrder(events, ties, above);
+  const end = order === "newest-first" ? "low" : "high";
+  return events.map((event) => storedKey(event) ?? takeTies(ties, event.createdMs, end));
+}
 
+function inListedOrder(events: IncomingEvent[], ties: TiesInUse, above: bigint | null): bigint[] {
   let previous = above;
   let reserved = 0;
-  return arrivals.map((arrival, index) => {
-    const { createdMs } = arrival;
-    const held = heldAt(arrival);
-    if (previous !== null && msOf(previous) === createdMs) {
-      if (reserved-- > 0) return --previous;
-      return (previous = held !== null && held < previous ? held : extend(createdMs, "low"));
+  return events.map((event, index) => {
+    const { createdMs } = event;
+    const stored = storedKey(event);
+    if (previous === null || msOf(previous) !== createdMs) {
+      // The first of its millisecond. New events that are listed before any stored one are newer than all of those.
+      const newOnes = countNewFrom(events, index);
+      previous = stored ?? takeTies(ties, createdMs, "high", newOnes);
+      reserved = Math.max(newOnes - 1, 0);
+    } else if (reserved > 0) {
+      previous--;
+      reserved--;
+    } else {
+      // A stored event keeps its key only if that already puts it after the one before. Otherwise it moves to the end.
+      previous = stored !== null && stored < previous ? stored : takeTies(ties, createdMs, "low");
     }
-    // The newest of its instant. It and the unknown ones right after it go above all that is stored.
-    const end = arrivals.findIndex(
-      (other, n) => n >= index && (other.createdMs !== createdMs || heldAt(other) !== null),
-    );
-    reserved = (end < 0 ? arrivals.length : end) - index - 1;
-    return (previous = held ?? extend(createdMs, "high", reserved + 1));
+    return previous;
   });
+}
+
+/** How many events in a row, from this one on, share its millisecond and are not stored yet. */
+function countNewFrom(events: IncomingEvent[], start: number): number {
+  const rest = events.slice(start);
+  const end = rest.findIndex((event) => event.createdMs !== rest[0]?.createdMs || storedKey(event) !== null);
+  return end < 0 ? rest.length : end;
+}
+
+/** A stored copy with another time has a key in another millisecond, which cannot be kept. */
+function storedKey({ held, createdMs }: IncomingEvent): bigint | null {
+  return held !== null && msOf(held) === createdMs ? held : null;
+}
+
+/** Takes unused ties at one end of a millisecond, and gives the sort key of the outermost. */
+function takeTies(ties: TiesInUse, ms: number, end: "low" | "high", count = 1): bigint {
+  const used = ties.get(ms) ?? { low: TIES_PER_MS / 2, high: TIES_PER_MS / 2 - 1 };
+  ties.set(ms, used);
+  used[end] += end === "high" ? count : -count;
+  if (used.low < 0 || used.high >= TIES_PER_MS) throw new Error("Too many events share one instant.");
+  return sortKeyAt(ms, used[end]);
 }

@@ -1,15 +1,14 @@
-import { numberKinds } from "@/lib/archive/derive/kinds";
-import { NOTIFICATION, toRecord, type EventRecord } from "@/lib/archive/derive/record";
-import { countEvents, recountMeterErrors } from "@/lib/archive/derive/rollups";
-import { TAGS } from "@/lib/archive/derive/terms";
+import { addDerived } from "@/lib/archive/derive/derived-tables";
+import { countArrival } from "@/lib/archive/derive/progress";
 import { withoutErased } from "@/lib/archive/erase/erasures";
 import type { Database } from "@/lib/db/database";
 import { sortKeyText } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
-import type { DeskEvent } from "@/lib/model/events/event";
+import { modeOf, type DeskEvent } from "@/lib/model/events/event";
 import type { Arrival } from "@/lib/model/meter-errors/sighting";
 import { DAY_MS } from "@/lib/model/time/time-units";
 import { assignSortKeys, readTiesInUse, type Order } from "./assign-keys";
+import { COPY_RANKS, toRecord, type EventRecord } from "./record";
 import { removeEvents } from "./remove";
 
 export interface Delivery {
@@ -34,7 +33,8 @@ export interface Outcome {
   skipped: number;
 }
 
-type Keyed = EventRecord & { sortKey: bigint };
+/** `arrival` is set when the record replaces a stored copy. */
+type KeyedRecord = EventRecord & { sortKey: bigint; arrival?: number };
 
 const keyOf = ({ account, id }: { account: string; id: string }) => `${account} ${id}`;
 
@@ -66,7 +66,7 @@ export class EventStore {
 
     return db.write(async (tx) => {
       const admitted = await withoutErased(db, tx, recent);
-      const added = await this.merge(tx, fullestOfEach(admitted), delivery);
+      const added = await this.merge(tx, bestCopyOfEach(admitted), delivery);
       return { added, known: admitted.length - added, skipped: records.length - admitted.length };
     });
   }
@@ -77,29 +77,29 @@ export class EventStore {
     const ids = records.map(({ row }) => row.id);
     const stored = await tx
       .selectFrom("events")
-      .select(["id", "account", "fullness", sortKeyText()])
+      .select(["id", "account", "copy_rank", "arrival", sortKeyText()])
       .where("id", "in", db.texts(afterId ? [...ids, afterId] : ids))
       .execute();
     const heldByKey = new Map(stored.map((held) => [keyOf(held), { ...held, sortKey: BigInt(held.text) }]));
 
-    const arrivals = records.map(({ row, createdMs }) => ({
+    const incoming = records.map(({ row, createdMs }) => ({
       createdMs,
       held: heldByKey.get(keyOf(row))?.sortKey ?? null,
     }));
     const above =
       heldByKey.get(keyOf({ account: records[0]?.row.account ?? "", id: afterId ?? "" }))?.sortKey ?? null;
-    const sortKeys = assignSortKeys(arrivals, await readTiesInUse(db, tx, arrivals), order, above);
+    const sortKeys = assignSortKeys(incoming, await readTiesInUse(db, tx, incoming), order, above);
 
-    const written: Keyed[] = [];
+    const written: KeyedRecord[] = [];
     const replaced: bigint[] = [];
     for (const [index, record] of records.entries()) {
       const sortKey = sortKeys[index] ?? 0n;
       const held = heldByKey.get(keyOf(record.row));
       const moved = order === "listed" && sortKey !== held?.sortKey;
-      if (held && (record.fullness < held.fullness || (record.fullness === held.fullness && !moved)))
+      if (held && (record.copyRank < held.copy_rank || (record.copyRank === held.copy_rank && !moved)))
         continue;
       if (held) replaced.push(held.sortKey);
-      written.push({ ...record, sortKey });
+      written.push({ ...record, sortKey, arrival: held?.arrival });
     }
     await this.tellListener(tx, written, news);
     await removeEvents(db, tx, replaced);
@@ -107,10 +107,10 @@ export class EventStore {
       tx,
       written.sort((a, b) => (a.sortKey < b.sortKey ? -1 : 1)),
     );
-    const bare = written.filter(({ fullness }) => fullness === NOTIFICATION);
+    const bare = written.filter(({ copyRank }) => copyRank === COPY_RANKS.notification.received);
     await this.awaitDetails(
       tx,
-      imported ? bare.filter(({ meterErrors }) => meterErrors.length > 0) : bare,
+      imported ? bare.filter(({ derived }) => derived.meterErrors.length > 0) : bare,
       news,
     );
     return written.length - replaced.length;
@@ -133,58 +133,33 @@ export class EventStore {
     );
   }
 
-  private async insert(tx: Sql, records: Keyed[]): Promise<void> {
+  private async insert(tx: Sql, records: KeyedRecord[]): Promise<void> {
     if (records.length === 0) return;
     const { db } = this;
-    const kinds = await numberKinds(
-      tx,
-      records.map((record) => record.kind),
-    );
-    const events = records.map((record, index) => ({
-      ...record,
-      kind: kinds[index] ?? 0,
-      failed: Number(record.row.tone === "failure"),
-    }));
-
+    const thisArrival = await countArrival(tx);
     await db.insertRows(
       tx,
       "events",
-      ["sort_key", "id", "account", "kind", "failed", "repeats", "fullness", "row_json"],
-      events.map((e) => [
-        e.sortKey,
-        e.row.id,
-        e.row.account,
-        e.kind,
-        e.failed,
-        e.repeats,
-        e.fullness,
-        e.rowJson,
+      ["sort_key", "id", "account", "source", "context", "mode", "copy_rank", "arrival"],
+      records.map(({ sortKey, row, copyRank, arrival = thisArrival }) => [
+        sortKey,
+        row.id,
+        row.account,
+        row.source,
+        // PostgreSQL cannot store a zero character.
+        row.context?.replaceAll("\0", "") ?? null,
+        modeOf(row.livemode) ?? "",
+        copyRank,
+        arrival,
       ]),
     );
     await db.insertRows(
       tx,
       "payloads",
       ["sort_key", "payload"],
-      events.map((e) => [e.sortKey, e.payloadJson]),
+      records.map(({ sortKey, payloadJson }) => [sortKey, payloadJson]),
     );
-    await db.indexTerms(
-      tx,
-      events.map(({ sortKey, terms, kind }) => ({ sortKey, terms: `${TAGS.kind(kind)} ${terms}` })),
-    );
-    await countEvents(db, tx, events, 1);
-
-    const reports = events.filter((event) => event.meterErrors.length > 0);
-    await db.insertRows(
-      tx,
-      "meter_errors",
-      ["sort_key", "problem", "errors", "usage_ms", "shape"],
-      reports.flatMap(({ sortKey, meterErrors }) => meterErrors.map((cells) => [sortKey, ...cells])),
-    );
-    await recountMeterErrors(
-      db,
-      tx,
-      reports.map(({ sortKey }) => sortKey),
-    );
+    await addDerived(db, tx, records);
   }
 
   private async awaitDetails(tx: Sql, records: EventRecord[], news: boolean): Promise<void> {
@@ -203,11 +178,11 @@ export class EventStore {
   }
 }
 
-function fullestOfEach(records: EventRecord[]): EventRecord[] {
+function bestCopyOfEach(records: EventRecord[]): EventRecord[] {
   const byKey = new Map<string, EventRecord>();
   for (const record of records) {
     const key = keyOf(record.row);
-    if (record.fullness > (byKey.get(key)?.fullness ?? -1)) byKey.set(key, record);
+    if (record.copyRank > (byKey.get(key)?.copyRank ?? -1)) byKey.set(key, record);
   }
   return [...byKey.values()];
 }

@@ -4,44 +4,25 @@ import { stringifyJson } from "@/lib/model/json";
 import { countReport, type CountedReport } from "@/lib/model/meter-errors/counting/tally";
 import { messagePattern } from "@/lib/model/meter-errors/messages";
 import { problemId, problemKey } from "@/lib/model/meter-errors/problem-id";
-import { sightingsOf } from "@/lib/model/meter-errors/sighting";
-import { formatOf } from "@/lib/providers/registry";
 import { kindOf } from "./kinds";
 import { termsOf } from "./terms";
 
 /** The code under which a report's own total is kept beside its problems. */
 export const REPORT_TOTAL = "*";
 
-/** The fullness of the barest copy of an event. */
-export const NOTIFICATION = 0;
+export type Derived = ReturnType<typeof derive>;
 
-export type EventRecord = ReturnType<typeof toRecord>;
-
-/** All that is stored of an event, worked out before the write lock is taken. */
-export function toRecord(event: DeskEvent, fetched: boolean) {
-  const { row, payload, createdMs, repeats } = event;
-  const report = countReport(event);
+/** All that is worked out from an event. It must depend on the event alone. Raise `DERIVED_VERSION` when it changes. */
+export function derive(event: DeskEvent) {
+  const { row, repeats } = event;
   return {
-    row,
-    createdMs,
-    repeats,
-    payments: formatOf(row.source).trace(event).payments,
     kind: kindOf(event),
-    fullness: fullnessOf(event, fetched),
+    failed: Number(row.tone === "failure"),
+    repeats,
     rowJson: stringifyJson(row),
-    payloadJson: stringifyJson(payload),
     terms: termsOf(event),
-    meterErrors: meterErrorsOf(event, report),
-    sightings: sightingsOf(event, report),
+    meterErrors: meterErrorsOf(event, countReport(event)),
   };
-}
-
-// Details count most, then having fetched the copy ourselves, then its being final.
-function fullnessOf({ row, payload }: DeskEvent, fetched: boolean): number {
-  const format = formatOf(row.source);
-  const detailed = !format.lacksDetails?.(payload);
-  const final = fetched && !format.mayChange?.(payload);
-  return 4 * Number(detailed) + 2 * Number(fetched) + Number(final);
 }
 
 function meterErrorsOf(

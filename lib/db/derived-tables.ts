@@ -1,0 +1,48 @@
+import type { Generated } from "kysely";
+import type { Mode } from "@/lib/model/events/event";
+import type { SortKeyColumn } from "./sort-key";
+
+/** What is worked out from the stored events. A rebuild makes all of it again. */
+export interface DerivedTables {
+  /** The few hundred combinations that the filter's pickers choose among. */
+  kinds: {
+    id: Generated<number>;
+    account: string;
+    source: string;
+    type: string;
+    mode: Mode | "";
+    repeats: 0 | 1;
+  };
+  /** Each event as a line of the table. */
+  event_rows: {
+    sort_key: SortKeyColumn;
+    kind: number;
+    failed: 0 | 1;
+    repeats: string | null;
+    row_json: string;
+  };
+  /** The word index. Its shape differs between the databases, so it is used through `Database` alone. */
+  event_terms: { terms: string };
+  /** Events by hour and by day. Kind 0 adds up those that an unfiltered list shows. */
+  event_counts: { step_ms: number; kind: number; slot_ms: number; events: number; failures: number };
+  /** A report's share in each problem, and its total under the code `*`. */
+  meter_errors: {
+    sort_key: SortKeyColumn;
+    problem: string;
+    errors: number | null;
+    usage_ms: number;
+    shape: string;
+  };
+  /** `meter_errors` by hour and by day. */
+  meter_counts: {
+    step_ms: number;
+    slot_ms: number;
+    problem: string;
+    errors: number;
+    reports: number;
+    uncounted: number;
+    first_ms: number;
+    last_ms: number;
+    usage_ms: number;
+  };
+}
