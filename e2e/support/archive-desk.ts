@@ -9,6 +9,7 @@ import { EventStore } from "@/lib/archive/write/store";
 import { openPostgres } from "@/lib/db/postgres";
 import { openSqlite } from "@/lib/db/sqlite";
 import { formatOf } from "@/lib/providers/registry";
+import { CombinedReader } from "@/lib/reader/combined-reader";
 import { liveDesk } from "./live-desk";
 
 /** PostgreSQL is among these when the machine has it. `npm test` says so when it does not. */
@@ -50,14 +51,17 @@ export async function archiveDesk(dialect, { retentionDays = null, ...options } 
   const { provider, accounts, reader: live } = await liveDesk(options);
   const { open } = await emptyDatabase(dialect);
   const db = await open();
+  const store = new EventStore(db, retentionDays);
+  const archive = new ArchiveReader(store, accounts);
   return {
     provider,
     accounts,
     live,
     db,
     open,
-    store: new EventStore(db, retentionDays),
-    reader: new ArchiveReader(db, accounts, live),
+    store,
+    archive,
+    reader: new CombinedReader(archive, live),
   };
 }
 

@@ -1,8 +1,8 @@
 import type { DeskError } from "@/lib/model/desk-error";
 import type { DeskEvent } from "@/lib/model/events/event";
-import type { Feed } from "@/lib/providers/feeds";
-import type { SourcePage } from "@/lib/providers/provider";
+import type { EventFilter } from "@/lib/model/search/filter";
 import type { FeedPosition } from "./position";
+import type { ScannedFeed, ScannedPage } from "./scanned-feed";
 
 /** One feed during one request: the matches read so far, and where the next request should go on. */
 export class FeedStream {
@@ -14,10 +14,10 @@ export class FeedStream {
   readonly wasFailing: boolean;
 
   constructor(
-    readonly feed: Feed,
+    readonly feed: ScannedFeed,
     /** What follows the matches; null at the end of the feed. */
     private unread: FeedPosition | null,
-    private readonly accepts: (event: DeskEvent) => boolean,
+    private readonly times: Pick<EventFilter, "fromMs" | "toMs">,
   ) {
     this.wasFailing = unread?.failing ?? false;
   }
@@ -32,19 +32,18 @@ export class FeedStream {
   }
 
   get position(): FeedPosition | null {
-    // An expired place never comes back, so there is nothing to try again.
+    // An expired token never comes back, so there is nothing to try again.
     const unread = this.failure?.code === "cursor_expired" ? null : this.unread;
     const position = this.matches[0]?.position ?? unread;
     return position && { ...position, failing: this.failure ? true : undefined };
   }
 
   /** Apart from `absorb`, so that a page that comes too late changes nothing. */
-  fetch(wanted: number): Promise<SourcePage> {
-    const { source, filter, context } = this.feed;
-    return source.readPage({ filter, context, token: this.unread?.token ?? null, wanted });
+  fetch(wanted: number): Promise<ScannedPage> {
+    return this.feed.read(this.times, this.unread?.token ?? null, wanted);
   }
 
-  absorb({ events, malformed, nextToken }: SourcePage): void {
+  absorb({ events, matches, malformed, nextToken, tokenAfter }: ScannedPage): void {
     if (!this.unread) return;
     const { token } = this.unread;
     let { at, frontierMs } = this.unread;
@@ -60,9 +59,9 @@ export class FeedStream {
     for (const [index, event] of events.entries()) {
       if (at || index < start) continue;
       frontierMs = event.createdMs;
-      if (!this.accepts(event)) continue;
+      if (!matches.includes(event)) continue;
       const previous = events[index - 1];
-      const after = previous && this.feed.source.tokenAfter?.(previous);
+      const after = previous && tokenAfter?.(previous);
       const position = after ? { token: after } : { token, at: { id: event.row.id, createdMs: frontierMs } };
       this.matches.push({ event, position: { ...position, frontierMs } });
     }

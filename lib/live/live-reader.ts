@@ -22,7 +22,7 @@ export class LiveReader implements EventReader {
   constructor(
     private readonly accounts: Account[],
     private readonly answers: SharedAnswers,
-    private readonly limits = SCAN_LIMITS,
+    readonly limits = SCAN_LIMITS,
   ) {}
 
   // Shared here as well as request by request, because `from=24h` gives each viewer slightly different times.

@@ -9,7 +9,7 @@ export const SCAN_LIMITS = {
   patienceMs: 4000,
   shortPatienceMs: 800,
 };
-type ScanLimits = typeof SCAN_LIMITS;
+export type ScanLimits = typeof SCAN_LIMITS;
 
 /** Reads the streams side by side until `limit` events are certain to be the newest, or the scan's bounds are hit. */
 export async function mergeNewest(
@@ -65,7 +65,7 @@ async function readRound(
         onAnswer();
       } else {
         gaveUp = true;
-        const { label } = stream.feed.source.format;
+        const { label } = stream.feed;
         stream.failure = new DeskError(
           "provider_timeout",
           `${label} is slow to answer. Try again in a moment.`,

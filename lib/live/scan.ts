@@ -2,39 +2,42 @@ import { groupBy } from "es-toolkit";
 import { DeskError } from "@/lib/model/desk-error";
 import type { DeskEvent } from "@/lib/model/events/event";
 import type { EventPage, PageRequest, Warning } from "@/lib/model/events/reader";
-import { hidesRepeats, type EventFilter } from "@/lib/model/search/filter";
+import type { EventFilter } from "@/lib/model/search/filter";
 import { plural } from "@/lib/model/text/plain-words";
 import { openCursor, sealCursor } from "@/lib/providers/cursor";
-import { planFeeds } from "@/lib/providers/feeds";
+import { checkNames, planFeeds } from "@/lib/providers/feeds";
 import type { Account } from "@/lib/providers/provider";
 import { FeedStream } from "./feed-stream";
-import { matchesFilter } from "./match";
 import { mergeNewest, SCAN_LIMITS } from "./merge";
 import { scanStateSchema, type FeedPosition } from "./position";
+import { providerFeed, type ScannedFeed } from "./scanned-feed";
 
 /** One page of matching events, straight from the providers. */
 export async function scanPage(
   accounts: Account[],
   filter: EventFilter,
+  request: PageRequest,
+  limits = SCAN_LIMITS,
+): Promise<EventPage<DeskEvent>> {
+  checkNames(accounts, filter);
+  const { feeds, warnings } = planFeeds(accounts, filter);
+  const scanned = feeds.map((feed) => providerFeed(feed, filter));
+  const page = await scanFeeds(scanned, filter, request, limits);
+  return { ...page, warnings: [...warnings, ...page.warnings] };
+}
+
+/** One page of several feeds' matches, merged by time. */
+export async function scanFeeds(
+  feeds: ScannedFeed[],
+  filter: EventFilter,
   { limit, cursor }: PageRequest,
   limits = SCAN_LIMITS,
 ): Promise<EventPage<DeskEvent>> {
-  const { feeds, warnings } = planFeeds(accounts, filter);
-  const view = [
-    filter.key,
-    ...feeds.map(({ account, source }) => account.name + source.format.source),
-  ].join();
+  const view = [filter.key, ...feeds.map(({ account, source }) => account + source)].join();
   const { range, positions } = cursor
     ? openCursor(scanStateSchema, cursor, view)
     : { range: { fromMs: filter.fromMs, toMs: filter.toMs }, positions: feeds.map(() => ({ token: null })) };
-
-  const pinned = { ...filter, ...range };
-  const accepts = (event: DeskEvent) =>
-    !(event.repeats && hidesRepeats(filter)) && matchesFilter(event, pinned);
-  const streams = feeds.map(
-    (feed, index) =>
-      new FeedStream({ ...feed, filter: { ...feed.filter, ...range } }, positions[index] ?? null, accepts),
-  );
+  const streams = feeds.map((feed, index) => new FeedStream(feed, positions[index] ?? null, range));
 
   const data = await mergeNewest(streams, limit, limits);
   throwIfAllFailed(streams);
@@ -46,7 +49,7 @@ export async function scanPage(
     data,
     nextCursor: left.length ? sealCursor({ range, positions: streams.map((s) => s.position) }, view) : null,
     servedBy: "live",
-    warnings: [...warnings, ...streams.flatMap(warningsOf)],
+    warnings: streams.flatMap(warningsOf),
     searchedBackTo: searchedBackTo(left),
   };
 }
@@ -57,7 +60,7 @@ function throwIfAllFailed(streams: FeedStream[]): void {
   const first = failed[0]?.failure;
   if (!first) return;
   // An account's sources mostly fail alike, and its advice is needed once.
-  const alike = groupBy(failed, ({ feed, failure }) => `${feed.account.name} ${failure?.code}`);
+  const alike = groupBy(failed, ({ feed, failure }) => `${feed.account} ${failure?.code}`);
   throw new DeskError(
     first.code,
     Object.values(alike)
@@ -67,10 +70,9 @@ function throwIfAllFailed(streams: FeedStream[]): void {
 }
 
 function warningsOf({ feed, failure, malformed, wasFailing, pagesRead }: FeedStream): Warning[] {
-  const { label, source } = feed.source.format;
+  const { account, label, source } = feed;
   const warnings: Warning[] = [];
-  const warn = (code: string, message: string) =>
-    warnings.push({ account: feed.account.name, source, code, message });
+  const warn = (code: string, message: string) => warnings.push({ account, source, code, message });
   if (failure) warn(failure.code, failure.message);
   else if (wasFailing && pagesRead > 0) {
     warn(

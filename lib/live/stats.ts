@@ -1,23 +1,31 @@
-import type { EventReader } from "@/lib/model/events/reader";
+import type { EventRow } from "@/lib/model/events/event";
+import type { EventPage, EventReader, PageRequest } from "@/lib/model/events/reader";
 import { EventTally, type EventStats } from "@/lib/model/events/stats";
 import type { EventFilter } from "@/lib/model/search/filter";
 
-// Every page costs reads that the merchant's payments could use, so without an archive only the newest are counted.
+// Every page costs reads that the merchant's payments could use, so only the newest events are counted live.
 const MOST_PAGES = 5;
 
-export async function countLive(reader: Pick<EventReader, "list">, filter: EventFilter): Promise<EventStats> {
-  const tally = new EventTally();
-  let page = await reader.list(filter, { limit: 100, cursor: null });
-  for (let read = 1; ; read++) {
-    for (const row of page.data) tally.add(row, Date.parse(row.created), row.tone === "failure");
-    if (!page.nextCursor || page.warnings.length > 0 || read === MOST_PAGES) break;
-    page = await reader.list(filter, { limit: 100, cursor: page.nextCursor });
+/** The newest matches as one long page. */
+export async function readForCounting<Item>(
+  readPage: (request: PageRequest) => Promise<EventPage<Item>>,
+): Promise<EventPage<Item>> {
+  const data: Item[] = [];
+  for (let read = 1, cursor: string | null = null; ; read++) {
+    const page: EventPage<Item> = await readPage({ limit: 100, cursor });
+    data.push(...page.data);
+    cursor = page.nextCursor;
+    if (!cursor || page.warnings.length > 0 || read === MOST_PAGES) return { ...page, data };
   }
-  const { nextCursor, searchedBackTo, warnings } = page;
-  const complete = !nextCursor && warnings.length === 0;
+}
+
+export async function countLive(reader: Pick<EventReader, "list">, filter: EventFilter): Promise<EventStats> {
+  const { data, nextCursor, searchedBackTo, warnings } = await readForCounting<EventRow>((request) =>
+    reader.list(filter, request),
+  );
   return {
-    ...tally.counts(filter),
-    complete,
+    ...EventTally.of(data).counts(filter),
+    complete: !nextCursor && warnings.length === 0,
     countedBackTo: nextCursor && searchedBackTo,
     warnings,
     servedBy: "live",

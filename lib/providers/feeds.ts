@@ -18,7 +18,6 @@ export interface Feed {
 
 /** The feeds that could hold a match, and a warning for each that had to be left out unasked. */
 export function planFeeds(accounts: Account[], filter: EventFilter): { feeds: Feed[]; warnings: Warning[] } {
-  checkNames(accounts, filter);
   const feeds: Feed[] = [];
   const warnings: Warning[] = [];
   if (filter.fromMs !== null && filter.fromMs === filter.toMs) return { feeds, warnings };
@@ -44,10 +43,11 @@ export function planFeeds(accounts: Account[], filter: EventFilter): { feeds: Fe
   return { feeds, warnings };
 }
 
-function checkNames(accounts: Account[], filter: EventFilter): void {
+/** Throws if the filter names a source or an account that there is not. */
+export function checkNames(accounts: { name: string }[], filter: EventFilter): void {
   const known = [
     ["source", filter.sources, FORMATS.map((format) => format.source)],
-    ["account", filter.accounts, accounts.map((account) => account.name)],
+    ["account", filter.accounts, [...new Set(accounts.map(({ name }) => name))]],
   ] as const;
   for (const [name, given, valid] of known) {
     const wrong = given.find((value) => !valid.includes(value));

@@ -1,8 +1,16 @@
+import type { HeldAccount } from "@/lib/archive/read/held-accounts";
 import type { Catalog, KnownTypes } from "@/lib/model/events/reader";
 import { DAY_MS } from "@/lib/model/time/time-units";
 import type { Account } from "@/lib/providers/provider";
+import { PROVIDERS } from "@/lib/providers/registry";
 
-export function catalogOf(accounts: Account[], demo: boolean, archive: boolean): Catalog {
+/** `held` are the accounts that the archive has events of. Those stay on offer after their key is removed. */
+export function catalogOf(
+  accounts: Account[],
+  held: HeldAccount[],
+  demo: boolean,
+  archive: boolean,
+): Catalog {
   const sources = new Map<string, Catalog["sources"][number]>();
   for (const { sources: own, provider, supportsContext } of accounts) {
     for (const { format, tracksDelivery, keepsMs } of own) {
@@ -16,12 +24,30 @@ export function catalogOf(accounts: Account[], demo: boolean, archive: boolean):
       });
     }
   }
+  const former = held
+    .filter(({ name }) => !accounts.some((account) => account.name === name))
+    .flatMap(({ name, mode, sources: own }) => {
+      const provider = PROVIDERS.find(({ formats }) => formats.some(({ source }) => own.includes(source)));
+      return provider ? { name, mode, provider } : [];
+    });
+  for (const { provider } of former) {
+    for (const { source: name, label } of provider.formats.filter(({ source }) => !sources.has(source))) {
+      const abilities = { keepsDays: null, supportsContext: false, tracksDelivery: false };
+      sources.set(name, { name, label, providerLabel: provider.label, ...abilities });
+    }
+  }
+  const all = [...accounts, ...former];
   return {
     demo,
     archive,
-    accounts: accounts.map(({ name, provider, mode }) => ({ name, providerLabel: provider.label, mode })),
+    accounts: all.map(({ name, provider, mode }, index) => ({
+      name,
+      providerLabel: provider.label,
+      mode,
+      connected: index < accounts.length,
+    })),
     sources: [...sources.values()],
-    idLabels: Object.assign({}, ...accounts.map(({ provider }) => provider.objects.idLabels)),
+    idLabels: Object.assign({}, ...all.map(({ provider }) => provider.objects.idLabels)),
   };
 }
 

@@ -3,6 +3,7 @@ import { keptSecret } from "@/lib/access/auth-options";
 import { People } from "@/lib/access/people";
 import type { SignIn } from "@/lib/access/sign-in";
 import { ArchiveReader } from "@/lib/archive/read/archive-reader";
+import { readHeldAccounts } from "@/lib/archive/read/held-accounts";
 import { StoredCounts } from "@/lib/archive/read/stored-counts";
 import { proxyStatus } from "@/lib/archive/sync/status";
 import type { Database } from "@/lib/db/database";
@@ -17,6 +18,7 @@ import { LOCAL_VIEWER, type Viewer } from "@/lib/model/team/viewer";
 import { Timelines } from "@/lib/objects/timelines";
 import { SharedAnswers } from "@/lib/providers/http/shared-answers";
 import type { Account } from "@/lib/providers/provider";
+import { CombinedReader } from "@/lib/reader/combined-reader";
 import { ownUrl, readSettings, type Settings } from "@/lib/server/settings/settings";
 import { openArchive, type Archive } from "./archive";
 import { catalogOf, knownTypesOf } from "./catalog";
@@ -88,11 +90,12 @@ export async function openDesk(settings: Settings, localOnly = false): Promise<D
     provider.connect(account, answers),
   );
   const live = new LiveReader(accounts, answers);
-  const catalog = catalogOf(accounts, demo !== null, settings.archive);
+  const held = settings.archive ? await readHeldAccounts(db.read) : [];
+  const catalog = catalogOf(accounts, held, demo !== null, settings.archive);
   const team = openTeam(db, settings, accounts, catalog);
   const archive = settings.archive ? await openArchive(db, settings, accounts, team.listener) : null;
-  const stored = archive && new ArchiveReader(db, accounts, live, () => archive.syncer.arrive());
-  const events = stored ?? live;
+  const stored = archive && new ArchiveReader(archive.store, accounts, () => archive.syncer.arrive());
+  const events = stored ? new CombinedReader(stored, live) : live;
   const scanned = new ScannedCounts(events);
   const audit = new AuditLog(db, (error) => reportFault(error, "audit"));
   const signIn = localOnly ? null : await startSignIn(db, audit, settings);
@@ -100,7 +103,7 @@ export async function openDesk(settings: Settings, localOnly = false): Promise<D
     events,
     timelines: new Timelines(events),
     meterErrors: new MeterTriage(
-      stored ? new StoredCounts(db, stored, scanned) : scanned,
+      stored ? new StoredCounts(stored, scanned) : scanned,
       team.meters,
       team.board,
     ),

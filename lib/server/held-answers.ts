@@ -1,8 +1,9 @@
 // What a page may put in its HTML: only what the archive can say without a word from any provider.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { ArchiveReader } from "@/lib/archive/read/archive-reader";
+import { loadRows } from "@/lib/archive/read/load";
 import type { EventDetail } from "@/lib/model/events/event";
-import type { EventPage, EventReader, LookupHints } from "@/lib/model/events/reader";
+import type { EventPage, LookupHints } from "@/lib/model/events/reader";
 import { parseListQuery } from "@/lib/server/http/query";
 import type { Desk } from "./desk";
 
@@ -12,13 +13,12 @@ interface Held<Answer> {
   provisional: boolean;
 }
 
-const refuse = () => Promise.reject(new Error("Only a provider can answer this."));
-const NO_PROVIDER: EventReader = { list: refuse, read: refuse, stats: refuse, get: refuse };
-
 export function heldList(desk: Desk, query: URLSearchParams): Promise<Held<EventPage> | null> {
-  return askArchive(desk, (reader) => {
+  return askArchive(desk, async (reader) => {
     const { filter, page } = parseListQuery(query);
-    return reader.list(filter, page);
+    if (filter.deliverySuccess !== null) return null;
+    const plan = await reader.plan(filter);
+    return plan.uncovered.length === 0 ? reader.page(plan, page, loadRows) : null;
   });
 }
 
@@ -27,8 +27,8 @@ export function heldEvent(desk: Desk, id: string, hints: LookupHints): Promise<H
 }
 
 async function askArchive<Answer>(
-  { archive, accounts, db }: Desk,
-  ask: (reader: EventReader) => Promise<Answer>,
+  { archive, accounts }: Desk,
+  ask: (reader: ArchiveReader) => Promise<Answer | null>,
 ): Promise<Held<Answer> | null> {
   if (!archive) return null;
   let provisional = false;
@@ -43,7 +43,8 @@ async function askArchive<Answer>(
   }));
   const onLook = async () => void (await withoutWaiting(archive.syncer.arrive()));
   try {
-    return { answer: await ask(new ArchiveReader(db, hurried, NO_PROVIDER, onLook)), provisional };
+    const answer = await ask(new ArchiveReader(archive.store, hurried, onLook));
+    return answer && { answer, provisional };
   } catch {
     // The browser then asks the API, which reports and words any failure.
     return null;

@@ -3,7 +3,7 @@ import { reportPoll } from "@/lib/archive/sync/report-poll";
 import type { Database } from "@/lib/db/database";
 import { meterDirectory } from "@/lib/live/meter-directory";
 import type { Catalog } from "@/lib/model/events/reader";
-import { planFeeds } from "@/lib/providers/feeds";
+import { checkNames } from "@/lib/providers/feeds";
 import type { Account } from "@/lib/providers/provider";
 import { ownUrl, type Settings } from "@/lib/server/settings/settings";
 import { AlertSender } from "@/lib/team/alert-sender";
@@ -37,7 +37,7 @@ export function openTeam(db: Database, settings: Settings, accounts: Account[], 
     listener,
     meters,
     board: new ProblemBoard(db, alerting),
-    views: new SavedViews(db, catalog, (filter) => planFeeds(accounts, filter)),
+    views: new SavedViews(db, catalog, (filter) => checkNames(catalog.accounts, filter)),
     attention: () => readAttention(db.read, catalog, alerting),
     sender,
     poll,

@@ -1,43 +1,91 @@
 import { wasErased } from "@/lib/archive/erase/erasures";
 import { readFeedStates } from "@/lib/archive/sync/feed-state";
+import type { EventStore } from "@/lib/archive/write/store";
 import type { Database } from "@/lib/db/database";
-import { sortKeyText } from "@/lib/db/sort-key";
-import { DeskError, isDeskError } from "@/lib/model/desk-error";
-import type { DeskEvent, EventDetail } from "@/lib/model/events/event";
-import type { EventPage, EventReader, LookupHints, PageRequest, Warning } from "@/lib/model/events/reader";
+import { msOf, sortKeyAt, sortKeyText } from "@/lib/db/sort-key";
+import { DeskError } from "@/lib/model/desk-error";
+import { modeOf, type EventDetail, type EventRow } from "@/lib/model/events/event";
+import type { EventPage, LookupHints, PageRequest, Warning } from "@/lib/model/events/reader";
 import type { EventStats } from "@/lib/model/events/stats";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { detailOf } from "@/lib/providers/event-detail";
-import { planFeeds } from "@/lib/providers/feeds";
+import { checkNames, planFeeds } from "@/lib/providers/feeds";
 import type { Account } from "@/lib/providers/provider";
 import { formatOf } from "@/lib/providers/registry";
-import { coverageWarnings, type HeldFeed } from "./coverage";
-import { loadEvents, loadRows, type Loader } from "./load";
-import { isArchiveCursor, readPage } from "./page";
+import { coverageWarnings, gapWarnings, rebuildWarnings, type HeldFeed } from "./coverage";
+import { readHeldAccounts } from "./held-accounts";
+import { loadEvents, type Loader } from "./load";
+import { readPage } from "./page";
+import { ArchiveSnapshot } from "./snapshot";
 import { countStored } from "./stats";
 
-/** Answers from our own copy where it can, and hands everything else to the live reader. */
-export class ArchiveReader implements EventReader {
+/** A provider would give a reader the same refusal as it gave the sync. */
+const LASTING_FAILURES = ["provider_key_rejected", "provider_permission", "provider_refused"];
+
+/** How far the archive can answer one filter. */
+export interface ArchivePlan {
+  /** The filter, without the times that are past the retention. */
+  inView: EventFilter;
+  /** Every list of a provider's that could hold a match. */
+  feeds: HeldFeed[];
+  /** Those of them that the archive has not copied in full, and that are worth asking. */
+  uncovered: HeldFeed[];
+  warnings: Warning[];
+}
+
+/** Answers from our own copy alone. */
+export class ArchiveReader {
+  readonly db: Database;
+
   constructor(
-    private readonly db: Database,
+    private readonly store: Pick<EventStore, "db" | "keepsFromMs">,
     private readonly accounts: Account[],
-    private readonly live: EventReader,
     /** Awaited before each list or count, so that the sync knows that someone is looking. */
     private readonly onLook?: () => Promise<void>,
-  ) {}
-
-  list(filter: EventFilter, request: PageRequest): Promise<EventPage> {
-    return this.page(filter, request, loadRows, () => this.live.list(filter, request));
+  ) {
+    this.db = store.db;
   }
 
-  read(filter: EventFilter, request: PageRequest): Promise<EventPage<DeskEvent>> {
-    return this.page(filter, request, loadEvents, () => this.live.read(filter, request));
+  async plan(filter: EventFilter): Promise<ArchivePlan> {
+    const { db, accounts } = this;
+    if (filter.accounts.some((name) => !accounts.some((account) => account.name === name))) {
+      checkNames([...accounts, ...(await readHeldAccounts(db.read))], filter);
+    } else checkNames(accounts, filter);
+    await this.onLook?.();
+
+    const [stateOf, inView, rebuilding] = await Promise.all([
+      readFeedStates(db.read),
+      this.withinRetention(filter),
+      rebuildWarnings(db.read, filter),
+    ]);
+    const planned = planFeeds(accounts, filter);
+    const feeds = planned.feeds.map((feed) => ({
+      ...feed,
+      state: stateOf(feed.account.name, feed.source.format.source),
+    }));
+    return {
+      inView,
+      feeds,
+      uncovered: uncoveredAmong(feeds),
+      warnings: [...planned.warnings, ...rebuilding],
+    };
   }
 
-  async stats(filter: EventFilter): Promise<EventStats> {
-    const warnings = await this.warningsIfHeld(filter);
-    if (!warnings) return this.live.stats(filter);
-    const counts = await countStored(this.db, filter);
+  async page<Item>(plan: ArchivePlan, request: PageRequest, load: Loader<Item>): Promise<EventPage<Item>> {
+    const { data, nextCursor, period } = await readPage(this.db, plan.inView, request, load);
+    return {
+      data,
+      nextCursor,
+      servedBy: "archive",
+      warnings: this.warningsOf(plan, period, data.length === 0),
+      searchedBackTo: nextCursor && new Date(period.fromMs).toISOString(),
+    };
+  }
+
+  /** `unstored` are further matches to count in, which only their provider has. */
+  async stats(plan: ArchivePlan, unstored: EventRow[] = []): Promise<EventStats> {
+    const counts = await countStored(this.db, plan.inView, unstored);
+    const warnings = this.warningsOf(plan);
     return {
       ...counts,
       complete: !counts.countedBackTo && warnings.length === 0,
@@ -46,79 +94,83 @@ export class ArchiveReader implements EventReader {
     };
   }
 
-  async get(id: string, hints: LookupHints): Promise<EventDetail> {
-    const copies = await this.db.read
+  /** What may be missing within a period, even once the plan's uncovered feeds have been asked. */
+  warningsOf(
+    { inView, feeds, uncovered, warnings }: ArchivePlan,
+    period = { fromMs: inView.fromMs ?? 0, toMs: inView.toMs ?? Infinity },
+    foundNothing = false,
+  ): Warning[] {
+    const unasked = feeds.filter((feed) => !uncovered.includes(feed));
+    return [
+      ...warnings,
+      ...coverageWarnings(unasked, inView, period, foundNothing),
+      ...uncovered.flatMap((feed) => (feed.context ? [] : gapWarnings(feed, inView.zone, period))),
+    ];
+  }
+
+  /** Null when the archive does not have it in view. Throws for one that was erased. */
+  async get(id: string, hints: LookupHints): Promise<EventDetail | null> {
+    const { db } = this;
+    const copies = await db.read
       .selectFrom("events")
       .select(["account", sortKeyText()])
       .where("id", "=", id)
+      .where("sort_key", ">=", sortKeyAt(this.store.keepsFromMs))
       .orderBy("account")
       .execute();
     const copy = copies.find(({ account }) => account === hints.account) ?? copies[0];
-    const [stored] = copy ? await loadEvents(this.db, [BigInt(copy.text)]) : [];
-    if (stored) {
-      const { account: name, source, context } = stored.item.row;
-      const account = this.accounts.find((connected) => connected.name === name);
-      const providerAccountId = await account?.providerAccountId();
-      const origin = { account: name, mode: account?.mode ?? null, context, providerAccountId };
-      return detailOf(stored.item, formatOf(source), origin);
+    const [stored] = copy ? await loadEvents(db, [BigInt(copy.text)]) : [];
+    if (!stored) {
+      if (await wasErased(db, id))
+        throw new DeskError("not_found", "This event was erased from the archive.");
+      return null;
     }
-    if (await wasErased(this.db, id))
-      throw new DeskError("not_found", "This event was erased from the archive.");
-    return this.live.get(id, hints);
-  }
-
-  /** What the archive may lack within the filter's times, or null when the providers must answer it. */
-  async warningsIfHeld(filter: EventFilter): Promise<Warning[] | null> {
-    const feeds = await this.feedsOf(filter);
-    const period = { fromMs: filter.fromMs ?? 0, toMs: filter.toMs ?? Infinity };
-    return feeds && isReady(feeds) ? coverageWarnings(feeds, filter, period, false) : null;
-  }
-
-  private async page<Item>(
-    filter: EventFilter,
-    request: PageRequest,
-    load: Loader<Item>,
-    askLive: () => Promise<EventPage<Item>>,
-  ): Promise<EventPage<Item>> {
-    // A list is finished by the reader that began it.
-    const feeds = request.cursor && !isArchiveCursor(request.cursor) ? null : await this.feedsOf(filter);
-    if (!feeds) return askLive();
-
-    const fromArchive = async (): Promise<EventPage<Item>> => {
-      const { data, nextCursor, ...period } = await readPage(this.db, filter, request, load);
-      const searchedBackTo = nextCursor && new Date(period.fromMs).toISOString();
-      return {
-        data,
-        nextCursor,
-        servedBy: "archive",
-        warnings: coverageWarnings(feeds, filter, period, data.length === 0),
-        searchedBackTo,
-      };
-    };
-    if (request.cursor || isReady(feeds)) return fromArchive();
-
-    return askLive().catch(async (error: unknown) => {
-      // With the providers down, what webhooks and imports brought is better than nothing.
-      const page = isDeskError(error) && error.status >= 500 ? await fromArchive() : null;
-      if (!page?.data.length) throw error;
-      return page;
+    const { account, source, context, livemode } = stored.row;
+    const providerAccountId = await this.providerAccountIdOf(stored.row);
+    return detailOf(stored.item, formatOf(source), {
+      account,
+      context,
+      mode: modeOf(livemode),
+      providerAccountId,
     });
   }
 
-  /** Null for what only the provider knows. */
-  private async feedsOf(filter: EventFilter): Promise<HeldFeed[] | null> {
-    if (filter.deliverySuccess !== null || filter.contexts.length > 0) return null;
-    await this.onLook?.();
-    const stateOf = await readFeedStates(this.db.read);
-    return planFeeds(this.accounts, filter).feeds.map((feed) => ({
-      ...feed,
-      state: stateOf(feed.account.name, feed.source.format.source),
-    }));
+  /** What was held after the write of this number, or else what is held now. */
+  async snapshot(arrival?: number): Promise<ArchiveSnapshot> {
+    const latest = this.db.read.selectFrom("archive_state").select("arrivals");
+    arrival ??= (await latest.executeTakeFirst())?.arrivals ?? 0;
+    return new ArchiveSnapshot(this.db, arrival, this.store.keepsFromMs);
+  }
+
+  private async providerAccountIdOf({ account: name, livemode }: EventRow): Promise<string | null> {
+    const mode = modeOf(livemode);
+    const account = this.accounts.find((own) => own.name === name && (own.mode ?? mode) === mode);
+    return (await account?.providerAccountId()) ?? null;
+  }
+
+  // The start moves only if there are such events, or a chart under a long retention would begin with empty years.
+  private async withinRetention(filter: EventFilter): Promise<EventFilter> {
+    const { keepsFromMs } = this.store;
+    if (keepsFromMs <= (filter.fromMs ?? 0)) return filter;
+    const oldest = await this.db.read
+      .selectFrom("events")
+      .select(sortKeyText())
+      .orderBy("sort_key")
+      .limit(1)
+      .executeTakeFirst();
+    if (!oldest || msOf(BigInt(oldest.text)) >= keepsFromMs) return filter;
+    return { ...filter, fromMs: Math.min(keepsFromMs, filter.toMs ?? Infinity) };
   }
 }
 
-/** A source that cannot be read, such as one that the key has no permission for, does not hold the others back. */
-function isReady(feeds: HeldFeed[]): boolean {
-  const waiting = feeds.filter(({ state }) => !state.backfilled);
-  return waiting.length === 0 || (waiting.length < feeds.length && waiting.every(({ state }) => state.error));
+function uncoveredAmong(feeds: HeldFeed[]): HeldFeed[] {
+  // Another account's events must not show under this one's name.
+  const own = feeds.filter(({ state }) => state.error?.code !== "wrong_account");
+  // No sync lists a connected account, so the archive has only what its webhooks brought.
+  const waiting = own.filter(({ context, state }) => context !== null || !state.backfilled);
+  const readable = waiting.filter(
+    ({ context, state }) => context !== null || !LASTING_FAILURES.includes(state.error?.code ?? ""),
+  );
+  // With no other feed to show, the provider's refusal is the answer.
+  return readable.length === 0 && waiting.length === feeds.length ? waiting : readable;
 }

@@ -1,4 +1,7 @@
+import { readOutdatedBelow } from "@/lib/archive/derive/progress";
 import { gapsOf, type FeedState, type Period } from "@/lib/archive/sync/feed-state";
+import { sortKeyAt } from "@/lib/db/sort-key";
+import type { Sql } from "@/lib/db/tables";
 import type { Warning } from "@/lib/model/events/reader";
 import { STALE_AFTER_MS } from "@/lib/model/events/status";
 import type { EventFilter } from "@/lib/model/search/filter";
@@ -11,17 +14,15 @@ export type HeldFeed = Feed & { state: FeedState };
 export function coverageWarnings(
   feeds: HeldFeed[],
   { zone }: EventFilter,
-  { fromMs, toMs }: Period,
+  period: Period,
   foundNothing: boolean,
 ): Warning[] {
   const when = (ms: number) => formatDateTime(ms, zone);
-  return feeds.flatMap(({ account, source: { format }, state }) => {
-    const warn = (code: string, message: string) => ({
-      account: account.name,
-      source: format.source,
-      code,
-      message,
-    });
+  const { toMs } = period;
+  return feeds.flatMap((feed) => {
+    const { state } = feed;
+    const { format } = feed.source;
+    const warn = (code: string, message: string) => warningAbout(feed, code, message);
     const cause = state.error ? ` ${state.error.message}` : "";
     if (!state.backfilled) {
       return [
@@ -29,14 +30,7 @@ export function coverageWarnings(
       ];
     }
 
-    const warnings = gapsOf(state)
-      .filter((gap) => gap.fromMs < toMs && gap.toMs > fromMs)
-      .map((gap) =>
-        warn(
-          "gap",
-          `${format.label} events from ${when(gap.fromMs)} to ${when(gap.toMs)} were not copied in time, and it no longer has them.`,
-        ),
-      );
+    const warnings = gapWarnings(feed, zone, period);
     const heldFromMs = state.periods[0]?.fromMs ?? 0;
     if (foundNothing && toMs <= heldFromMs) {
       warnings.push(
@@ -57,4 +51,31 @@ export function coverageWarnings(
     }
     return warnings;
   });
+}
+
+/** Stretches that neither the archive nor the provider has. */
+export function gapWarnings(feed: HeldFeed, zone: string, { fromMs, toMs }: Period): Warning[] {
+  const when = (ms: number) => formatDateTime(ms, zone);
+  return gapsOf(feed.state)
+    .filter((gap) => gap.fromMs < toMs && gap.toMs > fromMs)
+    .map((gap) =>
+      warningAbout(
+        feed,
+        "gap",
+        `${feed.source.format.label} events from ${when(gap.fromMs)} to ${when(gap.toMs)} were not copied in time, and it no longer has them.`,
+      ),
+    );
+}
+
+/** Whether a rebuild has yet to reach events that the filter's times take in. */
+export async function rebuildWarnings(db: Sql, { fromMs }: EventFilter): Promise<Warning[]> {
+  const below = await readOutdatedBelow(db);
+  if (below === null || sortKeyAt(fromMs ?? 0) > below) return [];
+  const message =
+    "Eventdesk is bringing its stored events up to date. Until that is done, searches and counts may miss older ones.";
+  return [{ account: "", source: "", code: "rebuilding", message }];
+}
+
+function warningAbout({ account, source }: Feed, code: string, message: string): Warning {
+  return { account: account.name, source: source.format.source, code, message };
 }

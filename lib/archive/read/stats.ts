@@ -12,7 +12,8 @@ import {
 } from "@/lib/archive/derive/rollups";
 import type { Database } from "@/lib/db/database";
 import { msOf, sortKeyMs, sortKeysBetween, sortKeyWithin } from "@/lib/db/sort-key";
-import { bucketsFor, EventTally, toCounts, type EventSlot } from "@/lib/model/events/stats";
+import type { EventRow } from "@/lib/model/events/event";
+import { bucketsFor, earliestOf, EventTally, toCounts, type EventSlot } from "@/lib/model/events/stats";
 import type { EventFilter } from "@/lib/model/search/filter";
 import type { Buckets } from "@/lib/model/time/histogram";
 import { HOUR_MS, MINUTE_MS } from "@/lib/model/time/time-units";
@@ -23,14 +24,14 @@ const MOST_FOR_FINE_BUCKETS = 20_000;
 const MATCHES_PER_STEP = 4000;
 const COUNTING_MS = 2000;
 
-export async function countStored(db: Database, filter: EventFilter) {
+/** `unstored` are further matches to count in. */
+export async function countStored(db: Database, filter: EventFilter, unstored: EventRow[] = []) {
   const kinds = kindsMatching(await readKinds(db.read), filter);
-  return termClauses(filter).length > 0
-    ? countOneByOne(db, filter, kinds)
-    : countFromRollups(db, filter, kinds);
+  const count = termClauses(filter).length > 0 ? countOneByOne : countFromRollups;
+  return count(db, filter, kinds, EventTally.of(unstored));
 }
 
-async function countFromRollups(db: Database, filter: EventFilter, kinds: Kind[]) {
+async function countFromRollups(db: Database, filter: EventFilter, kinds: Kind[], others: EventTally) {
   const ids = kinds.map(({ id }) => id);
   const { rows } = await sql<{ kind: number; events: number }>`
     select kind, sum(events) as events from ${countsIn(db, cutIntoSteps(filter, STEPS_MS), ids, ids)} counts
@@ -39,11 +40,16 @@ async function countFromRollups(db: Database, filter: EventFilter, kinds: Kind[]
   const total = sumBy(rows, ({ events }) => events);
 
   const rolledIds = narrowsKinds(filter) ? ids : [ALL_LISTED];
-  const earliestMs = filter.fromMs ?? (await earliestHour(db, rolledIds));
+  const earliestMs =
+    filter.fromMs ??
+    Math.min((await earliestHour(db, rolledIds)) ?? Infinity, earliestOf(others.slots) ?? Infinity);
   const buckets = bucketsFor(filter, earliestMs, total > MOST_FOR_FINE_BUCKETS ? HOUR_MS : MINUTE_MS);
   const slots = await slotsIn(db, filter, buckets, ids, rolledIds);
   const counted = kinds.map((kind) => ({ ...kind, events: eventsByKind.get(kind.id) ?? 0 }));
-  return { ...toCounts(counted, slots, buckets), countedBackTo: null };
+  return {
+    ...toCounts([...counted, ...others.kinds], [...slots, ...others.slots], buckets),
+    countedBackTo: null,
+  };
 }
 
 async function earliestHour(db: Database, kinds: number[]): Promise<number | null> {
@@ -81,10 +87,9 @@ function countsIn(db: Database, stretches: Stretch[], kinds: number[], rolledKin
 }
 
 // In steps, so that pages are served in between, and for a bounded time.
-async function countOneByOne(db: Database, filter: EventFilter, kinds: Kind[]) {
+async function countOneByOne(db: Database, filter: EventFilter, kinds: Kind[], tally: EventTally) {
   const kindById = new Map(kinds.map((kind) => [kind.id, kind]));
   const selection = await select(db, filter);
-  const tally = new EventTally();
   const range = sortKeysBetween(filter.fromMs, filter.toMs);
   const stopAtMs = Date.now() + COUNTING_MS;
   for (;;) {

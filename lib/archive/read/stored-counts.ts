@@ -1,4 +1,3 @@
-import type { Database } from "@/lib/db/database";
 import type { CountSource, CountedReports } from "@/lib/model/meter-errors/counting/meter-triage";
 import type { ProblemKey } from "@/lib/model/meter-errors/problem-id";
 import { METER_REPORT_TYPES } from "@/lib/model/meter-errors/report";
@@ -10,17 +9,16 @@ import { awaitsReportDetails, countMeterErrors, sampleMeterErrors } from "./mete
 /** Meter triage from the archive's counts, and by reading the reports where those cannot answer. */
 export class StoredCounts implements CountSource {
   constructor(
-    private readonly db: Database,
-    private readonly reader: ArchiveReader,
+    private readonly archive: ArchiveReader,
     private readonly scanned: CountSource,
   ) {}
 
   async all(filter: EventFilter): Promise<CountedReports> {
-    const coverage = choosesWholeProblems(filter) && (await this.coverage(filter));
-    if (!coverage) return this.scanned.all(filter);
+    const held = choosesWholeProblems(filter) && (await this.ifHeld(filter));
+    if (!held) return this.scanned.all(filter);
     return {
-      count: (choice) => countMeterErrors(this.db, filter, choice),
-      coverage,
+      count: (choice) => countMeterErrors(this.archive.db, held.inView, choice),
+      coverage: held.coverage,
       sightings: [],
       groups: [],
       moreSamples: false,
@@ -28,17 +26,23 @@ export class StoredCounts implements CountSource {
   }
 
   async one(key: ProblemKey, filter: EventFilter): Promise<CountedReports> {
-    const own = refineFilter(problemFilter(key, filter), { codes: [key.code] });
-    const coverage = await this.coverage(own);
-    if (!coverage) return this.scanned.one(key, filter);
-    const count = () => countMeterErrors(this.db, own);
-    return { count, coverage, sightings: [], ...(await sampleMeterErrors(this.db, key, filter)) };
+    const held = await this.ifHeld(refineFilter(problemFilter(key, filter), { codes: [key.code] }));
+    if (!held) return this.scanned.one(key, filter);
+    const { db } = this.archive;
+    const { coverage, inView } = held;
+    const count = () => countMeterErrors(db, inView);
+    return { count, coverage, sightings: [], ...(await sampleMeterErrors(db, key, inView)) };
   }
 
-  private async coverage(filter: EventFilter): Promise<CountedReports["coverage"] | null> {
-    const warnings = await this.reader.warningsIfHeld(refineFilter(filter, { types: METER_REPORT_TYPES }));
-    if (!warnings) return null;
-    const complete = warnings.length === 0 && !(await awaitsReportDetails(this.db, filter));
-    return { complete, progress: null, warnings, servedBy: "archive" };
+  /** Null when a provider must be asked too. */
+  private async ifHeld(filter: EventFilter) {
+    if (filter.deliverySuccess !== null) return null;
+    const plan = await this.archive.plan(refineFilter(filter, { types: METER_REPORT_TYPES }));
+    // The counts are not kept by connected account.
+    if (plan.uncovered.length > 0 || filter.contexts.length > 0) return null;
+    const inView = { ...filter, fromMs: plan.inView.fromMs };
+    const warnings = this.archive.warningsOf(plan);
+    const complete = warnings.length === 0 && !(await awaitsReportDetails(this.archive.db, inView));
+    return { inView, coverage: { complete, progress: null, warnings, servedBy: "archive" } as const };
   }
 }

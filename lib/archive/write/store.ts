@@ -4,7 +4,7 @@ import { withoutErased } from "@/lib/archive/erase/erasures";
 import type { Database } from "@/lib/db/database";
 import { sortKeyText } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
-import { modeOf, type DeskEvent } from "@/lib/model/events/event";
+import { eventKey, modeOf, type DeskEvent } from "@/lib/model/events/event";
 import type { Arrival } from "@/lib/model/meter-errors/sighting";
 import { DAY_MS } from "@/lib/model/time/time-units";
 import { assignSortKeys, readTiesInUse, type Order } from "./assign-keys";
@@ -35,8 +35,6 @@ export interface Outcome {
 
 /** `arrival` is set when the record replaces a stored copy. */
 type KeyedRecord = EventRecord & { sortKey: bigint; arrival?: number };
-
-const keyOf = ({ account, id }: { account: string; id: string }) => `${account} ${id}`;
 
 /** The one way into the archive, for sync, webhooks and imports alike. A repeat adds no row and no count. */
 export class EventStore {
@@ -80,21 +78,23 @@ export class EventStore {
       .select(["id", "account", "copy_rank", "arrival", sortKeyText()])
       .where("id", "in", db.texts(afterId ? [...ids, afterId] : ids))
       .execute();
-    const heldByKey = new Map(stored.map((held) => [keyOf(held), { ...held, sortKey: BigInt(held.text) }]));
+    const heldByKey = new Map(
+      stored.map((held) => [eventKey(held), { ...held, sortKey: BigInt(held.text) }]),
+    );
 
     const incoming = records.map(({ row, createdMs }) => ({
       createdMs,
-      held: heldByKey.get(keyOf(row))?.sortKey ?? null,
+      held: heldByKey.get(eventKey(row))?.sortKey ?? null,
     }));
     const above =
-      heldByKey.get(keyOf({ account: records[0]?.row.account ?? "", id: afterId ?? "" }))?.sortKey ?? null;
+      heldByKey.get(eventKey({ account: records[0]?.row.account ?? "", id: afterId ?? "" }))?.sortKey ?? null;
     const sortKeys = assignSortKeys(incoming, await readTiesInUse(db, tx, incoming), order, above);
 
     const written: KeyedRecord[] = [];
     const replaced: bigint[] = [];
     for (const [index, record] of records.entries()) {
       const sortKey = sortKeys[index] ?? 0n;
-      const held = heldByKey.get(keyOf(record.row));
+      const held = heldByKey.get(eventKey(record.row));
       const moved = order === "listed" && sortKey !== held?.sortKey;
       if (held && (record.copyRank < held.copy_rank || (record.copyRank === held.copy_rank && !moved)))
         continue;
@@ -126,10 +126,10 @@ export class EventStore {
       .where("news", "=", 1)
       .where("id", "in", this.db.texts(reports.map(({ row }) => row.id)))
       .execute();
-    const keys = new Set(announced.map(keyOf));
+    const keys = new Set(announced.map(eventKey));
     await this.listener(
       tx,
-      reports.map(({ row, sightings }) => ({ sightings, isNews: news || keys.has(keyOf(row)) })),
+      reports.map(({ row, sightings }) => ({ sightings, isNews: news || keys.has(eventKey(row)) })),
     );
   }
 
@@ -181,7 +181,7 @@ export class EventStore {
 function bestCopyOfEach(records: EventRecord[]): EventRecord[] {
   const byKey = new Map<string, EventRecord>();
   for (const record of records) {
-    const key = keyOf(record.row);
+    const key = eventKey(record.row);
     if (record.copyRank > (byKey.get(key)?.copyRank ?? -1)) byKey.set(key, record);
   }
   return [...byKey.values()];

@@ -43,6 +43,11 @@ export interface EventRow {
   amount: Amount | null;
 }
 
+/** Names one event. The id alone does not, since two accounts can hold the same. */
+export function eventKey({ account, id }: Pick<EventRow, "account" | "id">): string {
+  return `${account} ${id}`;
+}
+
 /** Any provider's event in our terms. Secrets are already masked in every part of it. */
 export interface DeskEvent {
   row: EventRow;

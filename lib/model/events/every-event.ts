@@ -21,7 +21,9 @@ export async function everyEvent<Item>(
   readPage: (request: PageRequest) => Promise<EventPage<Item>>,
 ): Promise<EveryEvent<Item>> {
   const first = await readPage({ limit: PAGE_SIZE, cursor: null });
-  let lacking = first.servedBy === "archive" ? first.warnings : [];
+  // What the archive holds is worth a file even when part of the rest is missing.
+  const usesArchive = first.servedBy === "archive" || first.withArchive;
+  let lacking = usesArchive ? first.warnings : [];
   // A page warns only of its own stretch of time. The counts warn of the whole filter's.
   if (first.servedBy === "archive" && first.nextCursor && lacking.length === 0) {
     lacking = (await reader.stats(filter)).warnings;

@@ -7,7 +7,7 @@ export interface PageRequest {
   cursor: string | null;
 }
 
-/** Why an answer is partial. */
+/** Why an answer is partial. `account` and `source` are empty when it concerns no one source. */
 export interface Warning {
   account: string;
   source: string;
@@ -18,7 +18,10 @@ export interface Warning {
 export interface EventPage<Item = EventRow> {
   data: Item[];
   nextCursor: string | null;
+  /** `live` whenever a provider was asked. */
   servedBy: "live" | "archive";
+  /** Set when a live answer has the archive's events in it too. */
+  withArchive?: true;
   warnings: Warning[];
   /** While there is a next page: every match newer than this time has been listed. Null if not known. */
   searchedBackTo: string | null;
@@ -46,7 +49,13 @@ export interface EventReader {
 export interface Catalog {
   demo: boolean;
   archive: boolean;
-  accounts: { name: string; providerLabel: string; mode: Mode | null }[];
+  accounts: {
+    name: string;
+    providerLabel: string;
+    mode: Mode | null;
+    /** False when its key was removed, and only its stored events are left. */
+    connected: boolean;
+  }[];
   sources: {
     name: string;
     label: string;

@@ -2,6 +2,7 @@ import { sum } from "es-toolkit";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { chooseBuckets, floorTo, sumByBucket, type Buckets } from "@/lib/model/time/histogram";
 import { DAY_MS, MINUTE_MS } from "@/lib/model/time/time-units";
+import type { EventRow } from "./event";
 import type { Warning } from "./reader";
 
 export interface EventStats {
@@ -78,24 +79,38 @@ export function toCounts(kinds: KindCount[], slots: EventSlot[], buckets: Bucket
 
 /** Counts matches one by one, for filters that no stored count answers. */
 export class EventTally {
-  private readonly kinds = new Map<string, KindCount>();
-  private readonly slots = new Map<number, EventSlot>();
+  private readonly kindsByKey = new Map<string, KindCount>();
+  private readonly slotsByTime = new Map<number, EventSlot>();
+
+  static of(rows: EventRow[]): EventTally {
+    const tally = new EventTally();
+    for (const row of rows) tally.add(row, Date.parse(row.created), row.tone === "failure");
+    return tally;
+  }
+
+  get kinds(): KindCount[] {
+    return [...this.kindsByKey.values()];
+  }
+
+  get slots(): EventSlot[] {
+    return [...this.slotsByTime.values()];
+  }
 
   add({ account, source, type }: Omit<KindCount, "events">, createdMs: number, failed: boolean): void {
     const key = `${account} ${source} ${type}`;
-    const kind = this.kinds.get(key) ?? { account, source, type, events: 0 };
+    const kind = this.kindsByKey.get(key) ?? { account, source, type, events: 0 };
     kind.events++;
-    this.kinds.set(key, kind);
+    this.kindsByKey.set(key, kind);
 
     const slotMs = floorTo(createdMs, MINUTE_MS);
-    const slot = this.slots.get(slotMs) ?? { slotMs, events: 0, failures: 0 };
+    const slot = this.slotsByTime.get(slotMs) ?? { slotMs, events: 0, failures: 0 };
     slot.events++;
     slot.failures += Number(failed);
-    this.slots.set(slotMs, slot);
+    this.slotsByTime.set(slotMs, slot);
   }
 
   counts(filter: EventFilter) {
-    const slots = [...this.slots.values()];
-    return toCounts([...this.kinds.values()], slots, bucketsFor(filter, earliestOf(slots)));
+    const { kinds, slots } = this;
+    return toCounts(kinds, slots, bucketsFor(filter, earliestOf(slots)));
   }
 }

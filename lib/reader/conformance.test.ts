@@ -192,14 +192,14 @@ test.each(DIALECTS)(
 test.each(DIALECTS)(
   "%s gives the meter triage that live does",
   async (dialect) => {
-    const { live, reader, db } = await twoReaders(dialect);
+    const { live, archive, db } = await twoReaders(dialect);
     const board = new ProblemBoard(db);
     const scanned = new MeterTriage(
       new ScannedCounts(live, { pages: 100, budgetMs: 60_000 }),
       NO_METERS,
       board,
     );
-    const stored = new MeterTriage(new StoredCounts(db, reader, null), NO_METERS, board);
+    const stored = new MeterTriage(new StoredCounts(archive, null), NO_METERS, board);
     const comparable = (answer) =>
       JSON.parse(
         JSON.stringify(answer, (key, value) =>
