@@ -11,7 +11,7 @@ const MOST_WORDS = 20;
 
 export type Reader = Pick<EventReader, "read">;
 
-interface Gathered {
+interface CollectedEvents {
   events: DeskEvent[];
   warnings: Warning[];
   /** Every match newer than this is in `events`, but for what `warnings` say. */
@@ -19,12 +19,12 @@ interface Gathered {
 }
 
 /** The newest matches, until there are no more, they are enough, or the allowance is spent. */
-export async function gather(
+export async function collectEvents(
   reader: Reader,
   filter: EventFilter,
-  isEnough: (soFar: Gathered) => boolean = () => false,
-): Promise<Gathered> {
-  const found: Gathered = { events: [], warnings: [], reachedMs: Infinity };
+  isEnough: (soFar: CollectedEvents) => boolean = () => false,
+): Promise<CollectedEvents> {
+  const found: CollectedEvents = { events: [], warnings: [], reachedMs: Infinity };
   let cursor: string | null = null;
   for (let reads = 1; ; reads++) {
     const page: EventPage<DeskEvent> | null = await reader

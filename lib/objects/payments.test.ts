@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { deskEvent } from "@/e2e/support/archive-desk";
 import { komojuEvent, v1Event } from "@/lib/demo/samples";
 import { lacksCharges, listPayments } from "@/lib/model/events/timeline";
-import { explain, traceOf } from "./trace";
+import { factsOf, linksOf } from "./event-facts";
 
 const money = { amount: 1500, currency: "gbp", status: "succeeded" };
 const stripe = (type: string, object: object) => deskEvent("stripe-v1", v1Event({ type, object }));
@@ -42,7 +42,7 @@ const awaiting = intent({ status: "requires_action", latest_charge: null });
 const konbini = { payment_details: { type: "konbini" } };
 
 const stepsOf = (oldestFirst) =>
-  oldestFirst.map((event) => ({ ...event.row, payment: traceOf(event).report() })).reverse();
+  oldestFirst.map((event) => ({ ...event.row, payment: linksOf(event).report() })).reverse();
 
 test.each([
   ["one payment's many events", [charge(), intent(), invoice(1500)], ["ch_1 £15.00 Paid"]],
@@ -116,7 +116,7 @@ test.each([
 });
 
 test("a deadline is given only while it matters, beside the numbers for the till", () => {
-  const told = (event) => explain(event).particulars.map(({ label, value }) => `${label}: ${value}`);
+  const told = (event) => factsOf(event).particulars.map(({ label, value }) => `${label}: ${value}`);
   const slip = {
     payment_deadline: "2027-03-13T23:59:59+09:00",
     payment_details: { type: "konbini", store: "seven-eleven", receipt: "785", confirmation_code: null },

@@ -2,8 +2,8 @@ import { changesAcross } from "@/lib/model/events/changes";
 import type { DeskEvent } from "@/lib/model/events/event";
 import type { TimelineStep } from "@/lib/model/events/timeline";
 import type { EventFilter } from "@/lib/model/search/filter";
-import { gather, type Reader } from "./collect-events";
-import { explain, inSameAccount, traceOf } from "./trace";
+import { collectEvents, type Reader } from "./collect-events";
+import { factsOf, inSameAccount, linksOf } from "./event-facts";
 
 type StepChanges = Omit<TimelineStep, keyof DeskEvent["row"] | "order" | "paidLater" | "payment">;
 
@@ -13,9 +13,9 @@ export async function withChanges(
   scope: EventFilter,
   events: DeskEvent[],
 ): Promise<[DeskEvent, StepChanges][]> {
-  const explained = events.map((event) => [event, explain(event)] as const);
+  const explained = events.map((event) => [event, factsOf(event)] as const);
   const bare = explained.flatMap(([event, { changes }]) =>
-    changes.length === 0 && event.row.object && traceOf(event).snapshot ? [event] : [],
+    changes.length === 0 && event.row.object && linksOf(event).snapshot ? [event] : [],
   );
   const history = bare.length > 0 ? await readHistory(reader, scope, bare) : [];
 
@@ -23,11 +23,11 @@ export async function withChanges(
     const own = { changes, payload, objectPointer, currencyDecimals, comparedWith: null };
     const previous = bare.includes(event) && (previousOf(event, history) ?? previousOf(event, events));
     // Another API version lays the same object out differently.
-    if (!previous || explain(previous).apiVersion !== apiVersion) return [event, own];
+    if (!previous || factsOf(previous).apiVersion !== apiVersion) return [event, own];
     // No sync lists a connected account, so the order within one of its seconds is only that of delivery.
     if (event.row.context && previous.createdMs === event.createdMs) return [event, own];
-    const { snapshot, bookkeeping } = traceOf(event);
-    const found = changesAcross(traceOf(previous).snapshot, snapshot).filter(
+    const { snapshot, bookkeeping } = linksOf(event);
+    const found = changesAcross(linksOf(previous).snapshot, snapshot).filter(
       ({ path }) => !bookkeeping.includes(path.split(".", 1).join()),
     );
     return [event, { ...own, changes: found, comparedWith: previous.row.id }];
@@ -42,7 +42,7 @@ async function readHistory(reader: Reader, scope: EventFilter, events: DeskEvent
   };
   const isEnough = ({ events: history }: { events: DeskEvent[] }) =>
     events.every((event) => previousOf(event, history));
-  return (await gather(reader, filter, isEnough)).events;
+  return (await collectEvents(reader, filter, isEnough)).events;
 }
 
 /** By place in the list rather than by time, as many events share their second. */

@@ -4,7 +4,7 @@ import { isJsonObject, type Json } from "@/lib/model/json";
 import { searchTerms } from "@/lib/model/search/search-terms";
 import { toWords } from "@/lib/model/search/search-words";
 import { cleanValue } from "@/lib/model/text/typed-input";
-import { traceOf } from "./trace";
+import { linksOf } from "./event-facts";
 
 /** What a timeline is about: an id, an email, or an invoice or order number. */
 export interface Subject {
@@ -15,7 +15,7 @@ export interface Subject {
 const fold = (text: string) => cleanValue(text).toLowerCase();
 
 export function namesSubject(event: DeskEvent, { id, kind }: Subject): boolean {
-  if (kind === ORDER_KIND) return traceOf(event).order === id;
+  if (kind === ORDER_KIND) return linksOf(event).order === id;
   const [word] = toWords(id);
   // Search drops punctuation, so it alone would take "A/1" for "A #1", or for any text with "A" and "1" in it.
   return word === fold(id) ? searchTerms(event.payload).has(word) : holdsText(event.payload, fold(id));

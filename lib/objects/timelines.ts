@@ -5,11 +5,11 @@ import type { LastKnownObject, TimelineStep } from "@/lib/model/events/timeline"
 import type { EventFilter } from "@/lib/model/search/filter";
 import { formatDateTime } from "@/lib/model/time/time-text";
 import { formatOf, PROVIDERS } from "@/lib/providers/registry";
-import { gather, mentioning, type Reader } from "./collect-events";
+import { collectEvents, mentioning, type Reader } from "./collect-events";
+import { originOfRow, linksOf } from "./event-facts";
 import { findLaterPayments } from "./later-payments";
 import { withChanges } from "./step-changes";
 import { isCustomerOf, namesSubject, type Subject } from "./subject";
-import { originOfRow, traceOf } from "./trace";
 
 /** The story of one object, customer or order. It only reads events, so it works on the archive and live alike. */
 export class Timelines {
@@ -47,8 +47,8 @@ export class Timelines {
       data: changed.map(([event, changes]) => ({
         ...event.row,
         ...changes,
-        order: traceOf(event).order,
-        payment: traceOf(event).report(),
+        order: linksOf(event).order,
+        payment: linksOf(event).report(),
         paidLater: later.paid.get(event) ?? null,
       })),
       warnings: [...new Map(warnings.map((warning) => [JSON.stringify(warning), warning])).values()],
@@ -56,14 +56,14 @@ export class Timelines {
   }
 
   async lastKnown(id: string, scope: EventFilter): Promise<LastKnownObject> {
-    const holdsCopy = (event: DeskEvent) => traceOf(event).snapshot !== null;
-    const { events, warnings, reachedMs } = await gather(
+    const holdsCopy = (event: DeskEvent) => linksOf(event).snapshot !== null;
+    const { events, warnings, reachedMs } = await collectEvents(
       this.reader,
       { ...scope, objectIds: [id] },
       (soFar) => soFar.events.some(holdsCopy),
     );
     const event = events.find(holdsCopy);
-    const snapshot = event && traceOf(event).snapshot;
+    const snapshot = event && linksOf(event).snapshot;
     const provider = event && PROVIDERS.find(({ formats }) => formats.includes(formatOf(event.row.source)));
     if (snapshot && provider && event.row.object) {
       return {
@@ -79,17 +79,17 @@ export class Timelines {
   /** A customer's charges, payments and invoices: a dispute names only those. Anything else has none. */
   private async findLinks(subject: Subject, scope: EventFilter) {
     const isOwn = (event: DeskEvent) => isCustomerOf(event, subject);
-    const { events, ...reach } = await gather(
+    const { events, ...reach } = await collectEvents(
       this.reader,
       mentioning(scope, [subject.id]),
       (soFar) => soFar.events.length > 0 && !soFar.events.some(isOwn),
     );
     const own = events.filter(isOwn);
-    const payments = new Set(own.flatMap((event) => traceOf(event).payments));
+    const payments = new Set(own.flatMap((event) => linksOf(event).payments));
     const customerIds = new Set([null, ...own.map(({ row }) => row.customer?.id)]);
     const includes = (event: DeskEvent) =>
       customerIds.has(event.row.customer?.id ?? null) &&
-      traceOf(event).payments.some((id) => payments.has(id));
+      linksOf(event).payments.some((id) => payments.has(id));
     return { ...reach, own: own[0], payments, includes };
   }
 }

@@ -57,8 +57,8 @@ describe.each([snapshotFormat, thinFormat, komojuFormat])("$label", (format) => 
         const event = format.toEvent({ ...parts, ...envelope, ...WHEN, id: "e1", type }, ORIGIN);
         assert(event);
         expect(event.row.summary.trim()).not.toBe("");
-        expect(format.trace(event).report()?.id ?? "none").toSatisfy(isPlainId);
-        expect(format.explain(event, ORIGIN).references.filter(({ id }) => !isPlainId(id))).toEqual([]);
+        expect(format.linksOf(event).report()?.id ?? "none").toSatisfy(isPlainId);
+        expect(format.factsOf(event, ORIGIN).references.filter(({ id }) => !isPlainId(id))).toEqual([]);
       }),
       { numRuns: 150 },
     );

@@ -14,7 +14,7 @@ export interface Origin {
 }
 
 /** What ties an event to others in a timeline. */
-export interface Trace {
+export interface EventLinks {
   /** The event's object, whole, as it was then. */
   snapshot: JsonObject | null;
   /** The snapshot's fields whose changes tell nothing. */
@@ -25,7 +25,7 @@ export interface Trace {
   order: string | null;
   /** Only for the end of an attempt to pay: a failed refund or payout has none. */
   outcome: "failed" | "paid" | null;
-  /** Worked out when asked for: every stored event is traced, and only a timeline's steps need this. */
+  /** Worked out when asked for: links are read for every stored event, and only a timeline's steps need this. */
   report(): PaymentReport | null;
 }
 
@@ -37,14 +37,16 @@ export interface EventFormat {
   knownTypes: readonly string[];
   /** Whether a payload of unknown origin is meant as one of this source's events. */
   recognises(payload: JsonObject): boolean;
+  /** The payload with its secrets masked: the same object if none is left to mask. */
+  mask(payload: JsonObject): JsonObject;
   /** Masks secrets. Null when the payload lacks a usable id, type or time; never throws. */
   toEvent(payload: Json, origin: Origin): DeskEvent | null;
   /** Whether the payload may be a mere notification, of which the provider has more. */
   lacksDetails?(payload: JsonObject): boolean;
   /** Whether a later read may give another payload, as while its webhooks are still pending. */
   mayChange?(payload: JsonObject): boolean;
-  explain(event: DeskEvent, origin: Origin): EventFacts & PayloadView;
-  trace(event: DeskEvent): Trace;
+  factsOf(event: DeskEvent, origin: Origin): EventFacts & PayloadView;
+  linksOf(event: DeskEvent): EventLinks;
 }
 
 /** How to fetch and read one provider's objects. */

@@ -7,7 +7,7 @@ import type { Place } from "@/lib/model/search/destination";
 import { parseFilter } from "@/lib/model/search/filter";
 import { BARE_ID } from "@/lib/model/search/pasted-text";
 import { foldName } from "@/lib/model/text/typed-input";
-import { explain, traceOf } from "@/lib/objects/trace";
+import { factsOf, linksOf } from "@/lib/objects/event-facts";
 import type { Desk } from "./desk";
 
 const MATCHES_READ = 20;
@@ -47,9 +47,9 @@ function pathNamedIn(event: DeskEvent, value: string): string | null {
   const isValue = (text: string | null) => text !== null && foldName(text) === foldName(value);
   const { row } = event;
   if (isValue(row.id)) return eventPath(row);
-  const { order } = traceOf(event);
+  const { order } = linksOf(event);
   if (order && isValue(order)) return objectPath({ ...row, id: order, type: ORDER_KIND });
-  const object = explain(event).references.find(
+  const object = factsOf(event).references.find(
     ({ id, type, note }) => isValue(id) || (type === "invoice" && isValue(note)),
   );
   return object ? objectPath({ ...row, id: object.id, type: object.type }) : null;

@@ -50,7 +50,7 @@ function toMention(event: DeskEvent): Mention {
   const { row, repeats } = event;
   const customerId = row.customer?.id ?? null;
   const format = formatOf(row.source);
-  const facts = format.explain(event, { account: row.account, mode: null, context: row.context });
+  const facts = format.factsOf(event, { account: row.account, mode: null, context: row.context });
   const ownChanges = row.object?.id === customerId ? facts.changes : [];
   const stated = [
     facts.references.find(({ id }) => id === customerId)?.note,
@@ -64,6 +64,6 @@ function toMention(event: DeskEvent): Mention {
     ownEmails: stated.flatMap((text) =>
       typeof text === "string" && text.includes("@") ? foldEmail(text) : [],
     ),
-    payments: format.trace(event).payments,
+    payments: format.linksOf(event).payments,
   };
 }

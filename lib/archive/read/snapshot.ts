@@ -33,7 +33,7 @@ export class ArchiveSnapshot {
     const held = new Set(await this.held(events));
     const others = events
       .filter((event) => !held.has(event))
-      .map((event) => ({ ...event, event, payments: formatOf(event.row.source).trace(event).payments }));
+      .map((event) => ({ ...event, event, payments: formatOf(event.row.source).linksOf(event).payments }));
     return (await withoutErased(this.db, this.db.read, others)).map(({ event }) => event);
   }
 }

@@ -26,7 +26,7 @@ export function toRecord(event: DeskEvent, fetched: boolean) {
     copyRank: copyRankOf(event, fetched),
     payloadJson: stringifyJson(payload),
     derived: derive(event),
-    payments: formatOf(row.source).trace(event).payments,
+    payments: formatOf(row.source).linksOf(event).payments,
     sightings: sightingsOf(event, countReport(event)),
   };
 }

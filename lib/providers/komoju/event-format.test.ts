@@ -10,7 +10,7 @@ const PAYMENT = { id: "pay1", resource: "payment", amount: 300, total: 330, curr
 function read(type: string, data: JsonObject, reason: string | null = null, origin = ORIGIN) {
   const event = komojuFormat.toEvent({ id: "ev1", type, created_at: NOON, data, reason }, origin);
   assert(event);
-  return { ...event.row, ...komojuFormat.explain(event, origin) };
+  return { ...event.row, ...komojuFormat.factsOf(event, origin) };
 }
 
 test("shows what the customer pays, and their family name first", () => {

@@ -1,8 +1,9 @@
 import { readEnvelope } from "@/lib/model/events/envelope";
 import type { Amount } from "@/lib/model/events/event";
 import { type Json, type JsonObject, objectAt, textAt } from "@/lib/model/json";
+import { redact } from "@/lib/model/masking/redact";
 import { humanize } from "@/lib/model/text/plain-words";
-import type { EventFormat, Trace } from "@/lib/providers/format";
+import type { EventFormat, EventLinks } from "@/lib/providers/format";
 import { amountAt, amountOf, customerOf, refundAt } from "./object-facts";
 import { particularsOf, paymentReport } from "./payment-report";
 import { findReferences, idOf, komojuView } from "./references";
@@ -12,7 +13,7 @@ const SOURCE = "komoju";
 /** A platform hears of its merchants' events under this prefix. */
 const SUBMERCHANT = "submerchant.";
 const REFUND_TYPES = new Set(["payment.refund.created", "payment.refunded"]);
-const OUTCOMES = new Map<string, Trace["outcome"]>([
+const OUTCOMES = new Map<string, EventLinks["outcome"]>([
   ["payment.failed", "failed"],
   ["payment.captured", "paid"],
 ]);
@@ -26,6 +27,8 @@ export const komojuFormat: EventFormat = {
   ],
 
   recognises: (payload) => payload.resource === "event",
+
+  mask: redact,
 
   toEvent(raw, origin) {
     const envelope = readEnvelope(raw, "created_at");
@@ -51,7 +54,7 @@ export const komojuFormat: EventFormat = {
     return { row, createdMs, repeats: null, payload };
   },
 
-  trace({ row, payload }) {
+  linksOf({ row, payload }) {
     const { type, object, kind } = readData(row.type, payload);
     const payments = findReferences(object, kind).filter((found) => found.type === "payment");
     return {
@@ -65,7 +68,7 @@ export const komojuFormat: EventFormat = {
     };
   },
 
-  explain({ row, payload }) {
+  factsOf({ row, payload }) {
     const { object, kind } = readData(row.type, payload);
     const references = findReferences(object, kind);
     // KOMOJU's dashboard has no page for an event, so its payment's stands in.

@@ -15,7 +15,7 @@ function read(
   const data = { object, previous_attributes: previous ?? null };
   const event = snapshotFormat.toEvent({ id: "evt_1", type, created: 86_400, data, ...extra }, origin);
   assert(event);
-  return { ...event.row, ...snapshotFormat.explain(event, origin) };
+  return { ...event.row, ...snapshotFormat.factsOf(event, origin) };
 }
 
 test("turns an event into a row", () => {

@@ -1,15 +1,16 @@
 import { changesSince } from "@/lib/model/events/changes";
 import { readEnvelope } from "@/lib/model/events/envelope";
 import { type JsonObject, numberAt, objectAt, textAt } from "@/lib/model/json";
+import { redact } from "@/lib/model/masking/redact";
 import type { EventFormat } from "@/lib/providers/format";
 import { headlineOf } from "@/lib/providers/stripe/sentences/sentences";
 import { amountOfEvent } from "./amounts";
+import { linksOf } from "./event-links";
 import { eventView, placeOf, primaryObject, requestFacts, rowBasics } from "./event-parts";
 import KNOWN_TYPES from "./known-types.json";
 import { customerOf } from "./object-facts";
 import { labelOf } from "./object-kinds";
 import { particularsOf } from "./payment-report";
-import { traceOf } from "./trace";
 
 const SOURCE = "stripe-v1";
 
@@ -20,6 +21,8 @@ export const snapshotFormat: EventFormat = {
   knownTypes: KNOWN_TYPES.snapshot,
 
   recognises: (payload) => payload.object === "event" && !("related_object" in payload),
+
+  mask: redact,
 
   toEvent(raw, origin) {
     const envelope = readEnvelope(raw, "created");
@@ -39,11 +42,11 @@ export const snapshotFormat: EventFormat = {
     return { row, createdMs, repeats: null, payload };
   },
 
-  trace: ({ row, payload }) => traceOf(row, objectAt(payload, "data", "object")),
+  linksOf: ({ row, payload }) => linksOf(row, objectAt(payload, "data", "object")),
 
   mayChange: (payload) => Boolean(numberAt(payload, "pending_webhooks")),
 
-  explain(event, origin) {
+  factsOf(event, origin) {
     const { row, payload } = event;
     const { object, tag, changes } = readData(payload);
     const place = placeOf(row, origin);

@@ -12,7 +12,7 @@ function read(type: string, fields: JsonObject = {}) {
     ORIGIN,
   );
   assert(event);
-  return { ...event.row, repeats: event.repeats, ...thinFormat.explain(event, ORIGIN) };
+  return { ...event.row, repeats: event.repeats, ...thinFormat.factsOf(event, ORIGIN) };
 }
 
 test("counts a meter report's errors, and claims no count for a bare notification", () => {

@@ -2,14 +2,15 @@ import { changesBetween } from "@/lib/model/events/changes";
 import { idAt, readEnvelope } from "@/lib/model/events/envelope";
 import type { Change } from "@/lib/model/events/event";
 import { type JsonObject, objectAt, textAt } from "@/lib/model/json";
+import { redact } from "@/lib/model/masking/redact";
 import { humanize } from "@/lib/model/text/plain-words";
 import type { EventFormat } from "@/lib/providers/format";
 import { headlineOf } from "@/lib/providers/stripe/sentences/sentences";
+import { linksOf } from "./event-links";
 import { eventView, placeOf, primaryObject, requestFacts, rowBasics } from "./event-parts";
 import KNOWN_TYPES from "./known-types.json";
 import { customerOf } from "./object-facts";
 import { labelOf } from "./object-kinds";
-import { traceOf } from "./trace";
 
 const SOURCE = "stripe-v2";
 
@@ -22,6 +23,8 @@ export const thinFormat: EventFormat = {
   // The first thin events were tagged like snapshots.
   recognises: (payload) =>
     payload.object === "v2.core.event" || (payload.object === "event" && "related_object" in payload),
+
+  mask: redact,
 
   toEvent(raw, origin) {
     const envelope = readEnvelope(raw, "created");
@@ -47,9 +50,9 @@ export const thinFormat: EventFormat = {
 
   lacksDetails: (payload) => !objectAt(payload, "data") && !objectAt(payload, "changes"),
 
-  trace: ({ row }) => traceOf(row, null),
+  linksOf: ({ row }) => linksOf(row, null),
 
-  explain(event, origin) {
+  factsOf(event, origin) {
     const { row, payload } = event;
     const place = placeOf(row, origin);
     const request = objectAt(payload, "reason", "request");

@@ -1,6 +1,6 @@
 import type { EventRow } from "@/lib/model/events/event";
 import { type JsonObject, valueAt } from "@/lib/model/json";
-import type { Trace } from "@/lib/providers/format";
+import type { EventLinks } from "@/lib/providers/format";
 import { idOf } from "./object-facts";
 import { paymentReport } from "./payment-report";
 
@@ -8,7 +8,7 @@ import { paymentReport } from "./payment-report";
 const PAYMENT_KINDS = ["charge", "payment_intent", "invoice"];
 
 // Not `invoice_payment.paid`, which may be for a part of its invoice.
-const OUTCOMES = new Map<string, Trace["outcome"]>([
+const OUTCOMES = new Map<string, EventLinks["outcome"]>([
   ["charge.failed", "failed"],
   ["checkout.session.async_payment_failed", "failed"],
   ["invoice.payment_failed", "failed"],
@@ -30,7 +30,7 @@ const BOOKKEEPING = [
   "webhooks_delivered_at",
 ];
 
-export function traceOf({ type, object }: EventRow, snapshot: JsonObject | null): Trace {
+export function linksOf({ type, object }: EventRow, snapshot: JsonObject | null): EventLinks {
   const ids = PAYMENT_KINDS.flatMap((kind) => [
     object?.type === kind ? object.id : null,
     idOf(snapshot, kind),

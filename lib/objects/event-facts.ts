@@ -1,13 +1,13 @@
 import { modeOf, type DeskEvent, type EventRow } from "@/lib/model/events/event";
-import type { Origin, Trace } from "@/lib/providers/format";
+import type { Origin, EventLinks } from "@/lib/providers/format";
 import { formatOf } from "@/lib/providers/registry";
 
-export function traceOf(event: DeskEvent): Trace {
-  return formatOf(event.row.source).trace(event);
+export function linksOf(event: DeskEvent): EventLinks {
+  return formatOf(event.row.source).linksOf(event);
 }
 
-export function explain(event: DeskEvent) {
-  return formatOf(event.row.source).explain(event, originOfRow(event.row));
+export function factsOf(event: DeskEvent) {
+  return formatOf(event.row.source).factsOf(event, originOfRow(event.row));
 }
 
 export function originOfRow({ account, context, livemode }: EventRow): Origin {
