@@ -6,7 +6,7 @@ import type { AddressProps } from "@/lib/model/pages/page-address";
 import { withParams } from "@/lib/model/pages/paths";
 import { destinationOf, REFUSALS } from "@/lib/model/search/destination";
 import { requirePage } from "@/lib/server/http/page";
-import { settlePlace } from "@/lib/server/settle-destination";
+import { settleDestination } from "@/lib/server/settle-destination";
 
 export const metadata: Metadata = { title: "Not looked up" };
 
@@ -15,10 +15,10 @@ export default async function Page({ searchParams }: Pick<AddressProps, "searchP
   const query = await searchParams;
   const [q = "", tz, refused] = ["q", "tz", "refused"].map((name) => [query[name]].flat()[0]);
 
-  const destination = destinationOf(q, desk.catalog.idLabels);
+  const destination = destinationOf(q, desk.catalog);
   // A refusal gets an address of its own, so that the browser does not keep showing what was refused.
   if (destination && "refused" in destination) redirect(withParams("/go", destination));
-  if (destination) redirect(withParams(await settlePlace(desk, destination), { tz }));
+  if (destination) redirect(withParams(await settleDestination(desk, destination), { tz }));
 
   const reason = new Map(Object.entries(REFUSALS)).get(refused ?? "") ?? redirect("/events");
   return (

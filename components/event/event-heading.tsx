@@ -4,6 +4,7 @@ import { CopyButton } from "@/components/ui/copy-button";
 import { Skeleton } from "@/components/ui/states";
 import { Age, Time } from "@/components/ui/time";
 import { shareableUrl } from "@/lib/client/clipboard";
+import { useCatalog } from "@/lib/client/use-catalog";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import type { EventDetail, EventRow } from "@/lib/model/events/event";
 import { ticketText } from "@/lib/model/events/ticket-text";
@@ -18,6 +19,7 @@ interface EventHeadingProps {
 
 export function EventHeading({ as: Title, row, event, path }: EventHeadingProps) {
   const { zone } = useTimeZone();
+  const { textRules } = useCatalog();
   return (
     <header className="space-y-1 px-5 pb-4">
       {row ? (
@@ -35,7 +37,9 @@ export function EventHeading({ as: Title, row, event, path }: EventHeadingProps)
       )}
       <ShareActions path={path} owner={event}>
         {event && (
-          <CopyButton text={() => ticketText(event, zone, shareableUrl(path))}>Copy for ticket</CopyButton>
+          <CopyButton text={() => ticketText(event, zone, shareableUrl(path), textRules)}>
+            Copy for ticket
+          </CopyButton>
         )}
       </ShareActions>
     </header>

@@ -4,6 +4,7 @@ import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/states";
 import { useView } from "@/lib/client/url/use-view";
 import { clearedFilters } from "@/lib/client/url/view-params";
+import { useCatalog } from "@/lib/client/use-catalog";
 import { toWords } from "@/lib/model/search/search-words";
 import { soleValue } from "@/lib/model/search/sole-value";
 
@@ -18,7 +19,7 @@ interface NoMatchesProps {
 export function NoMatches({ title, searchHint, offer }: NoMatchesProps) {
   const { params, update } = useView();
   const typed = params.get("q") ?? "";
-  const value = soleValue(typed);
+  const value = soleValue(typed, useCatalog().textRules);
   const action = (
     <>
       {value && String(toWords(value)) !== String(toWords(typed)) && (

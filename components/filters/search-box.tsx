@@ -3,6 +3,7 @@ import { useEffect, useEffectEvent, useId, useRef, useState } from "react";
 import { FieldProblem } from "@/components/ui/form-fields";
 import { problemWith, valuesOf } from "@/lib/client/url/filter-text";
 import { useView } from "@/lib/client/url/use-view";
+import { useCatalog } from "@/lib/client/use-catalog";
 import { useEarlyText } from "@/lib/client/use-early-text";
 import { soleValue } from "@/lib/model/search/sole-value";
 
@@ -13,6 +14,7 @@ const SENTENCE_WORDS = 4;
 const ABOUT_A_VALUE = /^\W*(?:order|invoice|receipt)\b|番号|[。様]/i;
 
 export function SearchBox({ label = "Search events", placeholder = "Search email, name, ID, order" }) {
+  const { textRules } = useCatalog();
   const { params, update, zone } = useView();
   const queries = valuesOf(params, "q");
   // Several searches are alternatives, which one line of words cannot say. Their chips show them.
@@ -40,7 +42,7 @@ export function SearchBox({ label = "Search events", placeholder = "Search email
   function apply() {
     const text = draft.trim();
     const q = text ? [text] : [];
-    const found = problemWith({ q }, zone);
+    const found = problemWith({ q }, zone, textRules);
     setTyping(false);
     setProblem(found);
     if (found) return;
@@ -85,7 +87,7 @@ export function SearchBox({ label = "Search events", placeholder = "Search email
           const pasted = event.clipboardData.getData("text");
           const isSentence =
             pasted.trim().split(/\s+/).length >= SENTENCE_WORDS || ABOUT_A_VALUE.test(pasted);
-          const value = !draft && isSentence && soleValue(pasted);
+          const value = !draft && isSentence && soleValue(pasted, textRules);
           if (!value) return;
           event.preventDefault();
           type(value);

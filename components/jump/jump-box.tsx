@@ -25,7 +25,7 @@ const shortcutText = () => (/Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘K"
 /** The field itself is always there, so that a paste straight after the shortcut is never lost. */
 export function JumpBox() {
   const router = useRouter();
-  const { idLabels } = useCatalog();
+  const catalog = useCatalog();
   const { linkZone } = useTimeZone();
   const [text, setText] = useState("");
   const [open, setOpen] = useState(false);
@@ -78,7 +78,7 @@ export function JumpBox() {
       className="group bg-surface ring-surface max-lg:focus-within:ring-7 relative w-7 shrink-0 max-lg:focus-within:absolute max-lg:focus-within:inset-x-2 max-lg:focus-within:z-40 max-lg:focus-within:w-auto lg:mr-2 lg:w-96 lg:min-w-0 lg:shrink"
       onSubmit={async (event) => {
         event.preventDefault();
-        const path = (await loadChoices()).pathFor(text, idLabels, linkZone);
+        const path = (await loadChoices()).pathFor(text, catalog, linkZone);
         if (path) go(path);
       }}
       onKeyDown={onKeyDown}

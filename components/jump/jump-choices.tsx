@@ -11,8 +11,8 @@ const CHOICE =
   "hover:bg-fill focus:bg-fill flex min-h-8 items-center gap-3 rounded-md px-2 py-1.5 text-left -outline-offset-2";
 
 /** Null when the text leads nowhere, and so must not leave the browser. */
-export function pathFor(text: string, idLabels: Catalog["idLabels"], tz: string | null | undefined) {
-  const destination = destinationOf(text, idLabels);
+export function pathFor(text: string, catalog: Catalog, tz: string | null | undefined) {
+  const destination = destinationOf(text, catalog);
   if (!destination || "refused" in destination) return null;
   const { path, value, unsettled } = destination;
   if (unsettled) return withParams("/go", { q: unsettled === "value" ? value : text, tz });
@@ -23,7 +23,7 @@ export function pathFor(text: string, idLabels: Catalog["idLabels"], tz: string 
 export default function JumpChoices({ text, onGo }: { text: string; onGo: (path: string) => void }) {
   const { viewer, signIn } = useViewer();
   const { linkZone } = useTimeZone();
-  const destination = destinationOf(text, useCatalog().idLabels);
+  const destination = destinationOf(text, useCatalog());
   const pages = [...SECTIONS, ...(signIn && viewer.role === "admin" ? ADMIN_PAGES : [])];
   return (
     <div

@@ -4,6 +4,7 @@ import { LiveReader } from "@/lib/live/live-reader";
 import { SCAN_LIMITS } from "@/lib/live/merge";
 import { parseFilter } from "@/lib/model/search/filter";
 import { SharedAnswers } from "@/lib/providers/http/shared-answers";
+import { RULES } from "@/lib/providers/registry";
 import { readSettings } from "@/lib/server/settings/settings";
 import { settingsFor } from "./app";
 
@@ -11,7 +12,7 @@ export const QUICK = { firstBackoffMs: 1, requestsPerSecond: 100_000 };
 // No outcome may hang on how busy the machine is.
 const UNHURRIED = { ...SCAN_LIMITS, scanMs: 60_000, patienceMs: 60_000, shortPatienceMs: 60_000 };
 
-export const filterOf = (query = "") => parseFilter(new URLSearchParams(query), Date.now());
+export const filterOf = (query = "") => parseFilter(new URLSearchParams(query), Date.now(), RULES.text);
 
 /** A live reader on an empty local provider, for one Vitest test. It keeps no answers unless given room. */
 export async function liveDesk({

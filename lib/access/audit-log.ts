@@ -2,9 +2,9 @@ import { sql } from "kysely";
 import { LRUCache } from "lru-cache";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
-import { maskText } from "@/lib/model/masking/secret-shapes";
 import { AUDIT_ACTIONS, type AuditAction, type AuditEntry, type AuditPage } from "@/lib/model/team/audit";
 import { MINUTE_MS } from "@/lib/model/time/time-units";
+import { maskSecrets } from "@/lib/providers/registry";
 
 export type Actor = AuditEntry["actor"];
 
@@ -27,7 +27,7 @@ const LONGEST_SUBJECT = 1000;
 /** Give it a change's own transaction, and the change cannot happen unrecorded. */
 export async function writeAudit(tx: Sql, actor: Actor, action: AuditAction, subject: string): Promise<void> {
   // PostgreSQL refuses a NUL, which would keep the entry out of the log.
-  const text = maskText(subject).replace(/\p{Cc}/gu, " ");
+  const text = maskSecrets(subject).replace(/\p{Cc}/gu, " ");
   await tx
     .insertInto("audit")
     .values({

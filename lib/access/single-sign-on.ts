@@ -4,6 +4,7 @@ import { z } from "zod";
 import { DeskError } from "@/lib/model/desk-error";
 import { returnPath, signInPath } from "@/lib/model/pages/return-path";
 import { NO_VIEWER } from "@/lib/model/team/viewer";
+import { RULES } from "@/lib/providers/registry";
 import { addressOf, countAttempt } from "./attempts";
 import { writeAudit, type AuditLog } from "./audit-log";
 import { authOptions, type AuthSetup } from "./auth-options";
@@ -37,7 +38,7 @@ export class SingleSignOn {
     await countAttempt(db, { sso: addressOf(headers) });
     // Asked each time, so that an outage is told in our words rather than by the browser's error page.
     const discovery = await this.reachIssuer();
-    const callbackURL = returnPath(next);
+    const callbackURL = returnPath(next, RULES.text);
     const answer = await (this.auth ??= this.connect(discovery)).api.signInSocial({
       body: {
         provider: PROVIDER,

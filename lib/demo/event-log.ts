@@ -1,12 +1,12 @@
 import { type Json, SECOND_MS } from "./wire";
 
 /** A place in a log. Among equal times, the event added later is the newer. */
-interface Place {
+interface LogPosition {
   createdMs: number;
   sequence: number;
 }
 
-export interface Entry extends Place {
+export interface Entry extends LogPosition {
   id: string;
   type: string;
   objectId: string | undefined;
@@ -44,7 +44,7 @@ interface IndexedFields {
   related_object?: { id?: string } | null;
 }
 
-const oldestFirst = (a: Place, b: Place) => a.createdMs - b.createdMs || a.sequence - b.sequence;
+const oldestFirst = (a: LogPosition, b: LogPosition) => a.createdMs - b.createdMs || a.sequence - b.sequence;
 
 /** Entries in time order. Sorting waits for the next read, so that adding many stays cheap. */
 class Shelf {
@@ -82,13 +82,13 @@ class Shelf {
     return found;
   }
 
-  #countBefore(place: Place): number {
+  #countBefore(position: LogPosition): number {
     let low = 0;
     let high = this.#entries.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
       const entry = this.#entries[middle];
-      if (entry && oldestFirst(entry, place) < 0) low = middle + 1;
+      if (entry && oldestFirst(entry, position) < 0) low = middle + 1;
       else high = middle;
     }
     return low;

@@ -1,17 +1,17 @@
 import { DeskError, isDeskError } from "@/lib/model/desk-error";
 
 /**
- * Asks the likely places, then if need be the others, each group at once. The answer is "not found" only when every
- * place said so: one that could not be asked makes it that failure.
+ * Asks the likely candidates, then if need be the others, each group at once. The answer is "not found" only when every
+ * candidate said so: one that could not be asked makes it that failure.
  */
-export async function firstFound<Place, Found>(
-  places: Place[],
-  isLikely: (place: Place) => boolean,
-  ask: (place: Place) => Promise<Found>,
+export async function firstFound<Candidate, Found>(
+  candidates: Candidate[],
+  isLikely: (candidate: Candidate) => boolean,
+  ask: (candidate: Candidate) => Promise<Found>,
   notFoundMessage: string,
 ): Promise<Found> {
   const errors: unknown[] = [];
-  for (const group of [places.filter(isLikely), places.filter((place) => !isLikely(place))]) {
+  for (const group of [candidates.filter(isLikely), candidates.filter((candidate) => !isLikely(candidate))]) {
     try {
       return await Promise.any(group.map(ask));
     } catch (error) {

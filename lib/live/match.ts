@@ -2,9 +2,9 @@ import { modeOf, type DeskEvent } from "@/lib/model/events/event";
 import { NO_METER } from "@/lib/model/meter-errors/problem-id";
 import { readMeterReport } from "@/lib/model/meter-errors/report";
 import { allows, type EventFilter } from "@/lib/model/search/filter";
-import { searchTerms } from "@/lib/model/search/search-terms";
 import { hasWords } from "@/lib/model/search/search-words";
 import { allowsType } from "@/lib/model/search/type-pattern";
+import { searchTerms } from "@/lib/providers/registry";
 
 /** The parts of a filter that can be told from the event. The rest decides which sources are asked, and how. */
 export function matchesFilter(event: DeskEvent, filter: EventFilter): boolean {

@@ -11,15 +11,15 @@ const NOT_FETCHABLE =
 
 /** An object as its provider has it now. Only paths from the providers' own tables are ever asked for. */
 export async function readObject(accounts: Account[], id: string, hints: LookupHints): Promise<ObjectDetail> {
-  const places = accounts.flatMap((account) =>
+  const candidates = accounts.flatMap((account) =>
     account.provider.objects
       .locate(id, hints.type ?? null)
       .map((found, rank) => ({ account, rank, ...found })),
   );
-  if (places.length === 0) throw new DeskError("not_fetchable", NOT_FETCHABLE);
+  if (candidates.length === 0) throw new DeskError("not_fetchable", NOT_FETCHABLE);
 
   return firstFound(
-    places,
+    candidates,
     ({ account, rank }) => rank === 0 && account.name === (hints.account ?? account.name),
     async ({ account, type, path }) => {
       const context = (account.supportsContext && hints.context) || null;

@@ -1,7 +1,8 @@
 import type { DeskEvent } from "@/lib/model/events/event";
-import { hidesRepeats, type EventFilter } from "@/lib/model/search/filter";
+import { type EventFilter } from "@/lib/model/search/filter";
 import type { Feed } from "@/lib/providers/feeds";
 import type { SourcePage } from "@/lib/providers/provider";
+import { hidesRepeats } from "@/lib/providers/registry";
 import { matchesFilter } from "./match";
 
 export interface ScannedPage extends SourcePage {

@@ -18,7 +18,7 @@ interface CollectedEvents {
   reachedMs: number;
 }
 
-/** The newest matches, until there are no more, they are enough, or the allowance is spent. */
+/** The newest matches, read until none is left, `isEnough` says so, or `MOST_READS` pages have been read. */
 export async function collectEvents(
   reader: Reader,
   filter: EventFilter,
@@ -40,7 +40,7 @@ export async function collectEvents(
   }
 }
 
-// What is gathered only adds to a page, so a provider's failure shortens its reach and does not lose the page.
+// These events only add detail to a page. If a provider fails, the page is still shown, with what was read so far.
 function unlessProviderFailed(error: unknown): null {
   if (isDeskError(error) && error.code.startsWith("provider_")) return null;
   throw error;

@@ -24,7 +24,7 @@ export async function withChanges(
     const previous = bare.includes(event) && (previousOf(event, history) ?? previousOf(event, events));
     // Another API version lays the same object out differently.
     if (!previous || factsOf(previous).apiVersion !== apiVersion) return [event, own];
-    // No sync lists a connected account, so the order within one of its seconds is only that of delivery.
+    // A connected account's events come only by webhook, so we cannot tell which of two in one second came first.
     if (event.row.context && previous.createdMs === event.createdMs) return [event, own];
     const { snapshot, bookkeeping } = linksOf(event);
     const found = changesAcross(linksOf(previous).snapshot, snapshot).filter(
@@ -45,7 +45,7 @@ async function readHistory(reader: Reader, scope: EventFilter, events: DeskEvent
   return (await collectEvents(reader, filter, isEnough)).events;
 }
 
-/** By place in the list rather than by time, as many events share their second. */
+/** By position in the list rather than by time, as many events share their second. */
 function previousOf({ row }: DeskEvent, newestFirst: DeskEvent[]): DeskEvent | undefined {
   const copies = newestFirst.filter(
     ({ row: other }) =>

@@ -1,9 +1,9 @@
 import type { DeskEvent } from "@/lib/model/events/event";
 import { ORDER_KIND } from "@/lib/model/events/timeline";
 import { isJsonObject, type Json } from "@/lib/model/json";
-import { searchTerms } from "@/lib/model/search/search-terms";
 import { toWords } from "@/lib/model/search/search-words";
 import { cleanValue } from "@/lib/model/text/typed-input";
+import { searchTerms } from "@/lib/providers/registry";
 import { linksOf } from "./event-facts";
 
 /** What a timeline is about: an id, an email, or an invoice or order number. */

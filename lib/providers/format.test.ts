@@ -3,11 +3,7 @@ import { assert, describe, expect, test } from "vitest";
 import { ExactNumber, type Json, type JsonObject } from "@/lib/model/json";
 import { isPlainId } from "@/lib/model/text/typed-input";
 import type { Origin } from "./format";
-import { komojuFormat } from "./komoju/event-format";
-import { komojuObjects } from "./komoju/object-format";
-import { stripeObjects } from "./stripe/object-format";
-import { snapshotFormat } from "./stripe/snapshot-format";
-import { thinFormat } from "./stripe/thin-format";
+import { FORMATS, PROVIDERS } from "./registry";
 
 const ORIGIN: Origin = { account: "main", mode: null, context: null };
 const WHEN = { created: 1, created_at: "2026-12-01T00:00:00Z" };
@@ -36,7 +32,7 @@ const { fields } = fc.letrec<{ value: Json; fields: JsonObject }>((tie) => ({
   fields: fc.dictionary(fc.constantFrom(...KEYS), tie("value"), { maxKeys: 10 }),
 }));
 
-describe.each([snapshotFormat, thinFormat, komojuFormat])("$label", (format) => {
+describe.each(FORMATS)("$label", (format) => {
   test.each<Json>([
     null,
     [],
@@ -65,10 +61,13 @@ describe.each([snapshotFormat, thinFormat, komojuFormat])("$label", (format) => 
   });
 });
 
-test.each([stripeObjects, komojuObjects])("reads an object whatever its fields hold (%#)", (objects) => {
-  fc.assert(
-    fc.property(fields, (payload) => {
-      expect(objects.toObject(payload, { id: "a1", type: "customer" }, ORIGIN).id).toBe("a1");
-    }),
-  );
-});
+test.each(PROVIDERS.map(({ objects }) => objects))(
+  "reads an object whatever its fields hold (%#)",
+  (objects) => {
+    fc.assert(
+      fc.property(fields, (payload) => {
+        expect(objects.toObject(payload, { id: "a1", type: "customer" }, ORIGIN).id).toBe("a1");
+      }),
+    );
+  },
+);

@@ -29,18 +29,23 @@ export interface EventLinks {
   report(): PaymentReport | null;
 }
 
-/** How to read one source's events. Pure: wire format in, our model out. */
-export interface EventFormat {
+/** What the built-in views are about. */
+export type ViewTopic = "failedPayments" | "disputes" | "refunds" | "undelivered" | "meterErrorsToday";
+
+/** How to read one source's events, as its provider declares it. Pure: wire format in, our model out. */
+export interface EventFormatDefinition {
   source: string;
   label: string;
+  /** The source whose events some of these repeat. */
+  repeatsSource?: string;
+  /** The query that finds each built-in view's events in this source. */
+  views: Partial<Record<ViewTopic, string>>;
   /** An open set: other types are read too. */
   knownTypes: readonly string[];
   /** Whether a payload of unknown origin is meant as one of this source's events. */
   recognises(payload: JsonObject): boolean;
-  /** The payload with its secrets masked: the same object if none is left to mask. */
-  mask(payload: JsonObject): JsonObject;
-  /** Masks secrets. Null when the payload lacks a usable id, type or time; never throws. */
-  toEvent(payload: Json, origin: Origin): DeskEvent | null;
+  /** Null when the payload lacks a usable id, type or time; never throws. */
+  readMasked(payload: JsonObject, origin: Origin): DeskEvent | null;
   /** Whether the payload may be a mere notification, of which the provider has more. */
   lacksDetails?(payload: JsonObject): boolean;
   /** Whether a later read may give another payload, as while its webhooks are still pending. */
@@ -49,12 +54,29 @@ export interface EventFormat {
   linksOf(event: DeskEvent): EventLinks;
 }
 
+/** A format as the product uses it, with masking in front. */
+export interface EventFormat extends Omit<EventFormatDefinition, "readMasked"> {
+  /** The payload with its secrets masked: the same object if none is left to mask. */
+  mask(payload: JsonObject): JsonObject;
+  /** Masks secrets. Null when the payload lacks a usable id, type or time; never throws. */
+  toEvent(payload: Json, origin: Origin): DeskEvent | null;
+}
+
 /** How to fetch and read one provider's objects. */
-export interface ObjectFormat {
+export interface ObjectFormatDefinition {
   /** What people call the thing that each id prefix stands for. */
   idLabels: Record<string, string>;
   /** The known GET paths that could hold the object, likeliest first; none if it has no page of its own. */
   locate(id: string, type: string | null): { type: string; path: string }[];
+  readMasked(payload: JsonObject, found: { id: string; type: string }, origin: Origin): ObjectDetail;
+}
+
+export interface ObjectFormat extends Omit<ObjectFormatDefinition, "readMasked"> {
   /** Masks secrets. */
-  toObject(payload: JsonObject, found: { id: string; type: string }, origin: Origin): ObjectDetail;
+  toObject: ObjectFormatDefinition["readMasked"];
+}
+
+/** The query for events of any of these types. */
+export function typesQuery(...types: string[]): string {
+  return types.map((type) => `type=${type}`).join("&");
 }

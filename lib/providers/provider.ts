@@ -4,7 +4,14 @@ import type { Meter } from "@/lib/model/meter-errors/triage";
 import type { EventFilter } from "@/lib/model/search/filter";
 import type { SharedAnswers } from "@/lib/providers/http/shared-answers";
 import type { Traffic } from "@/lib/providers/http/traffic";
-import type { EventFormat, ObjectFormat, Origin } from "./format";
+import type {
+  EventFormat,
+  EventFormatDefinition,
+  ObjectFormat,
+  ObjectFormatDefinition,
+  Origin,
+} from "./format";
+import type { ProviderRules } from "./rules";
 
 export interface AccountSettings {
   name: string;
@@ -18,18 +25,28 @@ export interface AccountSettings {
   limits?: Partial<{ timeoutMs: number; firstBackoffMs: number; requestsPerSecond: number }>;
 }
 
-/** All that the rest of the product knows of a payment provider. */
-export interface Provider {
+/** All that is known of a payment provider, as its folder declares it. */
+export interface ProviderDefinition {
   /** Lower case. It names the provider's accounts and, in upper case, its settings. */
   name: string;
   label: string;
   defaultBaseUrl: string;
-  formats: EventFormat[];
-  objects: ObjectFormat;
+  rules: ProviderRules;
+  formats: EventFormatDefinition[];
+  objects: ObjectFormatDefinition;
   /** The reads in 30 days that even the smallest account is allowed, where the provider counts them. */
   readAllowance: number | null;
   /** Why this cannot be the secret key, or null. Never quotes it. */
   keyProblem(key: string): string | null;
+  /** `provider` is this one as assembled, whose formats the account's sources must use. */
+  connect(settings: AccountSettings, answers: SharedAnswers, provider: Provider): Account;
+}
+
+/** A provider as the product uses it: whatever it reads is masked by every provider's rules. */
+export interface Provider extends Omit<ProviderDefinition, "rules" | "formats" | "objects" | "connect"> {
+  formats: EventFormat[];
+  objects: ObjectFormat;
+  formatOf(source: string): EventFormat;
   connect(settings: AccountSettings, answers: SharedAnswers): Account;
 }
 

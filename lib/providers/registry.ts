@@ -1,14 +1,9 @@
-import type { EventFormat } from "./format";
+import { assemble } from "./assemble";
 import { komoju } from "./komoju/provider";
 import { stripe } from "./stripe/provider";
 
-export const PROVIDERS = [stripe, komoju];
+// To add a provider, give it a folder beside these and name it here.
+const registry = assemble([stripe, komoju]);
 
-export const FORMATS = PROVIDERS.flatMap((provider) => provider.formats);
-
-/** For the source of an event that one of these formats has read. */
-export function formatOf(source: string): EventFormat {
-  const format = FORMATS.find((own) => own.source === source);
-  if (!format) throw new Error(`No format reads the source ${source}.`);
-  return format;
-}
+export const { providers: PROVIDERS, formats: FORMATS, rules: RULES } = registry;
+export const { formatOf, maskSecrets, searchTerms, hidesRepeats } = registry;

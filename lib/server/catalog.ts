@@ -2,6 +2,7 @@ import type { HeldAccount } from "@/lib/archive/read/held-accounts";
 import type { Catalog, KnownTypes } from "@/lib/model/events/reader";
 import { DAY_MS } from "@/lib/model/time/time-units";
 import type { Account } from "@/lib/providers/provider";
+import { RULES } from "@/lib/providers/registry";
 import { PROVIDERS } from "@/lib/providers/registry";
 
 /** `held` are the accounts that the archive has events of. Those stay on offer after their key is removed. */
@@ -47,6 +48,7 @@ export function catalogOf(
       connected: index < accounts.length,
     })),
     sources: [...sources.values()],
+    textRules: RULES.text,
     idLabels: Object.assign({}, ...all.map(({ provider }) => provider.objects.idLabels)),
   };
 }

@@ -3,19 +3,22 @@ import type { DeskEvent } from "@/lib/model/events/event";
 import { ORDER_KIND } from "@/lib/model/events/timeline";
 import { readMeterReport } from "@/lib/model/meter-errors/report";
 import { eventPath, objectPath, withParams } from "@/lib/model/pages/paths";
-import type { Place } from "@/lib/model/search/destination";
-import { parseFilter } from "@/lib/model/search/filter";
+import type { Destination } from "@/lib/model/search/destination";
 import { BARE_ID } from "@/lib/model/search/pasted-text";
 import { foldName } from "@/lib/model/text/typed-input";
 import { factsOf, linksOf } from "@/lib/objects/event-facts";
+import { parseRequestFilter } from "@/lib/server/http/query";
 import type { Desk } from "./desk";
 
 const MATCHES_READ = 20;
 
 type Sources = Pick<Desk, "events" | "accounts">;
 
-/** The path of a place, once the events and accounts have said what its shape could not. */
-export async function settlePlace(desk: Sources, { path, value, unsettled }: Place): Promise<string> {
+/** The path of a destination, once the events and accounts have said what its shape could not. */
+export async function settleDestination(
+  desk: Sources,
+  { path, value, unsettled }: Destination,
+): Promise<string> {
   if (!unsettled) return path;
   if (unsettled === "value") return (await pathOfValue(desk, value)) ?? path;
   const ownIds = await Promise.all(
@@ -29,7 +32,7 @@ async function pathOfValue({ events }: Sources, value: string): Promise<string |
   const event = BARE_ID.test(value) && (await events.get(value, {}).catch(leaveToThePage));
   if (event) return eventPath(event);
 
-  const filter = parseFilter(new URLSearchParams({ q: value }), Date.now());
+  const filter = parseRequestFilter(new URLSearchParams({ q: value }));
   const page = await events.read(filter, { limit: MATCHES_READ, cursor: null }).catch(leaveToThePage);
   if (!page) return null;
   const named = new Set(page.data.flatMap((match) => pathNamedIn(match, value) ?? []));

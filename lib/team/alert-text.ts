@@ -1,5 +1,4 @@
 import type { Tables } from "@/lib/db/tables";
-import { maskText } from "@/lib/model/masking/secret-shapes";
 import { messagePattern } from "@/lib/model/meter-errors/messages";
 import { problemId, type ProblemKey } from "@/lib/model/meter-errors/problem-id";
 import { problemPath } from "@/lib/model/meter-errors/problem-path";
@@ -7,6 +6,7 @@ import type { Meter } from "@/lib/model/meter-errors/triage";
 import { adviceFor, knownTitle } from "@/lib/model/meter-errors/wording/advice";
 import { plural } from "@/lib/model/text/plain-words";
 import { oneLine } from "@/lib/model/text/typed-input";
+import { maskSecrets } from "@/lib/providers/registry";
 
 const OPENINGS = { new: "New meter problem", regressed: "Meter problem is back after being resolved" };
 const MOST_CHARACTERS = 300;
@@ -49,7 +49,7 @@ export function alertMessage(
 
 /** Outside text as a code span that can neither ping nor link. */
 function inert(text: string): string {
-  const characters = [...oneLine(maskText(text))];
+  const characters = [...oneLine(maskSecrets(text))];
   const short = characters.slice(0, MOST_CHARACTERS).join("") + (characters[MOST_CHARACTERS] ? "…" : "");
   return `\`${DEFUSED.reduce((safe, [shape, plain]) => safe.replace(shape, plain), short) || " "}\``;
 }

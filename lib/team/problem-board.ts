@@ -2,7 +2,6 @@ import type { Selectable } from "kysely";
 import type { Database } from "@/lib/db/database";
 import type { Sql, Tables } from "@/lib/db/tables";
 import { DeskError } from "@/lib/model/desk-error";
-import { maskText } from "@/lib/model/masking/secret-shapes";
 import type { Board } from "@/lib/model/meter-errors/counting/meter-triage";
 import type { Sighting } from "@/lib/model/meter-errors/sighting";
 import {
@@ -13,6 +12,7 @@ import {
   type TriageRecord,
   type TriageState,
 } from "@/lib/model/meter-errors/status";
+import { maskSecrets } from "@/lib/providers/registry";
 import { noteSightings } from "./sightings";
 
 interface TriageChange {
@@ -76,7 +76,7 @@ export class ProblemBoard implements Board {
         await update.set({ assignee_id: id, assignee_name: name }).execute();
         added.push({ kind: "assigned", text: name });
       }
-      if (note) added.push({ kind: "note", text: maskText(note) });
+      if (note) added.push({ kind: "note", text: maskSecrets(note) });
 
       for (const entry of added) {
         await tx

@@ -3,7 +3,6 @@ import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import { DeskError, invalidParameter } from "@/lib/model/desk-error";
 import type { Catalog } from "@/lib/model/events/reader";
-import { maskText } from "@/lib/model/masking/secret-shapes";
 import { parseTriageFilter, TRIAGE_FILTER_NAMES } from "@/lib/model/meter-errors/status";
 import { FILTER_NAMES, parseFilter, withOwnNames, type EventFilter } from "@/lib/model/search/filter";
 import { toWords } from "@/lib/model/search/search-words";
@@ -16,6 +15,7 @@ import {
 } from "@/lib/model/team/saved-view";
 import { LOCAL_VIEWER } from "@/lib/model/team/viewer";
 import { foldName, oneLine, quoted } from "@/lib/model/text/typed-input";
+import { maskSecrets, RULES } from "@/lib/providers/registry";
 import { BUILT_IN_VIEWS, builtInViews } from "./built-in-views";
 
 const KEPT_NAMES: Record<ViewPage, string[]> = {
@@ -51,10 +51,10 @@ export class SavedViews {
   async add({ name, page, query }: z.infer<typeof newView>): Promise<SavedView> {
     const given = [...withOwnNames(new URLSearchParams(query))];
     const kept = new URLSearchParams(given.filter(([own, value]) => value && KEPT_NAMES[page].includes(own)));
-    const secret = [...kept].find(([, value]) => maskText(value) !== value);
+    const secret = [...kept].find(([, value]) => maskSecrets(value) !== value);
     if (secret)
       throw invalidParameter(secret[0], "holds a secret, which a view would show to the whole team.");
-    this.checkNames(parseFilter(kept, Date.now()));
+    this.checkNames(parseFilter(kept, Date.now(), RULES.text));
     parseTriageFilter(kept, LOCAL_VIEWER);
     return this.db.write(async (tx) =>
       tx

@@ -10,8 +10,9 @@ export async function generateMetadata(props: AddressProps): Promise<Metadata> {
 }
 
 export default async function Page(props: AddressProps) {
-  await requirePage();
+  const { desk } = await requirePage();
   const { id, hints, pointer, tz } = await readAddress(props);
-  if (isEvent({ id, ...hints })) redirect(eventPath({ id, ...hints }, { path: pointer, tz }));
+  if (isEvent({ id, ...hints }, desk.catalog.textRules))
+    redirect(eventPath({ id, ...hints }, { path: pointer, tz }));
   return <ObjectPage id={id} hints={hints} pointer={pointer} />;
 }

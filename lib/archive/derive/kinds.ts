@@ -1,8 +1,9 @@
 import type { Selectable } from "kysely";
 import type { Sql, Tables } from "@/lib/db/tables";
 import { modeOf, type DeskEvent } from "@/lib/model/events/event";
-import { allows, hidesRepeats, type EventFilter } from "@/lib/model/search/filter";
+import { allows, type EventFilter } from "@/lib/model/search/filter";
 import { allowsType } from "@/lib/model/search/type-pattern";
+import { hidesRepeats } from "@/lib/providers/registry";
 
 export type Kind = Selectable<Tables["kinds"]>;
 type NewKind = Omit<Kind, "id">;

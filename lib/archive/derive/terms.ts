@@ -4,7 +4,7 @@ import type { IndexTerm } from "@/lib/db/database";
 import type { DeskEvent } from "@/lib/model/events/event";
 import { NO_METER } from "@/lib/model/meter-errors/problem-id";
 import { readMeterReport } from "@/lib/model/meter-errors/report";
-import { searchTerms } from "@/lib/model/search/search-terms";
+import { searchTerms } from "@/lib/providers/registry";
 
 const LONGEST_TERM = 500;
 // PostgreSQL holds 1 MB of words for a row, and a character takes up to three bytes.

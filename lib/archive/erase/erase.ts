@@ -4,6 +4,8 @@ import type { Database } from "@/lib/db/database";
 import { sortKeyText, toSortKeys } from "@/lib/db/sort-key";
 import type { DeskEvent, EventRow } from "@/lib/model/events/event";
 import { stringifyJson } from "@/lib/model/json";
+import { startsWithAny } from "@/lib/model/text/text-rules";
+import { RULES } from "@/lib/providers/registry";
 import { foldEmail, recordErasure } from "./erasures";
 import { findMentions, type Mention } from "./mentions";
 
@@ -126,8 +128,8 @@ async function byId(db: Database, typedId: string): Promise<Person> {
   const known = distinct((await findMentions(db, [typedId])).map(({ customerId }) => customerId));
   const spellings = known.filter((id) => id.toLowerCase() === typedId.toLowerCase());
   const id = spellings.length === 1 ? spellings[0] : spellings.find((spelling) => spelling === typedId);
-  // Stripe's meter reports can name a customer of whom we hold nothing else.
-  if (!id && !typedId.startsWith("cus_"))
+  // A meter error report can name a customer of whom we hold nothing else.
+  if (!id && !startsWithAny(typedId, RULES.text.customerIdStarts))
     return { ids: new Set(), emails: new Set(), named: [], doubtful: [] };
 
   const customer = await readCustomer(db, id ?? typedId);

@@ -4,7 +4,7 @@ import { parseJson, type JsonObject } from "@/lib/model/json";
 import { DAY_MS } from "@/lib/model/time/time-units";
 import type { Origin } from "@/lib/providers/format";
 import type { Provider } from "@/lib/providers/provider";
-import { PROVIDERS } from "@/lib/providers/registry";
+import { PROVIDERS, RULES } from "@/lib/providers/registry";
 import { maskKey } from "@/lib/providers/secrets";
 import { MOST_EVENT_BYTES, type Piece, type FilePosition } from "./splitter";
 
@@ -33,9 +33,6 @@ const CAUSES = {
   future: "This event is dated more than a day in the future. Check its time, and this computer's clock.",
 };
 
-/** What the Stripe CLI prints around events. */
-const CLI_CHATTER =
-  /Ready! |Getting ready|Checking for new versions|version of the Stripe CLI|^[\d-]+ [\d:]+ +(connect )?(-->|<--)|^\^C/;
 // At the end of a line, it is only a character that was cut in half.
 const UNDECODED = /\ufffd+[^\ufffd\r\n]/;
 
@@ -46,7 +43,7 @@ export function readPiece(piece: Piece, chooseAccount: AccountChooser, keys: str
   if (kind === "broken") return misencoded(piece) ?? reject(piece, CAUSES.broken);
   if (kind !== "text") return reject(piece, CAUSES[kind]);
   const text = bytes.toString();
-  if (CLI_CHATTER.test(text)) return null;
+  if (RULES.files.toolOutput.some((line) => line.test(text))) return null;
   return reject(piece, text.startsWith("INCOMPLETE:") ? CAUSES.incomplete : CAUSES.text);
 }
 

@@ -2,7 +2,8 @@ import { kindsMatching, narrowsKinds, readKinds } from "@/lib/archive/derive/kin
 import { TAGS, toTerm } from "@/lib/archive/derive/terms";
 import type { Database, IndexTerm } from "@/lib/db/database";
 import { sortKeyText, sortKeyWithin, toSortKeys, type SortKeyRange } from "@/lib/db/sort-key";
-import { hidesRepeats, type EventFilter } from "@/lib/model/search/filter";
+import { type EventFilter } from "@/lib/model/search/filter";
+import { hidesRepeats } from "@/lib/providers/registry";
 
 /** The sort keys of a filter's matches within a range, newest first. */
 type Selection = (range: SortKeyRange, limit: number) => Promise<bigint[]>;

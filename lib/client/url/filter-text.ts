@@ -9,6 +9,7 @@ import {
   type FilterName,
   type TimeBoundName,
 } from "@/lib/model/search/filter";
+import type { TextRules } from "@/lib/model/text/text-rules";
 import { parseTime } from "@/lib/model/time/time-input";
 import { formatDateTime } from "@/lib/model/time/time-text";
 import { givenValues, unknownZone, type ViewChanges } from "./view-params";
@@ -67,10 +68,10 @@ function isTimeBound(name: FilterName): name is TimeBoundName {
 }
 
 /** What the API would say against these values, worded with the controls' labels. Null if they are fine. */
-export function problemWith(values: ViewChanges, zone: string): string | null {
+export function problemWith(values: ViewChanges, zone: string, rules?: TextRules): string | null {
   const pairs = Object.entries(values).flatMap(([name, list]) => list.map((value) => [name, value]));
   try {
-    parseFilter(new URLSearchParams([...pairs, ["tz", zone]]), Date.now());
+    parseFilter(new URLSearchParams([...pairs, ["tz", zone]]), Date.now(), rules);
     return null;
   } catch (error) {
     if (!isDeskError(error)) throw error;
@@ -118,7 +119,7 @@ export function toChips(
       ...(name === "meter" && named("Meter", meterNames?.get(value))),
       ...(name === "code" && named("Meter error", knownTitle(value))),
       invalid:
-        problemWith({ [name]: [value] }, zone) !== null ||
+        problemWith({ [name]: [value] }, zone, catalog.textRules) !== null ||
         choices[name]?.every((choice) => choice.value !== value) === true,
       removal: { [name]: values.filter((other) => other !== value) },
     })),

@@ -1,5 +1,4 @@
-import { isJsonObject, type Json, type JsonObject, numberAt, textAt } from "@/lib/model/json";
-import { redact } from "@/lib/model/masking/redact";
+import { type Json, type JsonObject, numberAt, textAt } from "@/lib/model/json";
 import { isPlainId } from "@/lib/model/text/typed-input";
 import { LATEST_MS } from "@/lib/model/time/time-units";
 
@@ -9,15 +8,12 @@ export interface Envelope {
   type: string;
   created: string;
   createdMs: number;
-  /** Secrets are masked. */
   payload: JsonObject;
 }
 
 const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:?\d\d)$/;
 /** Null when the id, type or time is missing or unusable. */
-export function readEnvelope(raw: Json, timeKey: string): Envelope | null {
-  if (!isJsonObject(raw)) return null;
-  const payload = redact(raw);
+export function readEnvelope(payload: JsonObject, timeKey: string): Envelope | null {
   const id = idAt(payload, "id");
   const type = textAt(payload, "type");
   const createdMs = timeAt(payload, timeKey);

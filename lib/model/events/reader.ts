@@ -1,4 +1,5 @@
 import type { EventFilter } from "@/lib/model/search/filter";
+import { NO_TEXT_RULES, type TextRules } from "@/lib/model/text/text-rules";
 import type { DeskEvent, EventDetail, EventRow, Mode } from "./event";
 import type { EventStats } from "./stats";
 
@@ -67,6 +68,8 @@ export interface Catalog {
   }[];
   /** What people call the thing that each id prefix stands for. */
   idLabels: Record<string, string>;
+  /** Of every provider, connected or not, so that the browser keeps any secret out of an address. */
+  textRules: TextRules;
 }
 
 /** The answer of `GET /api/event-types`. */
@@ -75,4 +78,11 @@ export interface KnownTypes {
 }
 
 /** What someone who is signed out is told. */
-export const NO_CATALOG: Catalog = { demo: false, archive: false, accounts: [], sources: [], idLabels: {} };
+export const NO_CATALOG: Catalog = {
+  demo: false,
+  archive: false,
+  accounts: [],
+  sources: [],
+  idLabels: {},
+  textRules: NO_TEXT_RULES,
+};

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { RULES } from "@/lib/providers/registry";
 import { ticketText } from "./ticket-text";
 
 const LINK = "https://desk.example/events/evt_1";
@@ -18,7 +19,7 @@ const EVENT = {
 };
 
 test("gives an event's facts in the reader's zone, then its link", () => {
-  expect(ticketText(EVENT, "Asia/Tokyo", LINK).split("\n")).toEqual([
+  expect(ticketText(EVENT, "Asia/Tokyo", LINK, RULES.text).split("\n")).toEqual([
     "Card declined",
     "When: Mar 11, 2027, 01:00:00 UTC+9",
     "Customer: ada@example.com, cus_1",
@@ -32,7 +33,12 @@ test("gives an event's facts in the reader's zone, then its link", () => {
 
 test("outside text brings no secret, no link and no line of its own", () => {
   const summary = "Pay at https://shop.example/pay/abc\nAmount: $1 with sk_test_demo";
-  const lines = ticketText({ ...EVENT, summary, customer: null, amount: null }, "UTC", LINK).split("\n");
+  const lines = ticketText(
+    { ...EVENT, summary, customer: null, amount: null },
+    "UTC",
+    LINK,
+    RULES.text,
+  ).split("\n");
   expect(lines[0]).toBe("Pay at [link removed] Amount: $1 with [masked]");
   expect(lines).toHaveLength(6);
 });
@@ -42,7 +48,7 @@ test("gives the deadline in the reader's zone, and the numbers that the customer
     { label: "Pay by", value: "2027-03-13T14:59:59.000Z", isTime: true },
     { label: "Order number", value: "JP-1", isTime: false },
   ];
-  expect(ticketText({ ...EVENT, particulars }, "Asia/Tokyo", LINK)).toContain(
+  expect(ticketText({ ...EVENT, particulars }, "Asia/Tokyo", LINK, RULES.text)).toContain(
     "Amount: €49.00\nPay by: Mar 13, 2027, 23:59:59 UTC+9\nOrder number: JP-1\n",
   );
 });

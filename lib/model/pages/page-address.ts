@@ -1,5 +1,6 @@
 import type { LookupHints } from "@/lib/model/events/reader";
 import { ORDER_KIND } from "@/lib/model/events/timeline";
+import { startsWithAny, type TextRules } from "@/lib/model/text/text-rules";
 import { cleanValue } from "@/lib/model/text/typed-input";
 
 /** What Next passes to the page of one event or object. */
@@ -26,8 +27,8 @@ export async function readAddress({ params, searchParams }: AddressProps) {
 }
 
 /** Payloads mention events as they do objects, but an event has a page of its own. */
-export function isEvent({ id, type }: { id: string; type?: string }): boolean {
-  return type === "event" || (id.startsWith("evt_") && type !== ORDER_KIND);
+export function isEvent({ id, type }: { id: string; type?: string }, rules: TextRules): boolean {
+  return type === "event" || (startsWithAny(id, rules.eventIdStarts) && type !== ORDER_KIND);
 }
 
 function decoded(segment: string): string {

@@ -8,14 +8,14 @@ export function withParams(path: string, params: LinkParams): string {
   return query ? path + (path.includes("?") ? "&" : "?") + query : path;
 }
 
-interface Placed {
+interface LinkTarget {
   id: string;
   account?: string | null;
   context?: string | null;
 }
 
 /** The id alone finds an event, unless it is a connected account's. */
-export function eventPath({ id, account, context }: Placed, params: LinkParams = {}): string {
+export function eventPath({ id, account, context }: LinkTarget, params: LinkParams = {}): string {
   return withParams(`/events/${encodeURIComponent(id)}`, {
     ...(context ? { account, context } : {}),
     ...params,
@@ -24,7 +24,7 @@ export function eventPath({ id, account, context }: Placed, params: LinkParams =
 
 /** `kind` spares the server from guessing what an id without a prefix is. */
 export function objectPath(
-  { id, type, account, context }: Placed & { type?: string | null },
+  { id, type, account, context }: LinkTarget & { type?: string | null },
   params: LinkParams = {},
 ): string {
   return withParams(`/objects/${encodeURIComponent(id)}`, { kind: type, account, context, ...params });

@@ -1,6 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { returnPath } from "./return-path";
+import { RULES } from "@/lib/providers/registry";
+import { returnPath as returnPathBy } from "./return-path";
+
+const returnPath = (asked) => returnPathBy(asked, RULES.text);
 
 test.each(["/events?type=a.*&type=b&q=ada%40example.com+x&created[gt]=1#top", "/objects/A%2F1?kind=order"])(
   "keeps %s exactly",

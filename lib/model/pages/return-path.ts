@@ -1,4 +1,5 @@
 import { holdsSecret } from "@/lib/model/search/pasted-text";
+import type { TextRules } from "@/lib/model/text/text-rules";
 
 export const SIGN_IN_PAGE = "/sign-in";
 /** How the proxy tells a page its own address. */
@@ -13,8 +14,8 @@ export function signInPath(returnTo: string): string {
 }
 
 /** Where to go after signing in: the path that was asked for if it is on our own origin, or else the events. */
-export function returnPath(asked: unknown): string {
-  if (typeof asked !== "string" || !OWN_PATH.test(asked) || holdsSecret(asked)) return HOME;
+export function returnPath(asked: unknown, rules: TextRules): string {
+  if (typeof asked !== "string" || !OWN_PATH.test(asked) || holdsSecret(asked, rules)) return HOME;
   const { pathname, search, hash } = new URL(asked, STAND_IN);
   return OWN_PATH.test(pathname) && pathname !== SIGN_IN_PAGE ? pathname + search + hash : HOME;
 }

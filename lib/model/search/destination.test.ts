@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { returnPath } from "@/lib/model/pages/return-path";
+import { RULES } from "@/lib/providers/registry";
 import { stripeObjects } from "@/lib/providers/stripe/object-format";
 import { destinationOf } from "./destination";
 import { parseQuery } from "./search-words";
 
-const where = (text) => destinationOf(text, stripeObjects.idLabels);
+const where = (text) => destinationOf(text, { idLabels: stripeObjects.idLabels, textRules: RULES.text });
 const STRIPE = "https://dashboard.stripe.com";
 const BARE = "9k2m4p6r8t0v1x3z5b7d9f1h3";
 const KEY = "sk_test_demo";
@@ -87,7 +88,7 @@ test("whatever is wrapped around a value, it leads to the same place and searche
         escaped ? value.replaceAll("&", "&amp;") : value,
       );
       expect(where(pasted)).toEqual(where(value));
-      expect(parseQuery(pasted)).toEqual(parseQuery(value));
+      expect(parseQuery(pasted, RULES.text)).toEqual(parseQuery(value, RULES.text));
     }),
     { numRuns: 300 },
   );
@@ -111,7 +112,7 @@ test.each([
   ["Ada <mailto:ada@example.com?subject=Hi>", ["ada@example.com"]],
   ["cus_Ab1 ada", ["cus_ab1", "ada"]],
 ])("a search for %j looks for %j", (text, words) => {
-  expect(parseQuery(text).map((word) => word.text)).toEqual(words);
+  expect(parseQuery(text, RULES.text).map((word) => word.text)).toEqual(words);
 });
 
 test.each([
@@ -123,10 +124,11 @@ test.each([
   "whsec_demo",
 ])("%j is refused as a secret, and never repeated", (text) => {
   expect(where(text)).toEqual({ refused: "secret" });
-  expect(() => parseQuery(text)).toThrow(/^(?!.*demo).*secret key/i);
+  expect(() => parseQuery(text, RULES.text)).toThrow(/^(?!.*demo).*secret key/i);
 });
 
-test("a secret is not carried through signing in", () => expect(returnPath(`/go?q=${KEY}`)).toBe("/events"));
+test("a secret is not carried through signing in", () =>
+  expect(returnPath(`/go?q=${KEY}`, RULES.text)).toBe("/events"));
 
 test.each([
   ["a".repeat(4001), "too_long"],

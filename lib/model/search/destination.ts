@@ -18,7 +18,7 @@ export const REFUSALS = {
   unsearchable: "This cannot be searched for. Use an ID, an email, an order number or a few words.",
 };
 
-export interface Place {
+export interface Destination {
   /** Always on our own origin. */
   path: string;
   /** Says where it leads, and is followed by `value`. */
@@ -28,26 +28,29 @@ export interface Place {
   unsettled?: "value" | { viewedAs: string };
 }
 
-type Destination = Place | { refused: keyof typeof REFUSALS };
+type Refusal = { refused: keyof typeof REFUSALS };
+/** What the providers have declared about ids, links and secrets. */
+export type KnownShapes = Pick<Catalog, "idLabels" | "textRules">;
 
 /** Where pasted text leads, as far as its shape tells. Null for no text. */
-export function destinationOf(pasted: string, idLabels: Catalog["idLabels"]): Destination | null {
+export function destinationOf(pasted: string, shapes: KnownShapes): Destination | Refusal | null {
+  const { textRules } = shapes;
   if (pasted.length > MAX_PASTED_LENGTH) return { refused: "too_long" };
   const text = unwrapPasted(pasted);
-  if (holdsSecret(pasted) || holdsSecret(text)) return { refused: "secret" };
+  if (holdsSecret(pasted, textRules) || holdsSecret(text, textRules)) return { refused: "secret" };
   if (!text) return null;
-  const value = (/^#|[^!-~]/.test(text) ? soleValue(pasted) : null) ?? text;
+  const value = (/^#|[^!-~]/.test(text) ? soleValue(pasted, textRules) : null) ?? text;
 
-  const link = readLink(value);
-  if (!link) return placeOfValue(value, idLabels) ?? searchFor(value);
+  const link = readLink(value, textRules);
+  if (!link) return pageOfValue(value, shapes) ?? searchFor(value, shapes);
   if (link.ownPath) return { path: link.ownPath, action: "Open the page", value: link.ownPath };
   if (!link.id) return { refused: "no_id" };
-  const place = placeOfValue(link.id, idLabels);
-  if (!place) return searchFor(link.id);
-  return link.viewedAs ? { ...place, unsettled: { viewedAs: link.viewedAs } } : place;
+  const page = pageOfValue(link.id, shapes);
+  if (!page) return searchFor(link.id, shapes);
+  return link.viewedAs ? { ...page, unsettled: { viewedAs: link.viewedAs } } : page;
 }
 
-function placeOfValue(value: string, idLabels: Catalog["idLabels"]): Place | null {
+function pageOfValue(value: string, { idLabels, textRules }: KnownShapes): Destination | null {
   if (EMAIL.test(value)) {
     const id = value.toLowerCase();
     return { path: objectPath({ id }), action: "Open the timeline of", value: id };
@@ -66,13 +69,13 @@ function placeOfValue(value: string, idLabels: Catalog["idLabels"]): Place | nul
   if (label === REQUEST_LABEL) {
     return { path: withParams("/events", { q: id }), action: "Show the events caused by request", value: id };
   }
-  const path = (isEvent({ id }) ? eventPath : objectPath)({ id });
+  const path = (isEvent({ id }, textRules) ? eventPath : objectPath)({ id });
   return { path, action: `Open ${label.toLowerCase()}`, value: id };
 }
 
-function searchFor(value: string): Destination {
+function searchFor(value: string, { textRules }: KnownShapes): Destination | Refusal {
   try {
-    parseFilter(new URLSearchParams({ q: value }), 0);
+    parseFilter(new URLSearchParams({ q: value }), 0, textRules);
   } catch (error) {
     if (isDeskError(error)) return { refused: "unsearchable" };
     throw error;

@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { RULES } from "@/lib/providers/registry";
 import { FILTER_NAMES, parseFilter } from "./filter";
 import { matchesType } from "./type-pattern";
 
 const NOW = Date.parse("2026-12-20T00:00:00Z");
-const parse = (query, nowMs = NOW) => parseFilter(new URLSearchParams(query), nowMs);
+const parse = (query, nowMs = NOW) => parseFilter(new URLSearchParams(query), nowMs, RULES.text);
 
 test("a date starts at midnight in the given zone, and in UTC without one", () => {
   expect(parse("from=2026-12-01&tz=Asia/Tokyo").fromMs).toBe(Date.parse("2026-11-30T15:00:00Z"));

@@ -1,5 +1,6 @@
 import { invalidParameter } from "@/lib/model/desk-error";
 import type { Mode } from "@/lib/model/events/event";
+import { NO_TEXT_RULES } from "@/lib/model/text/text-rules";
 import { cleanValue, normalizeText, quoted } from "@/lib/model/text/typed-input";
 import { parseTime } from "@/lib/model/time/time-input";
 import { canonicalZone, DEFAULT_ZONE } from "@/lib/model/time/time-zone";
@@ -42,15 +43,15 @@ export const TIME_BOUND_NAMES = Object.keys(TIME_BOUNDS) as TimeBoundName[];
 
 const ID = /^[\w.-]+$/;
 const LISTS = {
-  source: { lowerCase: true, shape: /^[a-z0-9-]+$/, example: "stripe-v1" },
-  account: { lowerCase: true, shape: /^[\w-]+$/, example: "stripe" },
-  mode: { lowerCase: true, shape: /^(live|test)$/, example: "live or test" },
-  context: { lowerCase: false, shape: /^\w+(\/\w+)*$/, example: "acct_123" },
-  type: { lowerCase: true, shape: /^[\w.*[\]-]+$/, example: "invoice.paid or invoice.*" },
-  object_id: { lowerCase: false, shape: ID, example: "cus_123" },
-  delivery_success: { lowerCase: true, shape: /^(true|false)$/, example: "true or false" },
-  meter: { lowerCase: false, shape: ID, example: "mtr_123" },
-  code: { lowerCase: true, shape: ID, example: "no_meter" },
+  source: { lowerCase: true, shape: /^[a-z0-9-]+$/, takes: "a source's name" },
+  account: { lowerCase: true, shape: /^[\w-]+$/, takes: "an account's name" },
+  mode: { lowerCase: true, shape: /^(live|test)$/, takes: "live or test" },
+  context: { lowerCase: false, shape: /^\w+(\/\w+)*$/, takes: "a connected account's id" },
+  type: { lowerCase: true, shape: /^[\w.*[\]-]+$/, takes: "a type such as invoice.paid or invoice.*" },
+  object_id: { lowerCase: false, shape: ID, takes: "an object's id" },
+  delivery_success: { lowerCase: true, shape: /^(true|false)$/, takes: "true or false" },
+  meter: { lowerCase: false, shape: ID, takes: "a meter's id" },
+  code: { lowerCase: true, shape: ID, takes: "a code such as no_meter" },
 };
 
 export type ListName = keyof typeof LISTS;
@@ -71,16 +72,20 @@ const ALIASES: [RegExp, FilterName][] = [
 
 /** The same parameters under our own names. Those that are not filters pass through. */
 export function withOwnNames(params: URLSearchParams): URLSearchParams {
-  return new URLSearchParams(
-    [...params].map(([name, value]) => {
-      const plain = name.trim().toLowerCase();
-      return [ALIASES.find(([pattern]) => pattern.test(plain))?.[1] ?? plain, value];
-    }),
-  );
+  return new URLSearchParams([...params].map(([name, value]) => [ownName(name), value]));
 }
 
-/** The one parser for pages and the API. Throws `invalid_parameter`, naming the parameter. */
-export function parseFilter(query: URLSearchParams, nowMs: number): EventFilter {
+/** Our name for a parameter, in whatever case, width or alias it was given. */
+export function ownName(given: string): string {
+  const plain = normalizeText(given).toLowerCase();
+  return ALIASES.find(([pattern]) => pattern.test(plain))?.[1] ?? plain;
+}
+
+/**
+ * The one parser for pages and the API. Throws `invalid_parameter`, naming the parameter. Pass `rules` with a `q` that
+ * a person typed: without them, the providers' secrets are not refused and their dashboard links are not read.
+ */
+export function parseFilter(query: URLSearchParams, nowMs: number, rules = NO_TEXT_RULES): EventFilter {
   const params = withOwnNames(query);
   const zone = parseZone(params);
   const { spelled, ...range } = parseRange(params, zone, nowMs);
@@ -94,7 +99,7 @@ export function parseFilter(query: URLSearchParams, nowMs: number): EventFilter 
     contexts: parseList(params, "context"),
     types: parseList(params, "type"),
     objectIds: parseList(params, "object_id"),
-    queries: givenValues(params, "q").map(parseQuery),
+    queries: givenValues(params, "q").map((text) => parseQuery(text, rules)),
     deliverySuccess: delivery[0] ? delivery[0] === "true" : null,
     meters: parseList(params, "meter"),
     codes: parseList(params, "code"),
@@ -115,19 +120,14 @@ export function allows(chosen: readonly string[], value: string | null | undefin
   return chosen.length === 0 || chosen.some((own) => own === value);
 }
 
-/** Whether thin events that repeat a snapshot event are left out, as they are unless someone may be after them. */
-export function hidesRepeats({ types, sources }: EventFilter): boolean {
-  return types.length === 0 && (sources.length === 0 || sources.includes("stripe-v1"));
-}
-
 /** One parameter's values, cleaned and sorted. Commas and spaces part values as repeating the name does. */
 export function parseList(params: URLSearchParams, name: ListName): string[] {
-  const { lowerCase, shape, example } = LISTS[name];
+  const { lowerCase, shape, takes } = LISTS[name];
   const typed = params.getAll(name).flatMap((text) => normalizeText(text).split(/[\s,、]+/));
   const values = [...new Set(typed.map((text) => cleanValue(lowerCase ? text.toLowerCase() : text)))];
   const given = withinLimits(name, values.filter(Boolean));
   const wrong = given.find((value) => !shape.test(value));
-  if (wrong) throw invalidParameter(name, `cannot be ${quoted(wrong)}. It takes values such as ${example}.`);
+  if (wrong) throw invalidParameter(name, `cannot be ${quoted(wrong)}. It takes ${takes}.`);
   return given.sort();
 }
 

@@ -1,8 +1,9 @@
-import { maskText } from "@/lib/model/masking/secret-shapes";
+import { maskText, withKeyStartsRestored } from "@/lib/model/masking/secret-shapes";
+import type { TextRules } from "@/lib/model/text/text-rules";
 import { cleanValue, normalizeText, oneLine } from "@/lib/model/text/typed-input";
 
 export const MAX_PASTED_LENGTH = 4000;
-/** An id without a prefix, such as KOMOJU's. */
+/** An id without a prefix. */
 export const BARE_ID = /^(?=.*\d)[a-z0-9]{24,26}$/;
 export const EMAIL = /^[^\s@/:]+@[^\s@/:]+\.[^\s@/:*]+$/;
 // A capital or a digit tells an id from words such as "card_declined".
@@ -41,9 +42,7 @@ export function looksLikeId(text: string): boolean {
 }
 
 /** Whether the text has a key or an access link in it, and so must stay out of addresses and logs. */
-export function holdsSecret(pasted: string): boolean {
-  const text = normalizeText(pasted).replace(/\b(?:[sre]k|whsec)_(?:live_|test_)?/gi, (start) =>
-    start.toLowerCase(),
-  );
-  return maskText(text) !== text;
+export function holdsSecret(pasted: string, rules: TextRules): boolean {
+  const text = withKeyStartsRestored(normalizeText(pasted), rules);
+  return maskText(text, rules) !== text;
 }

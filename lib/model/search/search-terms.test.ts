@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { MASK } from "@/lib/model/masking/secret-shapes";
-import { searchTerms } from "./search-terms";
+import { RULES, searchTerms } from "@/lib/providers/registry";
 import { hasWords, parseQuery } from "./search-words";
 
 const terms = searchTerms({
@@ -34,7 +34,7 @@ const terms = searchTerms({
     ],
   },
 });
-const finds = (query) => hasWords(terms, parseQuery(query));
+const finds = (query) => hasWords(terms, parseQuery(query, RULES.text));
 
 test.each([
   "evt_1",

@@ -1,4 +1,5 @@
 import { invalidParameter } from "@/lib/model/desk-error";
+import type { TextRules } from "@/lib/model/text/text-rules";
 import { normalizeText, quoted } from "@/lib/model/text/typed-input";
 import { readLink } from "./pasted-link";
 import { holdsSecret, unwrapPasted } from "./pasted-text";
@@ -25,14 +26,17 @@ export function toWords(text: string): string[] {
   return fold(text).match(WORD) ?? [];
 }
 
-export function parseQuery(text: string): QueryWord[] {
-  if (holdsSecret(text)) {
+export function parseQuery(text: string, rules: TextRules): QueryWord[] {
+  if (holdsSecret(text, rules)) {
     throw invalidParameter(
       "q",
       "holds a secret key or a private link. Those are never kept or searched for.",
     );
   }
-  const meant = unwrapPasted(text).replace(/[^\s<>]*\/[^\s<>]*/g, (word) => readLink(word)?.id ?? word);
+  const meant = unwrapPasted(text).replace(
+    /[^\s<>]*\/[^\s<>]*/g,
+    (word) => readLink(word, rules)?.id ?? word,
+  );
   const folded = fold(meant).replaceAll("mailto:", " ");
   const words = [...folded.matchAll(QUERY_WORD)].map(([, word = "", joiner = "", star]) => ({
     text: word + joiner,

@@ -1,3 +1,4 @@
+import type { TextRules } from "@/lib/model/text/text-rules";
 import { cleanValue } from "@/lib/model/text/typed-input";
 import { readLink } from "./pasted-link";
 import { EMAIL, looksLikeId, MAX_PASTED_LENGTH, unwrapPasted } from "./pasted-text";
@@ -15,11 +16,11 @@ const POLITE_NAME = /^([\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー ]{2,12}?) ?(
  * What a sentence is about: its id or link, or failing that its email, its order number, or a name without its
  * honorific. Null if it has none, or several of one kind.
  */
-export function soleValue(sentence: string): string | null {
+export function soleValue(sentence: string, rules: TextRules): string | null {
   if (sentence.length > MAX_PASTED_LENGTH) return null;
   const text = unwrapPasted(sentence);
-  const links = (text.match(LINK) ?? []).map(cleanValue).filter(readLink);
-  const linkedIds = links.map((link) => readLink(link)?.id);
+  const links = (text.match(LINK) ?? []).map(cleanValue).filter((link) => readLink(link, rules));
+  const linkedIds = links.map((link) => readLink(link, rules)?.id);
   const prose = text.replace(LINK, " ");
   const words = (prose.match(WORD) ?? []).map((word) => cleanValue(word).replace(/'s$/, ""));
   const kinds = [

@@ -21,7 +21,7 @@ async function clientOf(answers, limits = {}) {
     baseUrl,
     limits: { firstBackoffMs: 1, ...limits },
   };
-  const client = new HttpClient(settings, "Bearer invented", new SharedAnswers(1));
+  const client = new HttpClient(settings, "Bearer invented", new SharedAnswers(1), "stripe-should-retry");
   return {
     paths,
     get: (path = "/x", urgency = {}) =>

@@ -58,6 +58,8 @@ export class HttpClient {
     private readonly settings: AccountSettings,
     private readonly authorization: string,
     private readonly answers: SharedAnswers,
+    /** The header in which the provider says "false" when trying again cannot help. */
+    private readonly retryHeader?: string,
   ) {
     this.limits = { ...DEFAULT_LIMITS, ...settings.limits };
     this.pacer = new Pacer(this.limits.requestsPerSecond);
@@ -135,7 +137,8 @@ export class HttpClient {
     const body = parseBody(maskKey(text, this.settings.key));
     if (response.ok && body && !isErrorBody(body)) return { body, length: text.length };
     const code = failureCode(response.status, body);
-    throw new FailedAttempt(code, retryAfterMs(response, code));
+    const isFinal = this.retryHeader && response.headers.get(this.retryHeader) === "false";
+    throw new FailedAttempt(code, isFinal ? null : retryAfterMs(response, code));
   }
 }
 
@@ -161,7 +164,6 @@ function failureCode(status: number, body: JsonObject | null): FailureCode {
 
 function retryAfterMs({ status, headers }: Response, code: FailureCode): number | null {
   if (status < 500 && code !== "provider_rate_limited") return null;
-  if (headers.get("stripe-should-retry") === "false") return null;
   const waitMs = Math.max(0, Number(headers.get("retry-after")) * 1000 || 0);
   return waitMs > MAX_RETRY_AFTER_MS ? null : waitMs;
 }

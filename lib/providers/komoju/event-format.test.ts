@@ -1,7 +1,9 @@
 import { assert, expect, test } from "vitest";
 import type { JsonObject } from "@/lib/model/json";
 import type { Origin } from "@/lib/providers/format";
-import { komojuFormat } from "./event-format";
+import { formatOf } from "@/lib/providers/registry";
+
+const komojuFormat = formatOf("komoju");
 
 const ORIGIN: Origin = { account: "komoju", mode: "test", context: null };
 const NOON = "2026-12-01T12:00:00Z";

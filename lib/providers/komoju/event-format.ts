@@ -1,9 +1,9 @@
 import { readEnvelope } from "@/lib/model/events/envelope";
 import type { Amount } from "@/lib/model/events/event";
 import { type Json, type JsonObject, objectAt, textAt } from "@/lib/model/json";
-import { redact } from "@/lib/model/masking/redact";
 import { humanize } from "@/lib/model/text/plain-words";
-import type { EventFormat, EventLinks } from "@/lib/providers/format";
+import { typesQuery } from "@/lib/providers/format";
+import type { EventFormatDefinition, EventLinks } from "@/lib/providers/format";
 import { amountAt, amountOf, customerOf, refundAt } from "./object-facts";
 import { particularsOf, paymentReport } from "./payment-report";
 import { findReferences, idOf, komojuView } from "./references";
@@ -18,9 +18,19 @@ const OUTCOMES = new Map<string, EventLinks["outcome"]>([
   ["payment.captured", "paid"],
 ]);
 
-export const komojuFormat: EventFormat = {
+const withSubmerchants = (...types: string[]) => types.flatMap((type) => [type, SUBMERCHANT + type]);
+
+export const komojuFormat: EventFormatDefinition = {
   source: SOURCE,
   label: "KOMOJU",
+  // KOMOJU has no type for a dispute. It tells of a chargeback as a refund.
+  views: {
+    failedPayments: typesQuery(...withSubmerchants("payment.failed"), "subscription.failed"),
+    refunds: typesQuery(
+      ...withSubmerchants("payment.refunded", "payment.refund.created"),
+      "refund_request.updated",
+    ),
+  },
   knownTypes: [
     ...OWN_TYPES,
     ...OWN_TYPES.filter((type) => type.startsWith("payment.")).map((type) => SUBMERCHANT + type),
@@ -28,12 +38,10 @@ export const komojuFormat: EventFormat = {
 
   recognises: (payload) => payload.resource === "event",
 
-  mask: redact,
-
-  toEvent(raw, origin) {
-    const envelope = readEnvelope(raw, "created_at");
+  readMasked(payload, origin) {
+    const envelope = readEnvelope(payload, "created_at");
     if (!envelope) return null;
-    const { id, created, createdMs, payload } = envelope;
+    const { id, created, createdMs } = envelope;
     const { type, object, kind } = readData(envelope.type, payload);
     const objectId = idOf(object);
     const aboutRefund = REFUND_TYPES.has(type);

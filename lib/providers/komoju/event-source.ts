@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { DeskEvent, Mode } from "@/lib/model/events/event";
 import { numberAt } from "@/lib/model/json";
 import { MINUTE_MS } from "@/lib/model/time/time-units";
+import type { EventFormat } from "@/lib/providers/format";
 import type { HttpClient } from "@/lib/providers/http/http-client";
 import {
   cursorNumber,
@@ -12,7 +13,6 @@ import {
   readList,
 } from "@/lib/providers/http/paging";
 import { originOf, type Source, type SourcePage, type SourceRequest } from "@/lib/providers/provider";
-import { komojuFormat as format } from "./event-format";
 
 const PATH = "/api/v1/events";
 // KOMOJU does not document its largest page; 10 is its default.
@@ -24,7 +24,7 @@ const MARGIN_MS = 1000;
 // The newest page must reach past our own clock, which may be behind KOMOJU's.
 const CLOCK_SKEW_MS = 10 * MINUTE_MS;
 
-const placeSchema = z.object({
+const pageTokenSchema = z.object({
   page: cursorNumber,
   perPage: cursorNumber,
   endMs: cursorNumber,
@@ -32,17 +32,21 @@ const placeSchema = z.object({
   /** The last event handed on. KOMOJU pages by number, so a new event pushes old ones onto the next page. */
   last: z.object({ id: z.string(), createdMs: z.number(), ahead: z.boolean() }).nullable(),
 });
-type Place = z.infer<typeof placeSchema>;
+type PageToken = z.infer<typeof pageTokenSchema>;
 
-export function eventSource(account: { name: string; mode: Mode | null }, client: HttpClient): Source {
+export function eventSource(
+  account: { name: string; mode: Mode | null },
+  client: HttpClient,
+  format: EventFormat,
+): Source {
   const withPageSize = pageSizeFinder(PAGE_SIZES);
 
   async function readPage(request: SourceRequest): Promise<SourcePage> {
     const { filter, token, background } = request;
-    const place = token === null ? null : parseToken(placeSchema, token);
-    const page = place?.page ?? 1;
+    const resumed = token === null ? null : parseToken(pageTokenSchema, token);
+    const page = resumed?.page ?? 1;
     const startMs = filter.fromMs === null ? EARLIEST_MS : filter.fromMs - MARGIN_MS;
-    const endMs = place?.endMs ?? (filter.toMs === null ? openEndMs(startMs) : filter.toMs + MARGIN_MS);
+    const endMs = resumed?.endMs ?? (filter.toMs === null ? openEndMs(startMs) : filter.toMs + MARGIN_MS);
 
     const read = (perPage: number) =>
       readList(client, {
@@ -55,21 +59,21 @@ export function eventSource(account: { name: string; mode: Mode | null }, client
         }).toString(),
         format,
         origin: originOf(account, null),
-        continues: place !== null,
+        continues: resumed !== null,
         background,
       });
-    const { body, events, malformed, unreadable } = await (place
-      ? read(place.perPage)
+    const { body, events, malformed, unreadable } = await (resumed
+      ? read(resumed.perPage)
       : withPageSize(mostWorthReading(request), read));
 
     const [perPage, lastPage] = [numberAt(body, "per_page"), numberAt(body, "last_page")];
     if (perPage === null || lastPage === null) throw unreadable();
     const total = numberAt(body, "total") ?? 0;
-    const { fresh, last } = dropRepeats(events, place, total);
+    const { fresh, last } = dropRepeats(events, resumed, total);
     // Pinned just after the newest event, which keeps the page numbers and shuts out later arrivals.
     const pinnedMs =
-      !place && events[0] && !malformed ? Math.min(endMs, events[0].createdMs + MARGIN_MS) : endMs;
-    const next: Place = { page: page + 1, perPage, endMs: pinnedMs, total, last };
+      !resumed && events[0] && !malformed ? Math.min(endMs, events[0].createdMs + MARGIN_MS) : endMs;
+    const next: PageToken = { page: page + 1, perPage, endMs: pinnedMs, total, last };
     return { events: fresh, malformed, nextToken: page < lastPage ? JSON.stringify(next) : null };
   }
 
@@ -94,13 +98,13 @@ export function eventSource(account: { name: string; mode: Mode | null }, client
   };
 }
 
-function dropRepeats(events: DeskEvent[], place: Place | null, total: number) {
+function dropRepeats(events: DeskEvent[], resumed: PageToken | null, total: number) {
   let fresh = events;
-  if (place?.last) {
-    const { id, createdMs } = place.last;
+  if (resumed?.last) {
+    const { id, createdMs } = resumed.last;
     const index = events.findIndex((event) => event.row.id === id);
     // After more than a page of arrivals, the last event handed on lies beyond this page too.
-    const ahead = place.last.ahead || total - place.total > place.perPage;
+    const ahead = resumed.last.ahead || total - resumed.total > resumed.perPage;
     fresh =
       index >= 0
         ? events.slice(index + 1)

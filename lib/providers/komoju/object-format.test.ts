@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { MASK } from "@/lib/model/masking/secret-shapes";
-import { komojuObjects } from "./object-format";
+import { PROVIDERS } from "@/lib/providers/registry";
+
+const komojuObjects = PROVIDERS.find(({ name }) => name === "komoju").objects;
 
 const paths = (id: string, type: string | null) => komojuObjects.locate(id, type).map(({ path }) => path);
 

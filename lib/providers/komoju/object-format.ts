@@ -1,14 +1,13 @@
 import { textAt } from "@/lib/model/json";
-import { redact } from "@/lib/model/masking/redact";
 import { humanize } from "@/lib/model/text/plain-words";
 import { isPlainId } from "@/lib/model/text/typed-input";
-import type { ObjectFormat } from "@/lib/providers/format";
+import type { ObjectFormatDefinition } from "@/lib/providers/format";
 import { amountOf, customerOf, titleOf } from "./object-facts";
 import { KINDS, objectUrl } from "./object-kinds";
 import { particularsOf, paymentReport } from "./payment-report";
 import { findReferences, komojuView } from "./references";
 
-export const komojuObjects: ObjectFormat = {
+export const komojuObjects: ObjectFormatDefinition = {
   idLabels: {},
   locate(id, hint) {
     if (!isPlainId(id) || id.includes("_")) return [];
@@ -18,8 +17,7 @@ export const komojuObjects: ObjectFormat = {
     );
   },
 
-  toObject(raw, { id, type: expectedType }, origin) {
-    const payload = redact(raw);
+  readMasked(payload, { id, type: expectedType }, origin) {
     const type = textAt(payload, "resource") ?? expectedType;
     const references = findReferences(payload, type).filter((reference) => reference.id !== id);
     return {

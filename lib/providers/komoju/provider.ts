@@ -1,29 +1,31 @@
 import { HttpClient } from "@/lib/providers/http/http-client";
 import { KEEP_MS } from "@/lib/providers/http/paging";
-import { modeOfKey, type Provider } from "@/lib/providers/provider";
+import { modeOfKey, type ProviderDefinition } from "@/lib/providers/provider";
 import { secretUses } from "@/lib/providers/secrets";
 import { komojuFormat } from "./event-format";
 import { eventSource } from "./event-source";
 import { komojuObjects } from "./object-format";
+import { komojuRules } from "./rules";
 import { isSignedByKomoju } from "./signature";
 
-export const komoju: Provider = {
+export const komoju: ProviderDefinition = {
   name: "komoju",
   label: komojuFormat.label,
   defaultBaseUrl: "https://komoju.com",
+  rules: komojuRules,
   formats: [komojuFormat],
   objects: komojuObjects,
   readAllowance: null,
   keyProblem: (key) => (key.startsWith("pk_") ? "holds a publishable key. Use the secret key." : null),
 
-  connect(settings, answers) {
+  connect(settings, answers, provider) {
     const client = new HttpClient(settings, `Basic ${btoa(`${settings.key}:`)}`, answers);
     const account = { name: settings.name, mode: modeOfKey(settings.key) };
     return {
       ...account,
-      provider: komoju,
+      provider,
       ...secretUses(settings, isSignedByKomoju),
-      sources: [eventSource(account, client)],
+      sources: [eventSource(account, client, provider.formatOf(komojuFormat.source))],
       supportsContext: false,
       readObject: (path) => client.get({ path, label: komoju.label, context: null, keepMs: KEEP_MS.object }),
       providerAccountId: async () => null,

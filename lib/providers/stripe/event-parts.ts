@@ -3,7 +3,7 @@ import type { DeskEvent, EventFacts, EventRow, PayloadView } from "@/lib/model/e
 import { type Json, type JsonObject, textAt } from "@/lib/model/json";
 import type { Origin } from "@/lib/providers/format";
 import { STRIPE_DECIMALS } from "./amounts";
-import { dashboardUrl, type Place } from "./dashboard-links";
+import { dashboardUrl, type Dashboard } from "./dashboard-links";
 import { kindsOfId } from "./object-kinds";
 import { findReferences } from "./references";
 
@@ -35,29 +35,29 @@ export function primaryObject(holder: Json, taggedType: string | null): EventRow
   return id ? { id, type: taggedType ?? kindsOfId(id)[0]?.type ?? "object" } : null;
 }
 
-export function placeOf({ context, livemode }: Place, { providerAccountId }: Origin): Place {
+export function dashboardOf({ context, livemode }: Dashboard, { providerAccountId }: Origin): Dashboard {
   return { context, livemode, providerAccountId };
 }
 
-export function eventView({ row, payload }: DeskEvent, page: string, place: Place): PayloadView {
+export function eventView({ row, payload }: DeskEvent, page: string, dashboard: Dashboard): PayloadView {
   const subject = Object.fromEntries(Object.entries(payload).filter(([key]) => !OWN_KEYS.has(key)));
   const placeholderId = row.object ? null : idAt(payload, "data", "object", "id");
   return {
     ...STRIPE_VIEW,
     payload,
-    references: findReferences(subject, row.object, place).filter(
+    references: findReferences(subject, row.object, dashboard).filter(
       ({ id }) => id !== row.id && id !== placeholderId,
     ),
-    dashboardUrl: dashboardUrl(`${page}/${row.id}`, place),
+    dashboardUrl: dashboardUrl(`${page}/${row.id}`, dashboard),
   };
 }
 
 /** Old API versions give the request as its id alone. `logPage` ends where the id goes. */
-export function requestFacts(request: Json, logPage: string, place: Place): EventFacts["request"] {
+export function requestFacts(request: Json, logPage: string, dashboard: Dashboard): EventFacts["request"] {
   const id = textAt(request) ?? textAt(request, "id");
   return {
     id,
     idempotencyKey: textAt(request, "idempotency_key"),
-    dashboardUrl: idAt(id) && dashboardUrl(logPage + id, place),
+    dashboardUrl: idAt(id) && dashboardUrl(logPage + id, dashboard),
   };
 }

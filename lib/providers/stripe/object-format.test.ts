@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { MASK } from "@/lib/model/masking/secret-shapes";
-import { stripeObjects } from "./object-format";
+import { PROVIDERS } from "@/lib/providers/registry";
+
+const stripeObjects = PROVIDERS.find(({ name }) => name === "stripe").objects;
 
 test.each([
   ["cus_1", null, ["/v1/customers/cus_1"]],

@@ -1,17 +1,16 @@
 import { textAt } from "@/lib/model/json";
-import { redact } from "@/lib/model/masking/redact";
 import { REQUEST_LABEL } from "@/lib/model/search/destination";
 import { isPlainId } from "@/lib/model/text/typed-input";
-import type { ObjectFormat } from "@/lib/providers/format";
+import type { ObjectFormatDefinition } from "@/lib/providers/format";
 import { amountOfObject } from "./amounts";
 import { objectUrl } from "./dashboard-links";
-import { livemodeOf, placeOf, STRIPE_VIEW } from "./event-parts";
+import { livemodeOf, dashboardOf, STRIPE_VIEW } from "./event-parts";
 import { customerOf, titleOf } from "./object-facts";
 import { kindOfType, kindsOfId, labelOf, PREFIX_LABELS, prefixOf } from "./object-kinds";
 import { particularsOf, paymentReport } from "./payment-report";
 import { findReferences } from "./references";
 
-export const stripeObjects: ObjectFormat = {
+export const stripeObjects: ObjectFormatDefinition = {
   idLabels: { ...PREFIX_LABELS, req: REQUEST_LABEL },
   locate(id, type) {
     if (!isPlainId(id)) return [];
@@ -21,11 +20,10 @@ export const stripeObjects: ObjectFormat = {
     return kinds.flatMap(({ type, api }) => (api ? [{ type, path: `${api}/${id}` }] : []));
   },
 
-  toObject(raw, { id, type: expectedType }, origin) {
-    const payload = redact(raw);
+  readMasked(payload, { id, type: expectedType }, origin) {
     const type = textAt(payload, "object") ?? expectedType;
     const scope = { context: origin.context, livemode: livemodeOf(payload, origin) };
-    const place = placeOf(scope, origin);
+    const dashboard = dashboardOf(scope, origin);
     return {
       ...STRIPE_VIEW,
       ...scope,
@@ -41,8 +39,8 @@ export const stripeObjects: ObjectFormat = {
       particulars: particularsOf(payload),
       payment: paymentReport(payload),
       payload,
-      references: findReferences(payload, { id, type }, place).slice(1),
-      dashboardUrl: objectUrl(id, type, payload, place),
+      references: findReferences(payload, { id, type }, dashboard).slice(1),
+      dashboardUrl: objectUrl(id, type, payload, dashboard),
     };
   },
 };

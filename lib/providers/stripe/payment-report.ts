@@ -8,7 +8,9 @@ import { particulars, storeName } from "@/lib/providers/particulars";
 import { amountAt } from "./amounts";
 import { idOf } from "./object-facts";
 
-type Told = Pick<PaymentReport, "toldBy"> & { id: string | null } & Partial<Omit<PaymentReport, "id">>;
+type PartialReport = Pick<PaymentReport, "toldBy"> & { id: string | null } & Partial<
+    Omit<PaymentReport, "id">
+  >;
 
 const DISPUTED = attention("Disputed");
 const DISPUTE_ENDINGS = new Map([
@@ -31,7 +33,7 @@ const STATUSES = new Map([
   ["succeeded", OUTCOMES.paid],
 ]);
 
-const READERS = new Map<string | null, (object: Json, status: string) => Told | null>([
+const READERS = new Map<string | null, (object: Json, status: string) => PartialReport | null>([
   ["charge", fromCharge],
   ["payment_intent", fromIntent],
   [
@@ -59,7 +61,7 @@ export function paymentReport(object: Json): PaymentReport | null {
   return { type: "charge", intentId: idOf(object, "payment_intent"), ...untold, ...told, id: told.id };
 }
 
-function fromCharge(charge: Json, status: string): Told {
+function fromCharge(charge: Json, status: string): PartialReport {
   const basics = {
     toldBy: "payment",
     id: idOf(charge, "id"),
@@ -87,7 +89,7 @@ function fromCharge(charge: Json, status: string): Told {
   };
 }
 
-function fromIntent(intent: Json, status: string): Told | null {
+function fromIntent(intent: Json, status: string): PartialReport | null {
   const error = objectAt(intent, "last_payment_error");
   const outcome = status === "requires_payment_method" && error ? OUTCOMES.failed : STATUSES.get(status);
   const latest = idOf(intent, "latest_charge") ?? idOf(valueAt(intent, "charges", "data", 0), "id");

@@ -3,7 +3,7 @@ import { textAt } from "@/lib/model/json";
 import { HOUR_MS } from "@/lib/model/time/time-units";
 import { HttpClient } from "@/lib/providers/http/http-client";
 import { KEEP_MS } from "@/lib/providers/http/paging";
-import { modeOfKey, type Provider } from "@/lib/providers/provider";
+import { modeOfKey, type ProviderDefinition } from "@/lib/providers/provider";
 import { secretUses } from "@/lib/providers/secrets";
 import { readFromStripe, type StripeConnection } from "@/lib/providers/stripe/api/client";
 import { meterSource } from "@/lib/providers/stripe/api/meters";
@@ -11,6 +11,7 @@ import { isSignedByStripe } from "@/lib/providers/stripe/api/signature";
 import { snapshotSource } from "@/lib/providers/stripe/api/snapshot-source";
 import { thinSource } from "@/lib/providers/stripe/api/thin-source";
 import { stripeObjects } from "./object-format";
+import { stripeRules } from "./rules";
 import { snapshotFormat } from "./snapshot-format";
 import { thinFormat } from "./thin-format";
 
@@ -18,10 +19,11 @@ const LABEL = "Stripe";
 const OWN_ID_WAIT_MS = 500;
 const OWN_ID_RETRY_MS = HOUR_MS;
 
-export const stripe: Provider = {
+export const stripe: ProviderDefinition = {
   name: "stripe",
   label: LABEL,
   defaultBaseUrl: "https://api.stripe.com",
+  rules: stripeRules,
   formats: [snapshotFormat, thinFormat],
   objects: stripeObjects,
   readAllowance: 10_000,
@@ -34,16 +36,19 @@ export const stripe: Provider = {
     return null;
   },
 
-  connect(settings, answers) {
+  connect(settings, answers, provider) {
     const { name, key, apiVersion } = settings;
-    const client = new HttpClient(settings, `Bearer ${key}`, answers);
+    const client = new HttpClient(settings, `Bearer ${key}`, answers, "stripe-should-retry");
     const connection = { name, mode: modeOfKey(key), client, apiVersion };
     return {
       name,
       mode: connection.mode,
-      provider: stripe,
+      provider,
       ...secretUses(settings, isSignedByStripe),
-      sources: [snapshotSource(connection), thinSource(connection)],
+      sources: [
+        snapshotSource(connection, provider.formatOf(snapshotFormat.source)),
+        thinSource(connection, provider.formatOf(thinFormat.source)),
+      ],
       supportsContext: true,
       meters: meterSource(connection),
       readObject: (path, context) =>

@@ -2,7 +2,7 @@ import { idAt } from "@/lib/model/events/envelope";
 import type { Reference } from "@/lib/model/events/event";
 import { isJsonObject, type Json, type JsonObject, textAt } from "@/lib/model/json";
 import { isPlainId } from "@/lib/model/text/typed-input";
-import { objectUrl, type Place } from "./dashboard-links";
+import { objectUrl, type Dashboard } from "./dashboard-links";
 import { titleOf } from "./object-facts";
 import { kindOfType, kindsOfId, labelOf, type ObjectKind, prefixOf } from "./object-kinds";
 
@@ -23,7 +23,7 @@ const GENERATED = /^(?:test_|live_)?(?=[a-z]*[A-Z0-9])[A-Za-z0-9]+$/;
 export function findReferences(
   root: Json,
   primary: { id: string; type: string } | null,
-  place: Place,
+  dashboard: Dashboard,
 ): Reference[] {
   const mentions = findMentions(root, primary);
   const emails = emailsOfCustomers(mentions);
@@ -32,7 +32,7 @@ export function findReferences(
     type,
     label: labelOf(type),
     note: emails.get(id) ?? titleOf(type, object),
-    dashboardUrl: objectUrl(id, type, object, place),
+    dashboardUrl: objectUrl(id, type, object, dashboard),
   }));
 }
 

@@ -1,7 +1,9 @@
 import { assert, expect, test } from "vitest";
 import { ExactNumber, type JsonObject, stringifyJson } from "@/lib/model/json";
 import type { Origin } from "@/lib/providers/format";
-import { snapshotFormat } from "./snapshot-format";
+import { formatOf } from "@/lib/providers/registry";
+
+const snapshotFormat = formatOf("stripe-v1");
 
 const ORIGIN: Origin = { account: "stripe", mode: "test", context: null };
 

@@ -1,12 +1,12 @@
 import { changesSince } from "@/lib/model/events/changes";
 import { readEnvelope } from "@/lib/model/events/envelope";
 import { type JsonObject, numberAt, objectAt, textAt } from "@/lib/model/json";
-import { redact } from "@/lib/model/masking/redact";
-import type { EventFormat } from "@/lib/providers/format";
+import { typesQuery } from "@/lib/providers/format";
+import type { EventFormatDefinition } from "@/lib/providers/format";
 import { headlineOf } from "@/lib/providers/stripe/sentences/sentences";
 import { amountOfEvent } from "./amounts";
 import { linksOf } from "./event-links";
-import { eventView, placeOf, primaryObject, requestFacts, rowBasics } from "./event-parts";
+import { eventView, dashboardOf, primaryObject, requestFacts, rowBasics } from "./event-parts";
 import KNOWN_TYPES from "./known-types.json";
 import { customerOf } from "./object-facts";
 import { labelOf } from "./object-kinds";
@@ -15,19 +15,35 @@ import { particularsOf } from "./payment-report";
 const SOURCE = "stripe-v1";
 
 /** Events of `/v1/events`, which carry a copy of their object. */
-export const snapshotFormat: EventFormat = {
+export const snapshotFormat: EventFormatDefinition = {
   source: SOURCE,
   label: "Stripe",
+  // Types are spelled out, because Stripe filters by a list of exact ones and not by a list of patterns.
+  views: {
+    failedPayments: typesQuery(
+      "charge.failed",
+      "payment_intent.payment_failed",
+      "invoice.payment_failed",
+      "checkout.session.async_payment_failed",
+    ),
+    disputes: typesQuery("charge.dispute.*"),
+    refunds: typesQuery(
+      "charge.refunded",
+      "charge.refund.updated",
+      "refund.created",
+      "refund.updated",
+      "refund.failed",
+    ),
+    undelivered: "delivery_success=false",
+  },
   knownTypes: KNOWN_TYPES.snapshot,
 
   recognises: (payload) => payload.object === "event" && !("related_object" in payload),
 
-  mask: redact,
-
-  toEvent(raw, origin) {
-    const envelope = readEnvelope(raw, "created");
+  readMasked(payload, origin) {
+    const envelope = readEnvelope(payload, "created");
     if (!envelope) return null;
-    const { type, createdMs, payload } = envelope;
+    const { type, createdMs } = envelope;
     const { object, previous, tag, changes } = readData(payload);
     const primary = primaryObject(object, tag);
     const kind = primary?.type ?? tag;
@@ -49,14 +65,14 @@ export const snapshotFormat: EventFormat = {
   factsOf(event, origin) {
     const { row, payload } = event;
     const { object, tag, changes } = readData(payload);
-    const place = placeOf(row, origin);
+    const dashboard = dashboardOf(row, origin);
     return {
-      ...eventView(event, "events", place),
+      ...eventView(event, "events", dashboard),
       changes,
       objectPointer: object && "/data/object",
       apiVersion: textAt(payload, "api_version"),
       pendingWebhooks: numberAt(payload, "pending_webhooks"),
-      request: payload.request === undefined ? null : requestFacts(payload.request, "logs/", place),
+      request: payload.request === undefined ? null : requestFacts(payload.request, "logs/", dashboard),
       reason: null,
       unnamedObject: !row.object && tag ? labelOf(tag) : null,
       particulars: particularsOf(object),

@@ -1,7 +1,9 @@
 import { assert, expect, test } from "vitest";
 import type { Json, JsonObject } from "@/lib/model/json";
 import type { Origin } from "@/lib/providers/format";
-import { thinFormat } from "./thin-format";
+import { formatOf } from "@/lib/providers/registry";
+
+const thinFormat = formatOf("stripe-v2");
 
 const ORIGIN: Origin = { account: "stripe", mode: "live", context: null };
 const METER_REPORT = "v1.billing.meter.error_report_triggered";

@@ -2,34 +2,34 @@ import { changesBetween } from "@/lib/model/events/changes";
 import { idAt, readEnvelope } from "@/lib/model/events/envelope";
 import type { Change } from "@/lib/model/events/event";
 import { type JsonObject, objectAt, textAt } from "@/lib/model/json";
-import { redact } from "@/lib/model/masking/redact";
 import { humanize } from "@/lib/model/text/plain-words";
-import type { EventFormat } from "@/lib/providers/format";
+import type { EventFormatDefinition } from "@/lib/providers/format";
 import { headlineOf } from "@/lib/providers/stripe/sentences/sentences";
 import { linksOf } from "./event-links";
-import { eventView, placeOf, primaryObject, requestFacts, rowBasics } from "./event-parts";
+import { eventView, dashboardOf, primaryObject, requestFacts, rowBasics } from "./event-parts";
 import KNOWN_TYPES from "./known-types.json";
 import { customerOf } from "./object-facts";
 import { labelOf } from "./object-kinds";
+import { snapshotFormat } from "./snapshot-format";
 
 const SOURCE = "stripe-v2";
 
 /** Events of `/v2/core/events`, which only point to their object, and the barer notifications of them. */
-export const thinFormat: EventFormat = {
+export const thinFormat: EventFormatDefinition = {
   source: SOURCE,
   label: "Stripe v2",
+  repeatsSource: snapshotFormat.source,
+  views: { meterErrorsToday: "from=today" },
   knownTypes: KNOWN_TYPES.thin,
 
   // The first thin events were tagged like snapshots.
   recognises: (payload) =>
     payload.object === "v2.core.event" || (payload.object === "event" && "related_object" in payload),
 
-  mask: redact,
-
-  toEvent(raw, origin) {
-    const envelope = readEnvelope(raw, "created");
+  readMasked(payload, origin) {
+    const envelope = readEnvelope(payload, "created");
     if (!envelope) return null;
-    const { type, createdMs, payload } = envelope;
+    const { type, createdMs } = envelope;
     const related = objectAt(payload, "related_object");
     const object = primaryObject(related, textAt(related, "type"));
     const after = objectAt(payload, "changes", "after") ?? {};
@@ -54,16 +54,16 @@ export const thinFormat: EventFormat = {
 
   factsOf(event, origin) {
     const { row, payload } = event;
-    const place = placeOf(row, origin);
+    const dashboard = dashboardOf(row, origin);
     const request = objectAt(payload, "reason", "request");
     const relatedType = textAt(payload, "related_object", "type");
     return {
-      ...eventView(event, "workbench/events", place),
+      ...eventView(event, "workbench/events", dashboard),
       changes: changesOf(payload),
       objectPointer: objectAt(payload, "changes", "after") && "/changes/after",
       apiVersion: null,
       pendingWebhooks: null,
-      request: request && requestFacts(request, "workbench/logs?object=", place),
+      request: request && requestFacts(request, "workbench/logs?object=", dashboard),
       reason: reasonOf(payload),
       unnamedObject: !row.object && relatedType ? labelOf(relatedType) : null,
       particulars: [],

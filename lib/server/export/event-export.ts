@@ -3,9 +3,10 @@ import { modeOf, type EventRow } from "@/lib/model/events/event";
 import { everyEvent } from "@/lib/model/events/every-event";
 import type { EventReader } from "@/lib/model/events/reader";
 import { ExactNumber, stringifyJson } from "@/lib/model/json";
-import { parseFilter, withOwnNames, type EventFilter } from "@/lib/model/search/filter";
+import { withOwnNames, type EventFilter } from "@/lib/model/search/filter";
 import { cleanValue, quoted } from "@/lib/model/text/typed-input";
 import { wallClock } from "@/lib/model/time/time-zone";
+import { parseRequestFilter } from "@/lib/server/http/query";
 import { CSV_TYPE, csvHeader, csvLines, type Cell } from "./csv";
 import { downloadResponse } from "./download";
 
@@ -19,7 +20,7 @@ export function exportEvents(reader: EventReader, query: URLSearchParams): Promi
   const format = cleanValue(withOwnNames(query).get("format") ?? "").toLowerCase() || "csv";
   const exporter = EXPORTERS.get(format);
   if (!exporter) throw invalidParameter("format", `must be csv or ndjson, not ${quoted(format)}.`);
-  return exporter(reader, parseFilter(query, Date.now()));
+  return exporter(reader, parseRequestFilter(query));
 }
 
 async function exportPayloads(reader: EventReader, filter: EventFilter): Promise<Response> {

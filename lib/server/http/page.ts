@@ -3,6 +3,7 @@ import { redirect } from "next/navigation";
 import { cache } from "react";
 import { PAGE_PATH_HEADER, returnPath, signInPath } from "@/lib/model/pages/return-path";
 import type { Viewer } from "@/lib/model/team/viewer";
+import { RULES } from "@/lib/providers/registry";
 import { getDesk, type Desk } from "@/lib/server/desk";
 
 export interface Visit {
@@ -19,9 +20,16 @@ export const currentVisit = cache(async (): Promise<Visit | null> => {
   return viewer && { desk, viewer };
 });
 
+/** Where to go after signing in. It needs no desk, since whoever asks is signed out. */
+export function safeReturnPath(asked: unknown): string {
+  return returnPath(asked, RULES.text);
+}
+
 /** Every page starts here, and has no other way to the desk. A layout's check would be skipped on navigation. */
 export async function requirePage(): Promise<Visit> {
-  return (await currentVisit()) ?? redirect(signInPath(returnPath((await headers()).get(PAGE_PATH_HEADER))));
+  return (
+    (await currentVisit()) ?? redirect(signInPath(safeReturnPath((await headers()).get(PAGE_PATH_HEADER))))
+  );
 }
 
 /** The layout and the page share one reading. Without it, the browser asks and shows what is wrong. */

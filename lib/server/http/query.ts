@@ -3,11 +3,17 @@ import type { Catalog, LookupHints, PageRequest } from "@/lib/model/events/reade
 import { parseProblemId, type ProblemKey } from "@/lib/model/meter-errors/problem-id";
 import { parseFilter, parseList, withOwnNames, type EventFilter } from "@/lib/model/search/filter";
 import { cleanValue, isPlainId, quoted } from "@/lib/model/text/typed-input";
+import { RULES } from "@/lib/providers/registry";
 
 const DEFAULT_LIMIT = 50;
 const MAX_LIMIT = 100;
 // Ignoring these would hand a script the first page again and again.
 const PROVIDER_PAGING = ["starting_after", "ending_before", "page"];
+
+/** The filter of a request, as of now. */
+export function parseRequestFilter(query: URLSearchParams): EventFilter {
+  return parseFilter(query, Date.now(), RULES.text);
+}
 
 export function parseListQuery(query: URLSearchParams): { filter: EventFilter; page: PageRequest } {
   const params = withOwnNames(query);
@@ -19,7 +25,7 @@ export function parseListQuery(query: URLSearchParams): { filter: EventFilter; p
     );
   }
   const page = { limit: parseLimit(params), cursor: params.get("cursor")?.trim() || null };
-  return { filter: parseFilter(params, Date.now()), page };
+  return { filter: parseRequestFilter(params), page };
 }
 
 function parseLimit(params: URLSearchParams): number {

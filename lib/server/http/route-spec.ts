@@ -1,6 +1,7 @@
 import type { ZodType } from "zod";
 import { FILTER_NAMES, TIME_BOUND_NAMES, type FilterName } from "@/lib/model/search/filter";
 import type { Role } from "@/lib/model/team/viewer";
+import { FORMATS } from "@/lib/providers/registry";
 
 /** What a route says of itself. The wrapper enforces `open`, `role` and `body`, and all of it is published as OpenAPI. */
 export interface RouteSpec<Body = unknown> {
@@ -15,13 +16,13 @@ export interface RouteSpec<Body = unknown> {
 }
 
 const FILTER_PARAMETERS: Record<FilterName, string> = {
-  source: "stripe-v1, stripe-v2 or komoju.",
+  source: `One of ${FORMATS.map(({ source }) => source).join(", ")}.`,
   account: "An account's name.",
   mode: "live or test.",
-  context: "A connected account, sent to Stripe as that account.",
+  context: "A connected account, sent to its provider as that account.",
   type: "An event type, exact or with * anywhere.",
   object_id: "The event's primary object.",
-  delivery_success: "true or false. Only Stripe v1 knows it.",
+  delivery_success: "true or false. Sources that do not track delivery are left out.",
   meter: "A meter's id, or none.",
   code: "A meter error code.",
   q: "Words that must all occur. A trailing * matches a prefix.",
@@ -38,7 +39,7 @@ export const PARAMETERS = {
   tz: "The zone for times that name none. Default UTC.",
   limit: "From 1 to 100. Default 50.",
   cursor: "The nextCursor of the previous page.",
-  kind: "The kind of object, when its id does not tell; order for a KOMOJU order number.",
+  kind: "The kind of object, when its id does not tell; order for a merchant's order number.",
   format: "csv (the default) or ndjson.",
   download: "1 makes the answer a file.",
   prefetch: "1 is audited as loaded ahead, not as opened.",

@@ -1,8 +1,10 @@
+import { IDS_IN_METER_MESSAGES } from "@/lib/model/meter-errors/message-ids";
 import type { Matches, Sample } from "@/lib/model/meter-errors/triage";
-import { searchTerms } from "@/lib/model/search/search-terms";
+import { NO_SEARCH_RULES, termFinder } from "@/lib/model/search/search-terms";
 import { hasWords, type QueryWord } from "@/lib/model/search/search-words";
 
 const MOST_PER_PROBLEM = 50;
+const searchTerms = termFinder({ ...NO_SEARCH_RULES, idsInMessages: IDS_IN_METER_MESSAGES });
 
 /** A search finds whole reports. This keeps, from samples given newest first, those that it finds by themselves. */
 export class SampleMatches {

@@ -2,16 +2,17 @@ import { textAt } from "@/lib/model/json";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { literalPrefix } from "@/lib/model/search/type-pattern";
 import { isPlainId } from "@/lib/model/text/typed-input";
+import type { EventFormat } from "@/lib/providers/format";
 import { badCursor } from "@/lib/providers/http/paging";
 import type { Source } from "@/lib/providers/provider";
-import { snapshotFormat as format } from "@/lib/providers/stripe/snapshot-format";
+import { snapshotFormat } from "@/lib/providers/stripe/snapshot-format";
 import type { StripeConnection } from "./client";
 import { areListable, eventList, isThinType, setTypes } from "./event-list";
 
 const PATH = "/v1/events";
 const MAX_LIMIT = 100;
 
-export function snapshotSource(connection: StripeConnection): Source {
+export function snapshotSource(connection: StripeConnection, format: EventFormat): Source {
   const { common, list } = eventList(connection, format, PATH);
   return {
     ...common,
@@ -64,7 +65,7 @@ function toQuery(filter: EventFilter) {
 function isSafeWildcard(pattern: string): boolean {
   const prefix = literalPrefix(pattern);
   if (pattern !== `${prefix}*` || !prefix.endsWith(".")) return false;
-  const endings = format.knownTypes
+  const endings = snapshotFormat.knownTypes
     .filter((type) => type.startsWith(prefix))
     .map((type) => type.slice(prefix.length));
   return endings.length > 0 && !endings.some((ending) => ending.includes("."));

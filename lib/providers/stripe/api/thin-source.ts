@@ -2,9 +2,9 @@ import { z } from "zod";
 import { NO_METER } from "@/lib/model/meter-errors/problem-id";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { isWildcard, literalPrefix } from "@/lib/model/search/type-pattern";
+import type { EventFormat } from "@/lib/providers/format";
 import { mostWorthReading, pageSizeFinder, parseToken } from "@/lib/providers/http/paging";
 import type { Source, SourcePage, SourceRequest } from "@/lib/providers/provider";
-import { thinFormat as format } from "@/lib/providers/stripe/thin-format";
 import type { StripeConnection } from "./client";
 import { areListable, eventList, isThinType, setTypes } from "./event-list";
 import { firstWindow, readWindow, windowSchema, type ThinPage, type TimeRange } from "./thin-windows";
@@ -15,7 +15,7 @@ const PAGE_SIZES = [100, 20];
 
 const tokenSchema = z.union([z.object({ next: z.string().max(4000), started: z.boolean() }), windowSchema]);
 
-export function thinSource(connection: StripeConnection): Source {
+export function thinSource(connection: StripeConnection, format: EventFormat): Source {
   const { common, list } = eventList(connection, format, PATH);
   const withPageSize = pageSizeFinder(PAGE_SIZES);
 

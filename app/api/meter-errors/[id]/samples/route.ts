@@ -1,6 +1,6 @@
-import { parseFilter } from "@/lib/model/search/filter";
 import { exportSamples } from "@/lib/server/export/sample-export";
 import { filterSubject } from "@/lib/server/http/audit-query";
+import { parseRequestFilter } from "@/lib/server/http/query";
 import { parseProblem } from "@/lib/server/http/query";
 import { route } from "@/lib/server/http/route";
 import { TIMES } from "@/lib/server/http/route-spec";
@@ -11,7 +11,7 @@ export const GET = route(
     const download = await exportSamples(
       desk.events,
       parseProblem(params.id, desk.catalog),
-      parseFilter(query, Date.now()),
+      parseRequestFilter(query),
     );
     await audit("export.samples", `${params.id}: ${filterSubject(query)}`);
     return download;
