@@ -15,7 +15,7 @@ import { scanPage } from "./scan";
 import { countLive } from "./stats";
 
 const MISSING =
-  "None of your accounts has this event. It may be older than the 30 days that Stripe keeps, or belong to the other mode (live or test) or to another account.";
+  "None of your accounts has this event. It may be too old for its provider to still have it, or belong to the other mode (live or test) or to another account.";
 
 /** The proxy: every answer comes from the providers, and nothing is stored. */
 export class LiveReader implements EventReader {

@@ -1,4 +1,5 @@
 import type { DeskError } from "@/lib/model/desk-error";
+import type { Warning } from "@/lib/model/events/reader";
 import { stringifyJson } from "@/lib/model/json";
 
 /** A `fileName` makes the answer a download. */
@@ -22,6 +23,28 @@ interface JsonOptions {
 export function jsonResponse(body: unknown, { status, indent, fileName }: JsonOptions = {}): Response {
   const headers = dataHeaders("application/json; charset=utf-8", fileName);
   return new Response(stringifyJson(body, indent), { status, headers });
+}
+
+/**
+ * What a route returned, with warnings about the request itself. They are added last, so they never make a count
+ * incomplete or an export partial. The header is for downloads and other answers that have no `warnings`.
+ */
+export function answerResponse(answer: unknown = {}, warnings: Warning[]): Response {
+  const body = hasWarnings(answer) ? { ...answer, warnings: [...answer.warnings, ...warnings] } : answer;
+  const response = body instanceof Response ? body : jsonResponse(body);
+  for (const { code, message } of warnings) {
+    response.headers.append(
+      "eventdesk-warning",
+      `${code}: ${message.replace(/[^ -~]+/gu, encodeURIComponent)}`,
+    );
+  }
+  return response;
+}
+
+function hasWarnings(answer: unknown): answer is { warnings: unknown[] } {
+  return (
+    typeof answer === "object" && answer !== null && "warnings" in answer && Array.isArray(answer.warnings)
+  );
 }
 
 export function errorResponse({ code, message, status }: DeskError): Response {

@@ -6,6 +6,7 @@ import { FORMATS } from "@/lib/providers/registry";
 /** What a route says of itself. The wrapper enforces `open`, `role` and `body`, and all of it is published as OpenAPI. */
 export interface RouteSpec<Body = unknown> {
   summary: string;
+  /** Any other parameter raises the warning `unknown_parameter`. */
   query?: readonly ParameterName[];
   body?: ZodType<Body>;
   /** The media types of an answer that is not JSON. */

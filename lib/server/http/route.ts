@@ -1,17 +1,21 @@
 import { DeskError } from "@/lib/model/desk-error";
+import { withOwnNames } from "@/lib/model/search/filter";
+import { unknownParameterWarnings } from "@/lib/model/search/unknown-parameters";
 import type { AuditAction } from "@/lib/model/team/audit";
 import { NO_VIEWER, type Role, type Viewer } from "@/lib/model/team/viewer";
+import { RULES } from "@/lib/providers/registry";
 import { getDesk, type Desk } from "@/lib/server/desk";
 import { reportFault } from "@/lib/server/faults";
 import { log } from "@/lib/server/log";
 import { crossSiteError } from "./host-guard";
 import { readJsonBody } from "./json-body";
-import { errorResponse, jsonResponse } from "./responses";
+import { answerResponse, errorResponse } from "./responses";
 import type { RouteSpec } from "./route-spec";
 
 interface OpenInput<Body> {
   desk: Desk;
   request: Request;
+  /** Under our own names, unless the route is open. */
   query: URLSearchParams;
   params: Partial<Record<string, string>>;
   body: Body;
@@ -50,13 +54,15 @@ export function route(spec: RouteSpec, handle: (input: RouteInput<unknown>) => u
       const answer = await handle({
         desk,
         request,
-        query: searchParams,
+        query: spec.open ? searchParams : withOwnNames(searchParams),
         params: (await context.params) as OpenInput<unknown>["params"],
         body: spec.body && (await readJsonBody(request, spec.body)),
         viewer,
         audit: (action, subject) => desk.audit.record(viewer, action, subject),
       });
-      return answer instanceof Response ? answer : jsonResponse(answer === undefined ? {} : answer);
+      // Open routes are called by providers and probes, which add parameters of their own.
+      const warnings = spec.open ? [] : unknownParameterWarnings(searchParams, spec.query ?? [], RULES.text);
+      return answerResponse(answer, warnings);
     } catch (error) {
       return errorResponse(reportFault(error, pathname));
     }

@@ -6,7 +6,7 @@ import { parseListQuery } from "./query";
 
 const MAX_LENGTH = 500;
 // Any other filter would hide the events that a step's changes and later payment are worked out from.
-const NAMES = ["account", "context", "tz", "limit", "cursor"];
+const NAMES = ["account", "context", "tz", "limit", "per_page", "cursor"];
 
 /** Unlike an id, a timeline's subject never goes into a provider's path, so it may hold any character. */
 export function parseTimelineQuery(typedId: string | undefined = "", query: URLSearchParams) {
