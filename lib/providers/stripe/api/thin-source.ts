@@ -38,15 +38,15 @@ export function thinSource(connection: StripeConnection, format: EventFormat): S
         ),
       following: (query: string) => read(query, request, true),
     };
-    const place = token === null ? null : parseToken(tokenSchema, token);
-    if (place && !("next" in place)) return readWindow(pages, place, filter.fromMs);
+    const resumed = token === null ? null : parseToken(tokenSchema, token);
+    if (resumed && !("next" in resumed)) return readWindow(pages, resumed, filter.fromMs);
 
-    const page = await (place ? pages.following(place.next) : pages.first(filter));
-    if (!place?.started && page.next && !page.sentInOrder) {
+    const page = await (resumed ? pages.following(resumed.next) : pages.first(filter));
+    if (!resumed?.started && page.next && !page.sentInOrder) {
       return readWindow(pages, firstWindow(filter), filter.fromMs);
     }
     const { events, malformed, next } = page;
-    const started = Boolean(place?.started) || events.length > 0;
+    const started = Boolean(resumed?.started) || events.length > 0;
     return { events, malformed, nextToken: next && JSON.stringify({ next, started }) };
   }
 
