@@ -1,4 +1,4 @@
-import { databaseFailure } from "@/lib/db/failure";
+import { databaseFailure, databaseUnavailable } from "@/lib/db/failure";
 import { DeskError, isDeskError } from "@/lib/model/desk-error";
 import { log } from "./log";
 
@@ -7,18 +7,32 @@ let last = { line: "", atMs: 0 };
 
 /** Logs what went wrong during a request or a sync, and gives words for it that are safe to show. */
 export function reportFault(error: unknown, during: string): DeskError {
-  const known = isDeskError(error) ? error : databaseFailure(error);
-  if (!known) {
-    log().error({ during, err: error }, "Eventdesk hit a fault of its own.");
-    return new DeskError("internal", "Eventdesk hit a fault of its own. Its log has the details.");
+  if (isDeskError(error)) {
+    if (error.status >= 500) warnUnlessRepeated(during, error);
+    return error;
+  }
+  const failure = databaseFailure(error);
+  if (failure?.outage) {
+    warnUnlessRepeated(during, failure);
+    return databaseUnavailable();
   }
   // Never the driver's whole error, which can carry the connection's settings or a row's values.
-  const { code, message } = error as NodeJS.ErrnoException;
+  const details = failure
+    ? { code: failure.code, sql: failure.message, stack: framesOf(error as Error) }
+    : { err: error };
+  log().error({ during, ...details }, "Eventdesk hit a fault of its own.");
+  return new DeskError("internal", "Eventdesk hit a fault of its own. Its log has the details.");
+}
+
+// While the database is away, the sync meets the same failure several times a second.
+function warnUnlessRepeated(during: string, { code, message }: { code: string; message: string }): void {
   const line = `${during} ${code} ${message}`;
-  // While the database is away, the sync meets the same failure several times a second.
-  if (known.status >= 500 && (line !== last.line || Date.now() - last.atMs > REPEAT_AFTER_MS)) {
-    last = { line, atMs: Date.now() };
-    log().warn({ during, code }, message || known.message);
-  }
-  return known;
+  if (line === last.line && Date.now() - last.atMs <= REPEAT_AFTER_MS) return;
+  last = { line, atMs: Date.now() };
+  log().warn({ during, code }, message);
+}
+
+/** A stack without the message that it starts with. */
+function framesOf({ stack = "", message }: Error): string {
+  return stack.replace(message, "");
 }
