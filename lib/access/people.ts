@@ -129,7 +129,7 @@ async function keepAnAdmin(tx: Sql, { id, email, role }: Holder): Promise<void> 
 }
 
 /** Or their problems would look taken, and nobody would pick them up. */
-async function unassign(tx: Sql, actor: Actor, id: string): Promise<void> {
+export async function unassign(tx: Sql, actor: Actor, id: string): Promise<void> {
   const freed = await tx
     .updateTable("problems")
     .set({ assignee_id: null, assignee_name: null })

@@ -5,9 +5,14 @@ import { SettingError } from "@/lib/server/settings/setting-value";
 import type { Settings } from "@/lib/server/settings/settings";
 
 /** The SQLite file, or null when PostgreSQL is used. The demo never shares a database with real keys. */
-export function sqliteFile({ accounts, dataDir, databaseUrl }: Settings): string | null {
-  if (accounts.length === 0) return resolve(dataDir, "demo.sqlite");
-  return databaseUrl ? null : resolve(dataDir, "eventdesk.sqlite");
+export function sqliteFile(settings: Settings): string | null {
+  if (settings.accounts.length === 0) return resolve(settings.dataDir, "demo.sqlite");
+  return settings.databaseUrl ? null : realSqliteFile(settings);
+}
+
+/** Where real keys' events are kept while there is no DATABASE_URL. */
+export function realSqliteFile({ dataDir }: Settings): string {
+  return resolve(dataDir, "eventdesk.sqlite");
 }
 
 /** Opens the database and brings it to this release's format. A failure names the setting to look at. */
