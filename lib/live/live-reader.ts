@@ -5,6 +5,7 @@ import type { EventStats } from "@/lib/model/events/stats";
 import { stringifyJson } from "@/lib/model/json";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { isPlainId } from "@/lib/model/text/typed-input";
+import { DAY_MS } from "@/lib/model/time/time-units";
 import { detailOf } from "@/lib/providers/event-detail";
 import { KEEP_MS } from "@/lib/providers/http/paging";
 import type { SharedAnswers } from "@/lib/providers/http/shared-answers";
@@ -13,9 +14,6 @@ import { firstFound } from "./first-found";
 import { SCAN_LIMITS } from "./merge";
 import { scanPage } from "./scan";
 import { countLive } from "./stats";
-
-const MISSING =
-  "None of your accounts has this event. It may be too old for its provider to still have it, or belong to the other mode (live or test) or to another account.";
 
 /** The proxy: every answer comes from the providers, and nothing is stored. */
 export class LiveReader implements EventReader {
@@ -44,21 +42,30 @@ export class LiveReader implements EventReader {
   }
 
   get(id: string, hints: LookupHints): Promise<EventDetail> {
-    const places = this.accounts.flatMap((account) =>
+    const candidates = this.accounts.flatMap((account) =>
       account.sources
         .filter((source) => isPlainId(id) && source.mayHaveId(id))
         .map((source) => ({ account, source })),
     );
     return firstFound(
-      places,
+      candidates,
       ({ account, source }) =>
         account.name === (hints.account ?? account.name) &&
         source.format.source === (hints.source ?? source.format.source),
       ({ account, source }) =>
         readDetail(account, source, id, (account.supportsContext && hints.context) || null),
-      MISSING,
+      missingMessage(this.accounts),
     );
   }
+}
+
+function missingMessage(accounts: Account[]): string {
+  const [age = "too old"] = accounts.flatMap(({ provider, sources }) =>
+    sources.flatMap(({ keepsMs }) =>
+      keepsMs ? `older than the ${Math.round(keepsMs / DAY_MS)} days that ${provider.label} keeps` : [],
+    ),
+  );
+  return `None of your accounts has this event. It may be ${age}, or belong to the other mode (live or test) or to another account.`;
 }
 
 async function readDetail(account: Account, source: Source, id: string, context: string | null) {
