@@ -1,4 +1,4 @@
-import type { Selectable } from "kysely";
+import { sql, type Selectable } from "kysely";
 import type { Sql, Tables } from "@/lib/db/tables";
 import { COMMAND_LINE, writeAudit } from "./audit-log";
 import { revokeAccess } from "./password-links";
@@ -22,7 +22,7 @@ export interface AccessChanges {
 /** Ends all sessions in a restored database, and takes from it whatever access was taken away after the backup. */
 export async function carryOverAccess(tx: Sql, later: LaterAccess): Promise<AccessChanges> {
   await tx.deleteFrom("sessions").execute();
-  await tx.deleteFrom("verifications").execute();
+  await sql`delete from verifications`.execute(tx);
   // A link that is no longer there has been used or replaced.
   const unused = (later.links ?? []).map(({ hash }) => hash);
   await tx.deleteFrom("password_links").where("hash", "not in", unused).execute();

@@ -52,7 +52,8 @@ export class PresentDatabase {
     if (!this.attempt((open) => open.pragma("journal_mode = delete"))) this.close();
     const kept = freeName(`${file}.replaced-${new Date().toISOString().replace(/[-:]|\.\d+/g, "")}`);
     const former = statSync(file, { throwIfNoEntry: false });
-    const logs = ["-wal", "-journal"].filter((suffix) => existsSync(file + suffix));
+    // An open connection deletes its own spent journal when it closes.
+    const logs = this.connection ? [] : ["-wal", "-journal"].filter((suffix) => existsSync(file + suffix));
     try {
       if (former) linkOrCopy(file, kept);
       // Run by root, a restore would otherwise leave a file that the server's user cannot open.

@@ -35,6 +35,7 @@ test("puts a format 3 backup in place unchanged, keeps what it replaces, and end
   await restore(settings(), backup);
 
   expect(filesIn(dirname(backup))).toEqual(before);
+  expect(readdirSync(dirname(file))).toHaveLength(2);
   expect(printed()).toContain(`kept as ${keptFile()}.`);
   expect(readFileSync(keptFile(), "latin1")).toContain("Later");
   expect(statSync(file).mode & 0o777).toBe(0o600);
