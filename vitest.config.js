@@ -8,6 +8,8 @@ export default defineConfig({
     globalSetup: ["e2e/support/shared-postgres.ts"],
     setupFiles: ["e2e/support/seed-properties.ts"],
     env: { EVENTDESK_LOG_LEVEL: "silent" },
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: "100%",
     testTimeout: 30_000,
   },
 });

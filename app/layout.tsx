@@ -3,9 +3,9 @@ import { cookies } from "next/headers";
 import type { ReactNode } from "react";
 import { DemoBanner } from "@/components/shell/demo-banner";
 import { Header } from "@/components/shell/header";
+import { PreloadedQueries } from "@/components/shell/preloaded-queries";
 import { Providers } from "@/components/shell/providers";
-import { Seeded } from "@/components/shell/seeded";
-import { ATTENTION_KEY, seedOf, STATUS_KEY } from "@/lib/client/api/seed";
+import { ATTENTION_KEY, dehydrateQueries, STATUS_KEY } from "@/lib/client/api/query-cache";
 import { PREFERENCE_COOKIES, THEMES } from "@/lib/client/preferences";
 import { NO_CATALOG } from "@/lib/model/events/reader";
 import { NO_VIEWER } from "@/lib/model/team/viewer";
@@ -17,6 +17,14 @@ import "./globals.css";
 export const metadata: Metadata = {
   title: { default: "Eventdesk", template: "%s · Eventdesk" },
   robots: { index: false },
+  manifest: "/manifest.webmanifest",
+  icons: {
+    icon: [
+      { url: "/favicon.ico", sizes: "32x32" },
+      { url: "/icon.svg", type: "image/svg+xml" },
+    ],
+    apple: "/apple-touch-icon.png",
+  },
 };
 
 /** What the header shows, so that it does not move when its polls first answer. */
@@ -25,9 +33,12 @@ async function readHeader(visit: Visit | null) {
     visit && currentStatus(visit.desk),
     visit?.desk.team.attention().catch(() => undefined),
   ]);
-  // The status is stale from the start, since its poll is also what says that someone is looking.
-  const seeds = [status && seedOf(STATUS_KEY, status, true), attention && seedOf(ATTENTION_KEY, attention)];
-  return { seeds: seeds.filter((seed) => seed != null), renderedAtMs: Date.now() };
+  const queries = [
+    // Stale, so that the browser polls at once. That poll tells the server that someone is looking.
+    { queryKey: STATUS_KEY, data: status, stale: true },
+    { queryKey: ATTENTION_KEY, data: attention },
+  ];
+  return { state: dehydrateQueries(queries.filter(({ data }) => data)), renderedAtMs: Date.now() };
 }
 
 export default async function RootLayout({ children }: { children: ReactNode }) {
@@ -37,13 +48,9 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
   const zone = canonicalZone(saved.get(PREFERENCE_COOKIES.zone)?.value ?? "") ?? DEFAULT_ZONE;
   const visit = await currentVisit();
   const catalog = visit?.desk.catalog ?? NO_CATALOG;
-  const { seeds, renderedAtMs } = await readHeader(visit);
+  const { state, renderedAtMs } = await readHeader(visit);
   return (
     <html lang="en" className={`${inter.variable} ${mono.variable}`} data-theme={theme}>
-      <head>
-        {/* A half-read page is not painted, since its columns would move as the rest came. */}
-        <link rel="expect" href="#page-end" blocking="render" />
-      </head>
       <body className="flex h-dvh flex-col">
         <Providers
           catalog={catalog}
@@ -52,7 +59,7 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
           savedColumns={saved.get(PREFERENCE_COOKIES.hiddenColumns)?.value ?? ""}
           renderedAtMs={renderedAtMs}
         >
-          <Seeded seeds={seeds}>
+          <PreloadedQueries state={state}>
             {catalog.demo && <DemoBanner />}
             {visit && <Header savedTheme={theme} />}
             <main
@@ -62,9 +69,8 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
             >
               {children}
             </main>
-          </Seeded>
+          </PreloadedQueries>
         </Providers>
-        <div id="page-end" hidden />
       </body>
     </html>
   );

@@ -13,12 +13,17 @@ const FILES = {
   "next.config.js": `export default { turbopack: { root: ${JSON.stringify(parse(ROOT).root)} } };`,
   "app/layout.js": `export default ({ children }) => <html lang="en"><body>{children}</body></html>;`,
   // Rendered for each request, as every page behind a sign-in is.
-  "app/page.js": `export const dynamic = "force-dynamic"; export default () => <h1>Empty</h1>;`,
+  "app/page.js": `export const dynamic = "force-dynamic"; import Button from "./button"; export default () => <Button />;`,
+  "app/button.js": `"use client"; import { useState } from "react";
+    export default function Button() {
+      const [raw, setRaw] = useState(false);
+      return <button onClick={() => setRaw(!raw)}>{raw ? "Tree" : "Raw"}</button>;
+    }`,
 };
 
-/** Builds and serves an app of one word with the installed Next. */
-export async function startEmptyApp() {
-  const folder = mkdtempSync(join(tmpdir(), "eventdesk-empty-"));
+/** Builds and serves an app of one button with the installed Next. */
+export async function startButtonApp() {
+  const folder = mkdtempSync(join(tmpdir(), "eventdesk-button-"));
   mkdirSync(join(folder, "app"));
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
   for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
@@ -32,7 +37,7 @@ export async function startEmptyApp() {
       const address = /http:\/\/127\.0\.0\.1:\d+/.exec(String(chunk));
       if (address) resolve(address[0]);
     });
-    void closed.then(() => reject(new Error("The empty app stopped.")));
+    void closed.then(() => reject(new Error("The baseline app stopped.")));
   });
   return {
     url,

@@ -9,21 +9,22 @@ export async function inNewTab<Value>(browser: Browser, use: (page: Page) => Pro
   return use(page).finally(() => page.close());
 }
 
-/** From the request to the first paint. Fails unless `selector` is in the HTML, so that a bare frame cannot pass. */
-export async function paintMs(page: Page, url: string, selector: string): Promise<number> {
-  const html = await (await page.goto(url))?.text();
-  return page.evaluate(
-    async ([html, selector]) => {
-      if (!new DOMParser().parseFromString(html, "text/html").querySelector(selector))
-        throw new Error(`The HTML has no ${selector}.`);
-      return new Promise<number>((resolve) =>
-        new PerformanceObserver((list) =>
-          list.getEntriesByName("first-contentful-paint").forEach(({ startTime }) => resolve(startTime)),
-        ).observe({ type: "paint", buffered: true }),
-      );
-    },
-    [html ?? "", selector] as const,
-  );
+/** From the request until the page has drawn its answer to a click. It clicks "Raw" in each frame until that reads "Tree". */
+export async function firstClickMs(page: Page, url: string): Promise<number> {
+  await page.addInitScript(() => {
+    const button = (text: string) =>
+      [...document.querySelectorAll("button")].find(({ textContent }) => textContent === text);
+    void (async () => {
+      while (!button("Tree")) {
+        button("Raw")?.click();
+        await new Promise(requestAnimationFrame);
+      }
+      performance.mark("answered");
+    })();
+  });
+  await page.goto(url, { waitUntil: "commit" });
+  const mark = await page.waitForFunction(() => performance.getEntriesByName("answered")[0]?.startTime);
+  return Number(await mark.jsonValue());
 }
 
 /** Every script file fetched until the network is idle. Inline scripts, and code that waits for a click, are not. */

@@ -2,8 +2,8 @@ import { chromium, type Browser, type Page } from "@playwright/test";
 import { launchOptions } from "@/bin/chromium.js";
 import { v1Event } from "@/lib/demo/samples";
 import type { EventPage } from "@/lib/model/events/reader";
-import { startEmptyApp } from "./browser-baseline";
-import { inNewTab, longTasksMs, paintMs, scriptKb, scrollTable, stepMs } from "./browser-probes";
+import { startButtonApp } from "./browser-baseline";
+import { firstClickMs, inNewTab, longTasksMs, scriptKb, scrollTable, stepMs } from "./browser-probes";
 import { inventHistory } from "./history";
 import { install, type Installation } from "./installation";
 import { getJson, median, medianTimesMs, type Result } from "./measure";
@@ -12,54 +12,55 @@ const ROWS = 10_000;
 const ROW_PX = 37;
 const FRAME_MS = 1000 / 60;
 const LONG_TASK_MS = 50;
-const [WARM_UPS, RUNS] = [1, 31];
+const [WARM_UPS, RUNS] = [1, 21];
 const STEPS = 45;
 const SCROLLED_FRAMES = 300;
 
-export async function* benchBrowser(): AsyncIterable<Result> {
-  const empty = await startEmptyApp();
+export async function* benchBrowser({ onlyColdLinks = false } = {}): AsyncIterable<Result> {
+  const baseline = await startButtonApp();
   const desk = await install("sqlite", await inventHistory());
   const browser = await chromium.launch(await launchOptions());
   try {
     await desk.importFile(await desk.writeFile(0, ROWS + 500));
-    yield* loading(browser, desk.app.url, empty.url);
+    yield* coldLinks(browser, desk.app.url, baseline.url);
+    if (onlyColdLinks) return;
     yield await inNewTab(browser, (page) => stepping(page, desk.app.url));
     yield* await inNewTab(browser, (page) => scrolling(page, desk.app.url));
     yield await inNewTab(browser, (page) => hugePayload(page, desk));
   } finally {
-    await Promise.all([browser.close(), desk.remove(), empty.remove()]);
+    await Promise.all([browser.close(), desk.remove(), baseline.remove()]);
   }
 }
 
-async function* loading(browser: Browser, url: string, emptyUrl: string): AsyncIterable<Result> {
+async function* coldLinks(browser: Browser, url: string, baselineUrl: string): AsyncIterable<Result> {
   const id = (await getJson<EventPage>(`${url}/api/events?type=invoice.paid`)).data[0]?.id;
-  const emptyPage = { url: emptyUrl, selector: "h1", times: [] as number[] };
+  const baseline = { url: baselineUrl, times: [] as number[] };
   const links = [
-    { name: "an event's page", url: `${url}/events/${id}`, selector: "header h1" },
-    { name: "the list with an event open", url: `${url}/events?event=${id}`, selector: "aside header h2" },
+    { name: "an event's page", url: `${url}/events/${id}` },
+    { name: "the list with an event open", url: `${url}/events?event=${id}` },
   ].map((link) => ({ ...link, times: [] as number[] }));
   // The browser is cold, but the servers have been running.
   await medianTimesMs(
-    [emptyPage, ...links].map(({ url }) => [url, url]),
+    [baseline, ...links].map(({ url }) => [url, url]),
     { accept: "text/html" },
   );
   for (let run = 0; run < WARM_UPS + RUNS; run++) {
-    for (const { url, selector, times } of [emptyPage, ...links])
-      times.push(await inNewTab(browser, (page) => paintMs(page, url, selector)));
+    for (const { url, times } of [baseline, ...links])
+      times.push(await inNewTab(browser, (page) => firstClickMs(page, url)));
   }
   for (const { name, times } of links) {
     yield {
-      name: `Cold link to ${name}: first paint, against an empty Next page`,
+      name: `Cold link to ${name}: until it answers a click, against a Next page of one button`,
       measured: median(times.slice(WARM_UPS)),
-      baseline: median(emptyPage.times.slice(WARM_UPS)),
+      baseline: median(baseline.times.slice(WARM_UPS)),
       unit: "ms",
-      target: { atMost: 2 },
+      target: { atMost: 3 },
     };
   }
   yield {
     name: "Gzipped script files that `/events` fetches until idle (menus load on use), against that page's",
     measured: await inNewTab(browser, (page) => scriptKb(page, `${url}/events`)),
-    baseline: await inNewTab(browser, (page) => scriptKb(page, emptyUrl)),
+    baseline: await inNewTab(browser, (page) => scriptKb(page, baselineUrl)),
     unit: "kB",
     target: { atMost: 2 },
   };

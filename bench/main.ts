@@ -8,6 +8,7 @@ import { printResults, type Result } from "./measure";
 const SUITES = new Map<string, () => AsyncIterable<Result>>([
   ["live", benchLive],
   ["browser", benchBrowser],
+  ["cold-link", () => benchBrowser({ onlyColdLinks: true })],
   ["sqlite", () => benchArchive("sqlite")],
   ["postgres", () => benchArchive("postgres")],
 ]);
@@ -16,7 +17,7 @@ const chosen = process.argv.slice(2);
 console.log(
   `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
 );
-for (const name of chosen.length ? chosen : SUITES.keys()) {
+for (const name of chosen.length ? chosen : ["live", "browser", "sqlite", "postgres"]) {
   const suite = SUITES.get(name);
   if (!suite)
     throw new Error(`There is no benchmark "${name}". Choose from: ${[...SUITES.keys()].join(", ")}.`);

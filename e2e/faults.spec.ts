@@ -5,11 +5,11 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { test as base, expect } from "@playwright/test";
 import { sql } from "kysely";
-import { findPostgres, startPostgres } from "../bin/postgres.js";
-import { v1Event } from "@/lib/demo/samples";
-import { startDemoProvider } from "@/lib/demo/server";
 import { openPostgres } from "@/lib/db/postgres";
 import { openSqlite } from "@/lib/db/sqlite";
+import { v1Event } from "@/lib/demo/samples";
+import { startDemoProvider } from "@/lib/demo/server";
+import { findPostgres, startPostgres } from "../bin/postgres.js";
 import { LAUNCHER, settingsFor, startApp } from "./support/app";
 import { fromStripe, WEBHOOK_SECRETS } from "./support/webhooks";
 
@@ -54,7 +54,11 @@ test.slow();
 
 const read = async (app, path) => (await fetch(app.url + path)).json();
 const deliver = (app, event) => fetch(`${app.url}/api/webhooks/stripe`, fromStripe(event));
-const many = (count) => Array.from({ length: count }, (_, n) => v1Event({ createdMs: Date.now() - n * 7 }));
+function many(count) {
+  const nowMs = Date.now();
+  // A second apart, since the order within one second depends on which copy arrives first.
+  return Array.from({ length: count }, (_, n) => v1Event({ createdMs: nowMs - n * 1000 }));
+}
 const idsOf = (events) => events.map(({ id }) => id);
 
 /** Every id in the archive's list, once its counts are seen to agree with that. */
@@ -83,6 +87,7 @@ for (const dialect of findPostgres() ? ["sqlite", "postgres"] : ["sqlite"]) {
       provider.inject({ source: "stripe-v1", kind: "hang", skip: 4 });
       const first = await site.start();
       await expect.poll(() => pagesAsked().length).toBeGreaterThanOrEqual(5);
+      await expect.poll(async () => (await read(first, "/api/status")).events.held).toBe(400);
       await first.stop();
 
       provider.clearFaults();
@@ -108,6 +113,7 @@ for (const dialect of findPostgres() ? ["sqlite", "postgres"] : ["sqlite"]) {
         }
       };
       await Promise.all(Array.from({ length: 8 }, sender));
+      await first.stop();
       expect(acknowledged.length).toBeGreaterThanOrEqual(50);
       expect(acknowledged.length).toBeLessThan(events.length);
 

@@ -9,6 +9,7 @@ import { v1Event } from "@/lib/demo/samples";
 import { startDemoProvider } from "@/lib/demo/server";
 import { settingsFor, startApp } from "./support/app";
 import { gotoReady } from "./support/event-table";
+import { expectPublicFiles } from "./support/public-files";
 
 const PROJECT = fileURLToPath(new URL("..", import.meta.url));
 const { version } = JSON.parse(readFileSync(join(PROJECT, "package.json"), "utf8"));
@@ -52,8 +53,7 @@ for (const [way, locate] of Object.entries(WAYS)) {
       .first()
       .click();
     await expect(page.getByRole("tree")).toBeVisible();
-    // The package comes from another bundler, whose pages must also wait with their scripts.
-    expect(await (await page.reload())?.text()).toMatch(/<template><(link|script) /);
+    await expectPublicFiles(demo.url);
     await demo.stop("SIGTERM");
 
     const provider = await startDemoProvider({ stories: false });

@@ -6,13 +6,11 @@ export default defineConfig({
   // The package's tests install from the registry, so only `npm run test:package` and CI run them.
   projects: [
     { name: "product", testIgnore: "package.spec.ts" },
-    { name: "package", testMatch: "package.spec.ts", timeout: 30 * 60_000, retries: 0 },
+    { name: "package", testMatch: "package.spec.ts", timeout: 30 * 60_000 },
   ],
   workers: 2,
   timeout: 60_000,
   expect: { timeout: 15_000 },
-  // A test that needs its second try is reported as flaky.
-  retries: process.env.CI ? 1 : 0,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: { viewport: { width: 1440, height: 900 }, launchOptions: await launchOptions() },

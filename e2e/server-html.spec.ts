@@ -113,23 +113,6 @@ test("hidden columns are remembered, and a wide amount keeps the others in line"
   expect(html).not.toContain(">Customer<");
 });
 
-test("a page asks for no script before it has painted, and works in a tab that never paints", async ({
-  page,
-  archiveOf,
-}) => {
-  const { url } = await archiveOf((provider) => provider.add("stripe-v1", history(1)));
-  const html = (await (await page.goto(`${url}/events/evt_n0`))?.text()) ?? "";
-  const outsideTemplate = html.replace(/<template><(link|script).*?<\/template>/s, "");
-  expect(outsideTemplate).not.toMatch(/<script src(?![^>]*noModule)|as="script"/);
-  // `goto` has waited for the load event, which must not come before the scripts.
-  expect(await page.evaluate(() => "next" in window)).toBe(true);
-  await expect(page.getByRole("tree")).toBeVisible();
-
-  await page.addInitScript(() => void (PerformanceObserver.prototype.observe = () => {}));
-  await page.reload();
-  await expect(page.getByRole("tree")).toBeVisible();
-});
-
 for (const [path, field, outcome] of [
   ["/events", "Search events", "1 event"],
   ["/events", "Go to anything", "Open event evt_n1"],

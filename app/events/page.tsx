@@ -1,10 +1,11 @@
 import type { Metadata } from "next";
 import { EventExplorer } from "@/components/events/event-explorer";
-import { Seeded } from "@/components/shell/seeded";
+import { PreloadedQueries } from "@/components/shell/preloaded-queries";
+import { dehydrateQueries } from "@/lib/client/api/query-cache";
 import type { AddressProps } from "@/lib/model/pages/page-address";
 import { withOwnNames } from "@/lib/model/search/filter";
 import { requirePage } from "@/lib/server/http/page";
-import { explorerSeeds } from "./seeds";
+import { preloadList } from "./preload";
 
 export const metadata: Metadata = { title: "Events" };
 
@@ -13,9 +14,10 @@ export default async function EventsPage({ searchParams }: Pick<AddressProps, "s
   const pairs = Object.entries(await searchParams).flatMap(([name, values = []]) =>
     [values].flat().map((value) => [name, value]),
   );
+  const queries = await preloadList(visit, withOwnNames(new URLSearchParams(pairs)));
   return (
-    <Seeded seeds={await explorerSeeds(visit, withOwnNames(new URLSearchParams(pairs)))}>
+    <PreloadedQueries state={dehydrateQueries(queries)}>
       <EventExplorer />
-    </Seeded>
+    </PreloadedQueries>
   );
 }

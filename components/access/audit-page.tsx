@@ -12,7 +12,7 @@ import { AUDIT_ACTIONS, isAuditAction, type AuditEntry } from "@/lib/model/team/
 import { Form } from "./form";
 import { useAuditLog, usePeopleDetails } from "./use-access";
 
-// nuqs hands a new value unparsed to every reader of its name, and the shared view reads these as lists.
+// nuqs shares a new value between hooks without parsing it again, and `useView` expects lists, so these are lists too.
 const LIST = parseAsNativeArrayOf(parseAsString);
 const FILTERS = { person: LIST, action: LIST, q: LIST, from: LIST, to: LIST };
 const CELL = "sm:py-2 sm:pr-4 align-baseline";

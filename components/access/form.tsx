@@ -7,7 +7,7 @@ interface FormProps extends ComponentProps<"form"> {
 export function Form({ onSend, ...props }: FormProps) {
   return (
     <form
-      // Sent before the scripts have loaded, it must not put a password in the address.
+      // POST, so that a form submitted before the scripts have loaded does not put a password in the address.
       method="post"
       onSubmit={(event) => {
         event.preventDefault();

@@ -23,7 +23,7 @@ export function PersonRow({ person, onLink }: { person: PersonDetail; onLink(lin
   const [confirming, setConfirming] = useState(false);
   const change = usePeopleChange<PasswordLink>();
   const path = `/api/people/${id}`;
-  // The page and its menu were made for the role that the viewer had.
+  // After changing their own role the viewer needs a new page, since this one was rendered for the old role.
   const reloadIfViewer = { onSuccess: () => isViewer && location.reload() };
   const facts = [
     name !== email && email,

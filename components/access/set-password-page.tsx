@@ -9,8 +9,8 @@ import { Skeleton } from "@/components/ui/states";
 import { sendJson } from "@/lib/client/api/api";
 import { SIGN_IN_PAGE } from "@/lib/model/pages/return-path";
 import { PASSWORD_LENGTH } from "@/lib/model/team/credentials";
-import { Door } from "./door";
 import { Form } from "./form";
+import { SignInLayout } from "./sign-in-layout";
 import { useSessionChange } from "./use-access";
 
 function onHashChange(notify: () => void) {
@@ -31,7 +31,7 @@ export function SetPasswordPage() {
   });
   const save = useSessionChange("set-password", () => "/events");
   return (
-    <Door title="Choose a password">
+    <SignInLayout title="Choose a password">
       {link.data ? (
         <Form
           className="grid gap-3"
@@ -62,6 +62,6 @@ export function SetPasswordPage() {
       ) : (
         <Skeleton className="h-40" />
       )}
-    </Door>
+    </SignInLayout>
   );
 }

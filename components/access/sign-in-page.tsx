@@ -3,8 +3,8 @@
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/form-fields";
 import { Notice } from "@/components/ui/notice";
-import { Door } from "./door";
 import { Form } from "./form";
+import { SignInLayout } from "./sign-in-layout";
 import { useSessionChange } from "./use-access";
 
 interface SignInPageProps {
@@ -22,7 +22,7 @@ export function SignInPage({ next, sso, nobodyYet, ssoProblem }: SignInPageProps
   const latest = provider.submittedAt > password.submittedAt ? provider : password;
   const problem = latest.isIdle ? ssoProblem : latest.error?.message;
   return (
-    <Door title="Sign in">
+    <SignInLayout title="Sign in">
       {nobodyYet && (
         <Notice tone="neutral">
           Nobody has been added yet. On the server, run{" "}
@@ -66,6 +66,6 @@ export function SignInPage({ next, sso, nobodyYet, ssoProblem }: SignInPageProps
         </Button>
       </Form>
       <p className="text-muted text-xs">Forgot your password? Ask an admin for a new link.</p>
-    </Door>
+    </SignInLayout>
   );
 }

@@ -38,7 +38,7 @@ export function BarChart({
   const { active, first, end, head, handlers } = useBarSelection(count, (from, to) =>
     onZoom(timeOf(from), timeOf(to)),
   );
-  const placeOf = (ms: number) => (ms - startMs) / (stepMs * count);
+  const fractionAt = (ms: number) => (ms - startMs) / (stepMs * count);
   const gapsIn = (from: number, to: number) =>
     gaps.filter((gap) => gap.fromMs < timeOf(to) && gap.toMs > timeOf(from));
   const totals = Array.from({ length: count }, (_, bar) => sumBy(series, ({ values }) => values[bar] ?? 0));
@@ -88,13 +88,13 @@ export function BarChart({
       >
         <div
           className="absolute inset-y-0 bg-[repeating-linear-gradient(135deg,var(--color-line)_0_1px,transparent_1px_6px)]"
-          style={{ width: percent(placeOf(unreadBeforeMs)) }}
+          style={{ width: percent(fractionAt(unreadBeforeMs)) }}
         />
         {gapsIn(0, count).map(({ fromMs, toMs }, index) => (
           <div
             key={index}
             className="gap-hatch absolute inset-y-0 min-w-0.5 bg-fixed"
-            style={{ left: percent(placeOf(fromMs)), right: percent(1 - placeOf(toMs)) }}
+            style={{ left: percent(fractionAt(fromMs)), right: percent(1 - fractionAt(toMs)) }}
           />
         ))}
         {totals.map((_, bar) => (

@@ -11,7 +11,7 @@ import { stringifyJson } from "@/lib/model/json";
 import { MASK } from "@/lib/model/masking/secret-shapes";
 
 const PREVIEW_CHARS = 80;
-// Red and green would call `active` bad and `past_due` good.
+// Neutral colours: red for old and green for new would suggest that `active` to `past_due` is good news.
 const SIDE_CLASSES = { before: "bg-fill text-muted", after: "bg-accent-soft text-ink" };
 
 export function EventChanges({ event }: { event: EventDetail }) {

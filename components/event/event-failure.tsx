@@ -12,7 +12,7 @@ interface EventFailureProps {
   onRetry: () => void;
 }
 
-/** "It is not there" and "we could not ask" call for different answers to the customer. */
+/** Tells an event that does not exist from one that could not be fetched, since staff answer a customer differently. */
 export function EventFailure({ id, error, onRetry }: EventFailureProps) {
   if (hasCode(error, "not_found")) return <MissingEvent id={id} />;
   if (hasCode(error, "invalid_parameter")) {
@@ -27,7 +27,10 @@ export function EventFailure({ id, error, onRetry }: EventFailureProps) {
 
 function MissingEvent({ id }: { id: string }) {
   const { accounts, sources } = useCatalog();
-  const connected = accounts.map(({ name, mode }) => (mode ? `${name} (${mode} mode)` : name)).join(", ");
+  const connected = accounts
+    .filter((account) => account.connected)
+    .map(({ name, mode }) => (mode ? `${name} (${mode} mode)` : name))
+    .join(", ");
   const causes = [
     ["It is older than 30 days.", "Stripe keeps events no longer than that."],
     ["It is in the other mode.", "A test key cannot see live events, nor a live key test events."],

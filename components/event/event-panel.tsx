@@ -20,7 +20,7 @@ interface EventPanelProps {
   onNext?: () => void;
 }
 
-// The address catches up after each step, which draws the panel again.
+// The address changes a moment after each step, and would otherwise draw these a second time.
 const Facts = memo(EventFacts);
 const Payload = memo(PayloadViewer);
 
@@ -34,7 +34,10 @@ export function EventPanel({ id, hints, row, onClose, onPrevious, onNext }: Even
         <EventKind row={known} />
       </SheetBar>
       {/* The key starts each event at the top, while the controls above keep the focus. */}
-      <div key={id} className="relative min-h-0 flex-1 overflow-y-auto">
+      <div
+        key={`${id} ${hints.account} ${hints.context}`}
+        className="relative min-h-0 flex-1 overflow-y-auto"
+      >
         <div>
           {(known || !error) && <EventHeading as="h2" row={known} event={event} path={pathTo()} />}
           {error && <EventFailure id={id} error={error} onRetry={retry} />}

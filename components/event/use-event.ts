@@ -3,17 +3,16 @@ import { useCallback, useEffect } from "react";
 import { fetchJson } from "@/lib/client/api/api";
 import { eventApiPath, eventQuery } from "@/lib/client/api/detail-queries";
 import { hintsOf } from "@/lib/client/url/open-event";
-import { useTimeZone } from "@/lib/client/use-time-zone";
+import { useEventPath } from "@/lib/client/url/use-event-path";
 import type { EventDetail, EventRow } from "@/lib/model/events/event";
 import type { LookupHints } from "@/lib/model/events/reader";
-import { eventPath } from "@/lib/model/pages/paths";
 
 const RECORD_AFTER_MS = 50;
 
-/** Answers that the audit log knows only as loaded ahead, by path. */
+/** The API paths of events that were prefetched, and that the audit log does not yet show as opened. */
 const unopened = new Set<string>();
 
-/** Fetches a row's event once it has been the likely next one for so long. */
+/** Prefetches a row's event, unless the row changes within `afterMs`. */
 export function usePrefetchedEvent(row: EventRow | undefined, afterMs: number): void {
   const client = useQueryClient();
   useEffect(() => {
@@ -33,11 +32,11 @@ export function usePrefetchedEvent(row: EventRow | undefined, afterMs: number): 
 
 /** One event, and the path of its page, which can open at a JSON pointer. */
 export function useEvent(id: string, hints: LookupHints) {
-  const { linkZone } = useTimeZone();
+  const pathOf = useEventPath();
   const { data: event, error, refetch } = useQuery(eventQuery(id, hints));
   const apiPath = eventApiPath(id, hints);
   useEffect(() => {
-    // Only to record the opening: the answer is already here, and is drawn first.
+    // A prefetched event is already here. It is requested again only so that the audit log shows it as opened.
     const record = () =>
       fetch(apiPath)
         .then((response) => response.blob())
@@ -46,8 +45,8 @@ export function useEvent(id: string, hints: LookupHints) {
   }, [apiPath]);
   const { account, context } = event ?? hints;
   const pathTo = useCallback(
-    (path?: string) => eventPath({ id, account, context }, { path, tz: linkZone }),
-    [id, account, context, linkZone],
+    (path?: string) => pathOf({ id, account, context }, { path }),
+    [id, account, context, pathOf],
   );
   return {
     event,

@@ -22,7 +22,7 @@ interface EventCountsProps {
 }
 
 /** Why there will be no counts for now. */
-function useAbsence({ list, listedAt }: EventCountsProps): string | null {
+function useWhyNoCounts({ list, listedAt }: EventCountsProps): string | null {
   const status = useStatus();
   if (listedAt) return null;
   if (list.pages.length === 0) return list.error && "There is no list to count.";
@@ -32,18 +32,18 @@ function useAbsence({ list, listedAt }: EventCountsProps): string | null {
 
 /** The totals and the histogram. Its height is fixed, so that the table stays put while they load. */
 export function EventCounts({ list, listedAt }: EventCountsProps) {
-  const absence = useAbsence({ list, listedAt });
+  const whyNoCounts = useWhyNoCounts({ list, listedAt });
   const { data: stats, error, refetch } = useStats(listedAt);
   const { zoom, reset } = useUndoableZoom();
-  // Beside the counts, not after them. A failure is met again, and shown, when they come.
+  // Loads the chart's code while the counts load. If that fails, drawing the chart fails too and shows the error.
   useEffect(() => void loadHistogram().catch(() => {}), []);
   const loading = <Skeleton className="mt-2 h-22" />;
   return (
     <section aria-label="Counts" className="h-33 shrink-0 px-4 text-sm sm:px-5 [@media(height<34rem)]:hidden">
-      {absence || error ? (
+      {whyNoCounts || error ? (
         <p className="bg-subtle text-muted flex h-30 flex-col items-center justify-center gap-2 rounded-md px-4 text-center">
-          {absence ?? `The events could not be counted. ${error?.message}`}
-          {!absence && <Button onClick={() => refetch()}>Count again</Button>}
+          {whyNoCounts ?? `The events could not be counted. ${error?.message}`}
+          {!whyNoCounts && <Button onClick={() => refetch()}>Count again</Button>}
         </p>
       ) : (
         <>
@@ -80,7 +80,7 @@ function Totals({ stats: { total, failures, complete, countedBackTo } }: { stats
   );
 }
 
-/** `reset` is there while the time filter is the chart's doing, and returns to the one before the first zoom. */
+/** `reset` restores the time filter from before the first zoom. It is null unless a zoom set the present one. */
 function useUndoableZoom() {
   const { params, update } = useView();
   const zoomTo = useZoom();

@@ -9,7 +9,7 @@ import { SearchBox } from "@/components/filters/search-box";
 import { ViewsMenu } from "@/components/views/views-menu";
 import { isArchiveReady } from "@/lib/client/api/sync-health";
 import { useEventList } from "@/lib/client/api/use-event-list";
-import { useIsHeld } from "@/lib/client/api/use-stats";
+import { useIsArchivedFilter } from "@/lib/client/api/use-stats";
 import { useStatus, useSync } from "@/lib/client/api/use-status";
 import { useView } from "@/lib/client/url/use-view";
 import { EventCounts } from "./event-counts";
@@ -28,8 +28,8 @@ export function EventExplorer() {
   const { id, open } = opened;
   const follow = useFollow(list);
   const sync = useSync();
-  const held = useIsHeld();
-  const ready = isArchiveReady(useStatus().data) && held;
+  const isArchived = useIsArchivedFilter();
+  const ready = isArchiveReady(useStatus().data) && isArchived;
   const [first] = list.pages;
   const listedAt = ready && first?.servedBy === "archive" ? first.askedAt : undefined;
 
@@ -40,7 +40,7 @@ export function EventExplorer() {
 
   return (
     <div className="relative flex min-h-0 flex-1">
-      {/* Hidden, not removed, under a panel that covers it: the keyboard skips it and it keeps its place. */}
+      {/* Under a panel that covers it the list is invisible, so Tab skips it and it keeps its scroll position. */}
       <div className={clsx("flex min-w-0 flex-1 flex-col", id && "max-lg:invisible")}>
         <h1 className="sr-only">Events</h1>
         <FilterBar
@@ -64,8 +64,15 @@ export function EventExplorer() {
           <FieldMenu title="Source" names={["source", "account", "mode"]} listedAt={listedAt} />
           <FieldMenu title="More" names={["object_id", "context", "meter", "code", "delivery_success"]} />
         </FilterBar>
-        {held && <EventCounts list={list} listedAt={listedAt} />}
-        <EventList query={params} openId={id} onOpen={open} empty={<NoEvents />} following={follow.on} />
+        {isArchived && <EventCounts list={list} listedAt={listedAt} />}
+        <EventList
+          query={params}
+          openId={id}
+          openRow={opened.row}
+          onOpen={open}
+          empty={<NoEvents />}
+          following={follow.on}
+        />
         <FollowNotice follow={follow} />
       </div>
       <SidePanel list={list} opened={opened} />

@@ -2,17 +2,17 @@ import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { EventTable } from "@/components/events/table/event-table";
 import { useEventList, type EventListState } from "@/lib/client/api/use-event-list";
-import { useNews } from "@/lib/client/api/use-news";
-import { useIsHeld } from "@/lib/client/api/use-stats";
-import { useTimeZone } from "@/lib/client/use-time-zone";
+import { useNewEvents } from "@/lib/client/api/use-new-events";
+import { useIsArchivedFilter } from "@/lib/client/api/use-stats";
+import { useEventPath } from "@/lib/client/url/use-event-path";
 import type { EventRow } from "@/lib/model/events/event";
-import { eventPath } from "@/lib/model/pages/paths";
 import { ListFooter } from "./list-footer";
 import { ListWarnings } from "./list-warnings";
 
 interface EventListProps {
   query: URLSearchParams;
   openId?: string | null;
+  openRow?: EventRow;
   /** Without it, a row leads to the event's own page. */
   onOpen?: (row: EventRow) => void;
   /** Shown only when it is certain that nothing matches. */
@@ -24,31 +24,35 @@ interface EventListProps {
 /** The events that match a filter, loading as the reader scrolls. It fills its flex parent. */
 export function EventList({ query, ...props }: EventListProps) {
   const list = useEventList(query);
-  // Each reading of a list starts at its top, with a new allowance for scanning.
-  const reading = `${list.path} ${list.pages[0]?.startedAt}`;
-  return <Reading key={reading} reading={reading} list={list} {...props} />;
+  // The key starts a reloaded list at its top, and lets it scan as far as a new one may.
+  const listId = `${list.path} ${list.pages[0]?.startedAt}`;
+  return <LoadedList key={listId} listId={listId} list={list} {...props} />;
 }
 
-interface ReadingProps extends Omit<EventListProps, "query"> {
-  reading: string;
+interface LoadedListProps extends Omit<EventListProps, "query"> {
+  listId: string;
   list: EventListState;
 }
 
-function Reading({ reading, list, openId, onOpen, empty, following }: ReadingProps) {
+function LoadedList({ listId, list, openId, openRow, onOpen, empty, following }: LoadedListProps) {
   const router = useRouter();
-  const { linkZone } = useTimeZone();
+  const pathOf = useEventPath();
   const [atTop, setAtTop] = useState(false);
-  const hasNews = useNews(list, { held: useIsHeld() && !following, mayMove: atTop && !openId });
+  const hasNewEvents = useNewEvents(list, {
+    isArchived: useIsArchivedFilter() && !following,
+    mayMove: atTop && !openId,
+  });
   return (
     <div className="flex min-h-0 min-w-0 flex-1 flex-col">
       <ListWarnings list={list} />
       <EventTable
         rows={list.rows}
         openId={openId}
-        onOpen={onOpen ?? ((row) => router.push(eventPath(row, { tz: linkZone })))}
-        reading={reading}
+        openRow={openRow}
+        onOpen={onOpen ?? ((row) => router.push(pathOf(row)))}
+        listId={listId}
         onAtTop={setAtTop}
-        onNews={hasNews ? list.restart : undefined}
+        onShowNew={hasNewEvents ? list.restart : undefined}
         footer={(nearEnd) => <ListFooter list={list} nearEnd={nearEnd} empty={empty} />}
       />
     </div>

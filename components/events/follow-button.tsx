@@ -17,7 +17,7 @@ export function FollowButton({ follow: { on, paused, toggle } }: { follow: Follo
   );
 }
 
-/** Why nothing is coming in. It floats, so that it moves nothing. */
+/** Says that following is paused or failing. It floats over the list, so that no row moves. */
 export function FollowNotice({ follow: { paused, error } }: { follow: Follow }) {
   if (!paused && !error) return null;
   return (

@@ -1,24 +1,24 @@
-import { rowKey, type ReadPage } from "@/lib/client/api/event-pages";
+import { rowKey, type LoadedPage } from "@/lib/client/api/event-pages";
 import type { EventRow } from "@/lib/model/events/event";
 import { stringifyJson } from "@/lib/model/json";
 
 const MOST_PAGES = 40;
 
 interface Arrivals {
-  pages: ReadPage[];
-  /** Whether the pages reach the rows that were listed, leaving no gap between. */
+  pages: LoadedPage[];
+  /** Whether these pages reach back to the rows that were already listed, with no gap between. */
   joined: boolean;
 }
 
 /** Reads from the top until a page has nothing new. One known row is not enough, as a source can be late. */
 export async function readArrivals(
   listed: EventRow[],
-  readPage: (cursor: string) => Promise<ReadPage>,
+  readPage: (cursor: string) => Promise<LoadedPage>,
 ): Promise<Arrivals> {
   const known = new Set(listed.map(rowKey));
   const oldestMs = Date.parse(listed.at(-1)?.created ?? "") || -Infinity;
   const isNew = (row: EventRow) => !known.has(rowKey(row)) && Date.parse(row.created) >= oldestMs;
-  const pages: ReadPage[] = [];
+  const pages: LoadedPage[] = [];
   for (let cursor = ""; pages.length < MOST_PAGES;) {
     const page = await readPage(cursor);
     pages.push(page);
@@ -28,8 +28,8 @@ export async function readArrivals(
   return { pages, joined: false };
 }
 
-/** A list with its arrivals in the first page, or the same list if there are none. After a flood it starts anew. */
-export function withArrivals(listed: ReadPage[], { pages, joined }: Arrivals): ReadPage[] {
+/** Adds new events to the first page. If too many came to reach the listed rows, their pages replace the list. */
+export function withArrivals(listed: LoadedPage[], { pages, joined }: Arrivals): LoadedPage[] {
   const [first, ...rest] = listed;
   const [fresh] = pages;
   if (!first || !fresh || !joined) return pages;

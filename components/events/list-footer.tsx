@@ -8,6 +8,7 @@ import { ApiError } from "@/lib/client/api/api";
 import { isSlowScan } from "@/lib/client/api/event-pages";
 import type { EventListState } from "@/lib/client/api/use-event-list";
 import { useStatus } from "@/lib/client/api/use-status";
+import { mayOmitEvents } from "@/lib/client/api/warnings";
 import { useCatalog } from "@/lib/client/use-catalog";
 
 const SKELETON_WIDTHS = ["w-2/5", "w-3/5", "w-1/3", "w-1/2"];
@@ -121,7 +122,7 @@ function End({ list: { rows, pages, warnings }, empty }: Omit<ListFooterProps, "
     keepsDays ? `${providerLabel} keeps events for only ${keepsDays} days.` : [],
   );
   const retention = pages.at(-1)?.servedBy === "live" ? [...new Set(notes)].join(" ") : <HeldFrom />;
-  const partial = warnings.length > 0;
+  const partial = warnings.some(mayOmitEvents);
   if (rows.length > 0) {
     return (
       <Line>

@@ -2,6 +2,7 @@ import Link from "next/link";
 import { Button, buttonClass } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import type { EventListState } from "@/lib/client/api/use-event-list";
+import { isCatchingUp, mayOmitEvents } from "@/lib/client/api/warnings";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import { withParams } from "@/lib/model/pages/paths";
 
@@ -11,6 +12,8 @@ const BY_CODE = new Map([
   ["stale", { title: "The newest events may be missing.", remedy: "status" }],
   ["before_archive", { title: "This time is before the archive began.", remedy: "status" }],
   ["backfilling", { title: "Older events may be missing.", remedy: "status" }],
+  ["rebuilding", { title: "Stored events are being updated.", remedy: null }],
+  ["unknown_parameter", { title: "Part of this link was ignored.", remedy: null }],
   ["links_capped", { title: USUAL.title, remedy: null }],
   ["payment_unchecked", { title: "A later payment may not be shown.", remedy: null }],
 ]);
@@ -31,8 +34,9 @@ export function ListWarnings({ list: { warnings, restart } }: { list: EventListS
     )
   );
   const [first, ...others] = new Set(warnings.map(({ message }) => message));
+  const isFault = warnings.some((warning) => mayOmitEvents(warning) && !isCatchingUp(warning));
   return (
-    <Notice className="mx-4 mb-3 sm:mx-5" action={action}>
+    <Notice tone={isFault ? "attention" : "neutral"} className="mx-4 mb-3 sm:mx-5" action={action}>
       <p className="font-medium">{otherTitle ? USUAL.title : title}</p>
       <p>{first}</p>
       {others.length > 0 && (

@@ -11,16 +11,17 @@ const loadPanel = () =>
   import("@/components/event/event-panel").then(({ EventPanel }) => ({ default: EventPanel }));
 const EventPanel = lazy(loadPanel);
 
-// A provider's reads are rationed, so its neighbours are fetched only for a reader who lingers.
+// Reads from a provider are limited, so without the archive the next event is prefetched only after a pause.
 const PREFETCH_AFTER_MS = { archive: 50, live: 500 };
 
 export function SidePanel({ list, opened }: { list: EventListState; opened: OpenEvent }) {
-  const { id, row, hints, previous, next, open } = opened;
+  const { id, key, row, hints, previous, next, open } = opened;
   const [cameOpen] = useState(id !== null);
 
-  // Fixed when the event opens: if its row came or went later, new hints would load the panel again.
-  const [lookup, setLookup] = useState({ id, hints });
-  if (lookup.id !== id) setLookup({ id, hints });
+  // The hints are kept from when the event opened. Otherwise the panel would reload when its row joins or leaves
+  // the list.
+  const [lookup, setLookup] = useState({ key, hints });
+  if (lookup.key !== key) setLookup({ key, hints });
 
   const servedBy = list.pages[0]?.servedBy ?? "live";
   usePrefetchedEvent(next, PREFETCH_AFTER_MS[servedBy]);
@@ -31,7 +32,7 @@ export function SidePanel({ list, opened }: { list: EventListState; opened: Open
   useKeys(id ? { j: down, k: up, Escape: () => open(null) } : {});
 
   useEffect(() => {
-    // Safari has no idle callback. A failure here is met again, and shown, when the panel opens.
+    // Preloads the panel's code; Safari has no idle callback. If this fails, opening the panel shows the error.
     (window.requestIdleCallback ?? setTimeout)(() => void loadPanel().catch(() => {}));
   }, []);
 

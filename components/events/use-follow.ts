@@ -1,19 +1,22 @@
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { useState } from "react";
 import { fetchJson } from "@/lib/client/api/api";
-import { STATUS_KEY } from "@/lib/client/api/seed";
+import { STATUS_KEY } from "@/lib/client/api/query-cache";
 import type { EventListState } from "@/lib/client/api/use-event-list";
-import { useAttention } from "@/lib/client/use-attention";
+import { useTabInUse } from "@/lib/client/use-tab-in-use";
 import type { Status } from "@/lib/model/events/status";
 import { readArrivals, withArrivals } from "./follow";
 
 const POLL_MS = 5000;
 
-/** Brings new events into a list. The archive's sync, or else the server's cache, reads them once for everyone. */
+/**
+ * Polls for new events and adds them to a list. Viewers share the provider reads, through the sync or the server's
+ * cache.
+ */
 export function useFollow(list: EventListState) {
   const client = useQueryClient();
   const [on, setOn] = useState(false);
-  const attended = useAttention();
+  const inUse = useTabInUse();
   const [first] = list.pages;
   const { error } = useQuery({
     queryKey: ["follow", list.path, first?.startedAt],
@@ -25,11 +28,11 @@ export function useFollow(list: EventListState) {
       list.revise((pages) => withArrivals(pages, arrivals));
       return null;
     },
-    enabled: on && attended && first !== undefined,
+    enabled: on && inUse && first !== undefined,
     refetchInterval: POLL_MS,
     gcTime: 0,
   });
-  return { on, paused: on && !attended, error: on ? error : null, toggle: () => setOn(!on) };
+  return { on, paused: on && !inUse, error: on ? error : null, toggle: () => setOn(!on) };
 }
 
 export type Follow = ReturnType<typeof useFollow>;

@@ -9,7 +9,7 @@ import { soleValue } from "@/lib/model/search/sole-value";
 
 // Long enough that half-typed words seldom start a scan of the provider.
 const PAUSE_MS = 500;
-// Fewer words are a search for all of them. More are a line from a ticket, of which the field keeps the id.
+// Text of this many words is taken for a line pasted from a ticket, and only the id in it is kept.
 const SENTENCE_WORDS = 4;
 const ABOUT_A_VALUE = /^\W*(?:order|invoice|receipt)\b|番号|[。様]/i;
 
@@ -17,7 +17,7 @@ export function SearchBox({ label = "Search events", placeholder = "Search email
   const { textRules } = useCatalog();
   const { params, update, zone } = useView();
   const queries = valuesOf(params, "q");
-  // Several searches are alternatives, which one line of words cannot say. Their chips show them.
+  // Several `q` values mean OR, which one line of text cannot show. They appear as chips instead.
   const applied = queries.length > 1 ? "" : (queries[0] ?? "");
   const [draft, setDraft] = useState(applied);
   const [seen, setSeen] = useState(applied);
@@ -94,7 +94,7 @@ export function SearchBox({ label = "Search events", placeholder = "Search email
         }}
         onKeyDown={(event) => {
           if (event.key !== "Escape" || composing) return;
-          // The search stays, and the keys step through its results again.
+          // Leaves the field but keeps the search, so that j and k step through the results.
           event.preventDefault();
           document.getElementById("content")?.focus();
         }}

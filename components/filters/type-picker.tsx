@@ -16,7 +16,7 @@ export default function TypePicker({ listedAt }: { listedAt?: string }) {
   const { params, update, zone } = useView();
   const { sources } = useCatalog();
   const chosen = valuesOf(params, "type");
-  // Those chosen beforehand come first; later picks stay where they are, under the pointer.
+  // Types that were chosen when the menu opened come first. New picks do not move away from under the pointer.
   const [pinned] = useState(chosen);
   const [search, setSearch] = useState("");
   const { data, error, isPending } = useQuery({

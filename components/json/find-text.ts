@@ -1,7 +1,7 @@
 import { normalizeText } from "@/lib/model/text/typed-input";
 import { isContainer, type JsonNode } from "./json-nodes";
 
-// Long runs first, then single characters. Neither parts a letter from its marks, which fold together.
+// Text is cut into long runs, then into characters. A letter always stays with its accents, which are folded with it.
 const PIECES = [/.{1,2000}[\p{M}ﾞﾟ]*/gsu, /.[\p{M}ﾞﾟ]*/gsu];
 const LEAD_CHARS = 30;
 

@@ -22,7 +22,7 @@ export function useScrollParent(child: HTMLElement | null): ScrollParent | null 
         last?.element === element && last.offsetPx === offsetPx ? last : { element, offsetPx },
       );
     };
-    // At once as well, or the lines would come a frame after the rest of the event.
+    // The observer first reports a frame later, which would draw the payload after the rest of the event.
     measure();
     const observer = new ResizeObserver(measure);
     for (const ancestor of ancestors) observer.observe(ancestor);

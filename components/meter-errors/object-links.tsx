@@ -6,15 +6,15 @@ import type { ProblemKey } from "@/lib/model/meter-errors/problem-id";
 import { objectPath } from "@/lib/model/pages/paths";
 
 /** Where to look up what a report mentions. */
-type Place = Pick<ProblemKey, "account" | "context">;
+type AccountScope = Pick<ProblemKey, "account" | "context">;
 
 function ObjectLink({
   id,
-  place: { account, context },
+  scope: { account, context },
   children,
 }: {
   id: string;
-  place: Place;
+  scope: AccountScope;
   children: ReactNode;
 }) {
   const path = objectPath({ id, account, context }, { tz: useTimeZone().linkZone });
@@ -25,9 +25,17 @@ function ObjectLink({
   );
 }
 
-export function MeterLink({ id, name, place }: { id: string | null; name?: string | null; place: Place }) {
+export function MeterLink({
+  id,
+  name,
+  scope,
+}: {
+  id: string | null;
+  name?: string | null;
+  scope: AccountScope;
+}) {
   return id ? (
-    <ObjectLink id={id} place={place}>
+    <ObjectLink id={id} scope={scope}>
       {name ?? <code className="text-xs">{id}</code>}
     </ObjectLink>
   ) : (
@@ -36,12 +44,12 @@ export function MeterLink({ id, name, place }: { id: string | null; name?: strin
 }
 
 /** Stripe's message, with any customer ids as links. */
-export function LinkedMessage({ message, place }: { message: string; place: Place }) {
+export function LinkedMessage({ message, scope }: { message: string; scope: AccountScope }) {
   const ids = customerIdsIn(message);
   if (ids.length === 0) return message || "No message";
   return message.split(/(\w+)/).map((word, index) =>
     ids.includes(word) ? (
-      <ObjectLink key={index} id={word} place={place}>
+      <ObjectLink key={index} id={word} scope={scope}>
         <code className="text-xs">{word}</code>
       </ObjectLink>
     ) : (

@@ -18,7 +18,7 @@ interface CellProps {
   problem: Problem;
   complete: boolean;
   /** The account and mode, where the problems differ in them. */
-  place: string | null;
+  accountLabel: string | null;
 }
 
 interface Column {
@@ -94,9 +94,9 @@ interface ProblemTableProps {
 }
 
 export function ProblemTable({ problems, complete, sort, openId, onOpen }: ProblemTableProps) {
-  const placeOf = ({ account, mode, context }: Problem) =>
+  const accountLabelOf = ({ account, mode, context }: Problem) =>
     [account, mode && `${mode} mode`, context].filter(Boolean).join(" · ");
-  const placesDiffer = new Set(problems.map(placeOf)).size > 1;
+  const accountsDiffer = new Set(problems.map(accountLabelOf)).size > 1;
 
   const openRow = useRef<HTMLTableRowElement>(null);
   const lastOpenRow = useRef<HTMLTableRowElement>(null);
@@ -143,7 +143,11 @@ export function ProblemTable({ problems, complete, sort, openId, onOpen }: Probl
           >
             {COLUMNS.map(({ id, className, Cell }) => (
               <td key={id} className={clsx(CELL, "py-2.5", className)}>
-                <Cell problem={problem} complete={complete} place={placesDiffer ? placeOf(problem) : null} />
+                <Cell
+                  problem={problem}
+                  complete={complete}
+                  accountLabel={accountsDiffer ? accountLabelOf(problem) : null}
+                />
               </td>
             ))}
           </tr>
@@ -178,14 +182,14 @@ function SortHeader({ column: { id, label, className, words }, sort }: { column:
   );
 }
 
-function TitleCell({ problem, complete, place }: CellProps) {
+function TitleCell({ problem, complete, accountLabel }: CellProps) {
   const { matches } = problem;
   return (
     <a href={usePeriod().link(problemPath(problem.id))} className="block *:block *:truncate">
       <span className="font-medium">{codeTitle(problem.code)}</span>
       <code className="text-muted text-xs @max-2xl:hidden!">{problem.code}</code>
       <span className="text-muted text-xs @2xl:hidden!">{meterName(problem)}</span>
-      {place && <span className="text-muted text-xs">{place}</span>}
+      {accountLabel && <span className="text-muted text-xs">{accountLabel}</span>}
       {matches && (
         <span className="mt-0.5 py-0.5">
           <Badge tone={matches.count ? "failure" : "neutral"}>{matchesText(matches, complete)}</Badge>

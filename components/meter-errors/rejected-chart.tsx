@@ -1,4 +1,5 @@
 import { BarChart } from "@/components/chart/bar-chart";
+import { mayOmitEvents } from "@/lib/client/api/warnings";
 import { useZoom } from "@/lib/client/url/use-zoom";
 import type { MeterOverview, ProblemDetail } from "@/lib/model/meter-errors/triage";
 
@@ -10,7 +11,7 @@ export function RejectedChart({
   values: number[];
 }) {
   const { buckets, complete, progress, warnings } = answer;
-  const readBackTo = warnings.length === 0 && progress?.searchedBackTo;
+  const readBackTo = !warnings.some(mayOmitEvents) && progress?.searchedBackTo;
   return (
     <BarChart
       label="Rejected usage over time"

@@ -36,7 +36,7 @@ export function ReportDrillDown({
           </Field>
         )}
         <Field label="Meter">
-          <MeterLink id={meterId} name={meter.data?.title} place={event} />
+          <MeterLink id={meterId} name={meter.data?.title} scope={event} />
         </Field>
         {details && (
           <Field label="Total">

@@ -20,7 +20,7 @@ interface ReportErrorTypeProps {
   event: EventDetail;
   meterId: string | null;
   type: ErrorType;
-  /** What its share is of. */
+  /** The total that its percentage is worked out from. */
   total: number;
 }
 
@@ -91,7 +91,7 @@ export function ReportErrorType({ event, meterId, type, total }: ReportErrorType
         {samples.map((sample, index) => (
           <li key={index} className="border-t px-3 py-2">
             <p>
-              <LinkedMessage message={sample.message} place={event} />
+              <LinkedMessage message={sample.message} scope={event} />
             </p>
             <SampleIdentifier sample={sample} />
           </li>

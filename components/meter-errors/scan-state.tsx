@@ -1,3 +1,4 @@
+import { partition } from "es-toolkit";
 import { FunnelX, SearchX } from "lucide-react";
 import Link from "next/link";
 import { Refresh } from "@/components/filters/refresh";
@@ -6,6 +7,8 @@ import { Notice } from "@/components/ui/notice";
 import { EmptyState, FailedState } from "@/components/ui/states";
 import { Time } from "@/components/ui/time";
 import { hasCode } from "@/lib/client/api/detail-queries";
+import { isCatchingUp, mayOmitEvents } from "@/lib/client/api/warnings";
+import type { Warning } from "@/lib/model/events/reader";
 import { plural } from "@/lib/model/text/plain-words";
 import { reportsQuery, type Scan } from "./use-meter-errors";
 
@@ -14,7 +17,7 @@ const REFUSALS = [
   { code: "invalid_parameter", icon: FunnelX, title: "This filter cannot be used" },
 ];
 
-/** In place of an answer. Trying again is offered only where it can help. */
+/** Shown when no counts could be loaded. It offers a retry only where that can help. */
 export function ScanFailure(props: { title: string; error: Error; onRetry: () => void }) {
   const refusal = REFUSALS.find(({ code }) => hasCode(props.error, code));
   if (!refusal) return <FailedState {...props} />;
@@ -37,7 +40,9 @@ export function RefreshScan({ scan: { answer, answeredAtMs, error, restartAll } 
   );
 }
 
-/** Every way in which an answer falls short of the whole truth. `filter` finds the reports behind it. */
+const messagesOf = (warnings: Warning[]) => [...new Set(warnings.map(({ message }) => message))].join(" ");
+
+/** Says why the counts may be incomplete. `filter` finds the reports behind it. */
 export function ScanNotices({
   scan: { answer, error, retry },
   filter,
@@ -47,6 +52,7 @@ export function ScanNotices({
 }) {
   if (!answer) return null;
   const { progress, warnings, reportsWithoutDetails } = answer;
+  const [faults, notes] = partition(warnings, (warning) => mayOmitEvents(warning) && !isCatchingUp(warning));
   const tryAgain = <Button onClick={retry}>Try again</Button>;
   const reach = progress?.searchedBackTo && (
     <>
@@ -85,10 +91,11 @@ export function ScanNotices({
           </div>
         </div>
       )}
-      {warnings.length > 0 && (
+      {notes.length > 0 && <Notice tone="neutral">{messagesOf(notes)}</Notice>}
+      {faults.length > 0 && (
         <Notice action={!progress && !error && tryAgain}>
           <p className="font-medium">Some reports could not be read, so these counts are partial.</p>
-          {[...new Set(warnings.map(({ message }) => message))].join(" ")}
+          {messagesOf(faults)}
         </Notice>
       )}
       {reportsWithoutDetails > 0 && (

@@ -2,7 +2,7 @@ import { sum } from "es-toolkit";
 import type { MeterOverview } from "@/lib/model/meter-errors/triage";
 import { plural } from "@/lib/model/text/plain-words";
 
-/** What is known of the very thing searched for. It leads, since every other figure is of whole reports. */
+/** The samples that match the search. They come first, since every other figure counts whole reports. */
 export function SearchResult({ overview: { problems, complete } }: { overview: MeterOverview }) {
   const counts = problems.flatMap(({ matches }) => matches?.count || []);
   const found = counts.length

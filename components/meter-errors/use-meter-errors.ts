@@ -1,11 +1,12 @@
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { fetchJson } from "@/lib/client/api/api";
-import { ATTENTION_KEY } from "@/lib/client/api/seed";
+import { ATTENTION_KEY } from "@/lib/client/api/query-cache";
+import { isCatchingUp } from "@/lib/client/api/warnings";
 import { valuesOf } from "@/lib/client/url/filter-text";
 import { useView } from "@/lib/client/url/use-view";
 import { useZonedFilter } from "@/lib/client/url/use-zoned-filter";
 import { filterQuery, givenValues, type ViewName } from "@/lib/client/url/view-params";
-import { useAttention } from "@/lib/client/use-attention";
+import { useTabInUse } from "@/lib/client/use-tab-in-use";
 import { METER_REPORT_TYPES } from "@/lib/model/meter-errors/report";
 import { reportTypesAmong } from "@/lib/model/meter-errors/report-filter";
 import { TRIAGE_FILTER_NAMES } from "@/lib/model/meter-errors/status";
@@ -20,10 +21,13 @@ const BETWEEN_STRETCHES_MS = 100;
 const RENEW_MS = 20_000;
 const FRESH_MS = 60_000;
 
-/** Asks again for as long as that reads further. A failure keeps the last answer, and waits for `retry`. */
+/**
+ * Without the archive each request reads more reports, so this asks until all are read. A failure keeps the last
+ * answer, and waits for `retry`.
+ */
 function useScan<Answer extends Coverage>(kind: "overview" | "problem", path: string) {
   const client = useQueryClient();
-  const attentive = useAttention();
+  const inUse = useTabInUse();
   const { data, dataUpdatedAt, error, isFetching, refetch } = useQuery({
     queryKey: [METER_KEY, kind, path],
     async queryFn({ signal }) {
@@ -33,8 +37,8 @@ function useScan<Answer extends Coverage>(kind: "overview" | "problem", path: st
     },
     refetchInterval({ state: { data, error } }) {
       if (data?.progress) return !error && BETWEEN_STRETCHES_MS;
-      // So that colleagues' triage shows. Only the archive can answer again without a scan.
-      return attentive && data?.servedBy === "archive" && RENEW_MS;
+      // Shows colleagues' triage and ends passing warnings. Without the archive it would cost a whole scan.
+      return inUse && (data?.servedBy === "archive" || data?.warnings.some(isCatchingUp)) ? RENEW_MS : false;
     },
     staleTime: FRESH_MS,
   });
@@ -57,7 +61,7 @@ export function useMeterOverview(ignoring: ViewName[] = []) {
   return useScan<MeterOverview>("overview", `/api/meter-errors?${filter}`);
 }
 
-/** Those of every list that this tab has read, for the names in them. It asks for nothing. */
+/** The problems in every overview that this tab has cached, as a source of names. It sends no request. */
 export function useListedProblems(): Problem[] {
   const lists = useQueryClient().getQueriesData<MeterOverview>(OVERVIEWS);
   return lists.flatMap(([, overview]) => overview?.problems ?? []);

@@ -1,7 +1,7 @@
 import { useMutation, useQuery, useQueryClient, type QueryClient } from "@tanstack/react-query";
 import { fetchJson, sendJson } from "@/lib/client/api/api";
-import { ATTENTION_KEY } from "@/lib/client/api/seed";
-import { useAttention } from "@/lib/client/use-attention";
+import { ATTENTION_KEY } from "@/lib/client/api/query-cache";
+import { useTabInUse } from "@/lib/client/use-tab-in-use";
 import { useViewer } from "@/lib/client/use-viewer";
 import type { Attention, TriageRecord, TriageState } from "@/lib/model/meter-errors/status";
 import type { MeterOverview } from "@/lib/model/meter-errors/triage";
@@ -18,7 +18,7 @@ export function useNeedsAttention(): Attention | undefined {
   return useQuery({
     queryKey: ATTENTION_KEY,
     queryFn: ({ signal }) => fetchJson<Attention>("/api/meter-errors/attention", signal),
-    enabled: useAttention(),
+    enabled: useTabInUse(),
     staleTime: POLL_MS,
     refetchInterval: POLL_MS,
   }).data;
@@ -29,7 +29,7 @@ export function useTriageRecord(id: string) {
   return useQuery({
     queryKey: keyOf(id),
     queryFn: async ({ signal }) => showInLists(client, id, await fetchJson<TriageRecord>(pathOf(id), signal)),
-    refetchInterval: useAttention() && POLL_MS,
+    refetchInterval: useTabInUse() && POLL_MS,
   });
 }
 
@@ -49,7 +49,7 @@ export function useTriageChange(id: string) {
   });
 }
 
-/** Rows are changed in place, since reading a list again can cost a scan. Only lists that filter on triage are. */
+/** Updates cached rows, since loading a list again can cost a scan. Only lists that filter on triage are reloaded. */
 function showInLists(client: QueryClient, id: string, record: TriageRecord): TriageRecord {
   const { status, statusVersion, resolvedAt, assignee } = record;
   const state: TriageState = { status, statusVersion, resolvedAt, assignee };

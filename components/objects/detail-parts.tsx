@@ -33,7 +33,10 @@ export function ShareActions({ path, owner, children }: ShareActionsProps) {
   );
 }
 
-/** Who, how much, and what they would quote. A customer known only by id is left to the related objects. */
+/**
+ * The customer, the amount and the order number. A customer known only by id is listed under related objects
+ * instead.
+ */
 export function CustomerFields({ owner }: { owner: Owner }) {
   const { linkZone } = useTimeZone();
   const referencePath = useReferencePath(owner);

@@ -5,6 +5,7 @@ import { PayloadViewer } from "@/components/json/payload-viewer";
 import { Badge, ModeBadge } from "@/components/ui/badge";
 import { timelinePath } from "@/lib/client/api/detail-queries";
 import { usePagedList } from "@/lib/client/api/use-event-list";
+import { mayOmitEvents } from "@/lib/client/api/warnings";
 import { usePageTitle } from "@/lib/client/use-page-title";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import type { LookupHints } from "@/lib/model/events/reader";
@@ -33,7 +34,7 @@ export function ObjectPage({ id, hints, pointer }: ObjectPageProps) {
   const attempts = object ? [] : list.rows.filter(({ order }) => order?.toLowerCase() === id.toLowerCase());
   const kind = attempts.length > 0 ? ORDER_KIND : (hints.type ?? (id.includes("@") ? "email" : null));
   const isPerson = kind === "email" || list.rows.some(({ customer }) => customer?.id === id);
-  const whole = !list.hasNextPage && list.warnings.length === 0;
+  const whole = !list.hasNextPage && !list.warnings.some(mayOmitEvents);
   const label = object?.label ?? (kind ? humanize(kind) : "Timeline of");
   usePageTitle(object && `${label} ${object.title ?? id}`);
   const { account, context, type } = hints;

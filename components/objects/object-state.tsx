@@ -28,13 +28,13 @@ interface ObjectStateProps {
 
 export function ObjectState({ state, steps }: ObjectStateProps) {
   const { object, asOf, error, retry, isLoading } = state;
-  const absence = error && ABSENCES.find(({ code }) => hasCode(error, code));
+  const whyNoCounts = error && ABSENCES.find(({ code }) => hasCode(error, code));
   if (object) {
     return (
       <>
         <Section title={asOf ? "Last known state" : "Current state"}>
           {asOf && (
-            <Notice action={error && !absence && <Button onClick={retry}>Try again</Button>}>
+            <Notice action={error && !whyNoCounts && <Button onClick={retry}>Try again</Button>}>
               <p className="font-medium">
                 As it was on <Time iso={asOf.created} />.
               </p>
@@ -61,8 +61,8 @@ export function ObjectState({ state, steps }: ObjectStateProps) {
   if (!error) return null;
   return (
     <div className="border-t">
-      {absence ? (
-        <EmptyState icon={PackageSearch} title={absence.title}>
+      {whyNoCounts ? (
+        <EmptyState icon={PackageSearch} title={whyNoCounts.title}>
           {error.message}
         </EmptyState>
       ) : (

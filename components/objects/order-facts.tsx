@@ -2,7 +2,7 @@ import { Field, Fields, Section } from "@/components/ui/section";
 import type { TimelineStep } from "@/lib/model/events/timeline";
 import { plural } from "@/lib/model/text/plain-words";
 
-/** An order is no object of the provider's, so all that we know of it is in its payments' events. */
+/** Providers have no order object, so an order's facts come from the events of its payments. */
 export function OrderFacts({ steps, whole }: { steps: TimelineStep[]; whole: boolean }) {
   const payments = new Set(steps.map(({ object }) => object?.id));
   const customers = new Set(

@@ -5,6 +5,7 @@ import { Notice } from "@/components/ui/notice";
 import { Section, useFirstFew } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
 import type { usePagedList } from "@/lib/client/api/use-event-list";
+import { mayOmitEvents } from "@/lib/client/api/warnings";
 import type { Headline } from "@/lib/model/events/headline";
 import {
   lacksCharges,
@@ -34,7 +35,7 @@ export function PaymentList({ person, list }: PaymentListProps) {
           ? "One payment causes several events. Here it is listed once."
           : "No payment was found in these events."}
       </p>
-      <Doubt list={list} />
+      <IncompleteNotice list={list} />
       {payments.length > 0 && (
         <ul className="space-y-3 text-sm">
           {shown.map((payment) => (
@@ -50,8 +51,8 @@ export function PaymentList({ person, list }: PaymentListProps) {
   );
 }
 
-function Doubt({ list }: Pick<PaymentListProps, "list">) {
-  if (list.warnings.length > 0) {
+function IncompleteNotice({ list }: Pick<PaymentListProps, "list">) {
+  if (list.warnings.some(mayOmitEvents)) {
     return <Notice>The timeline is incomplete, so payments may be missing or out of date.</Notice>;
   }
   if (list.hasNextPage) {

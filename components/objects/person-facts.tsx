@@ -21,23 +21,23 @@ export function PersonFacts({ email, steps, whole }: PersonFactsProps) {
     customer && foldName(customer.email ?? "") === foldName(email) ? [{ ...customer, account, context }] : [],
   );
   const names = new Set(own.flatMap(({ name }) => name ?? []));
-  const customers = new Map(own.flatMap(({ id, ...place }) => (id ? [[id, place] as const] : [])));
+  const customers = new Map(own.flatMap(({ id, ...scope }) => (id ? [[id, scope] as const] : [])));
   const failure = steps.find(({ tone }) => tone === "failure");
   const moments = Object.entries({ "Latest event": latest, "Latest failure": failure !== latest && failure });
   return (
     <Section title={whole ? "From its events" : "From the events loaded so far"}>
       <Fields>
         {names.size > 0 && <Field label={names.size > 1 ? "Names" : "Name"}>{[...names].join(", ")}</Field>}
-        {[...customers].map(([id, place]) => (
+        {[...customers].map(([id, scope]) => (
           <Field key={id} label="Customer">
             <Link
-              href={objectPath({ ...place, id, type: "customer" }, { tz: linkZone })}
+              href={objectPath({ ...scope, id, type: "customer" }, { tz: linkZone })}
               prefetch={false}
               className="link font-mono text-xs/5"
             >
               {id}
             </Link>
-            <div className="text-muted">Account {place.account}</div>
+            <div className="text-muted">Account {scope.account}</div>
           </Field>
         ))}
         {moments.map(

@@ -50,7 +50,7 @@ export function Header({ savedTheme }: { savedTheme: Theme }) {
             aria-current={pathname.startsWith(path) ? "page" : undefined}
             className={clsx(
               "text-muted hover:text-ink aria-[current]:text-ink aria-[current]:border-b-accent -mb-px flex items-center border-y-2 border-transparent text-sm font-medium whitespace-nowrap",
-              // A phone has room for one link to the status, and the sync indicator says more.
+              // On a phone the sync indicator is the only link to the status page, to save room.
               archive && path === "/status" && "max-sm:hidden",
             )}
           >

@@ -14,7 +14,7 @@ const KEYS = [
 
 export const showKeys = () => document.querySelector<HTMLDialogElement>("#key-list")?.showModal();
 
-/** A page without a search of its own has the header's box. */
+/** The page's own search field or, if it has none, the one in the header. */
 function focusSearch() {
   const fieldAt = (selector: string) => document.querySelector<HTMLElement>(selector);
   (fieldAt("main input[name=q]") ?? fieldAt("header input"))?.focus();

@@ -19,7 +19,7 @@ export default function ViewsPanel({ page, onDone }: { page: ViewPage; onDone: (
     { title: "Built in", own: views?.filter(({ id }) => id === null) },
     { title: "Saved by the team", own: views?.filter(({ id }) => id !== null) },
   ];
-  // A form that closes would otherwise drop the keyboard's place.
+  // Moves the focus back, since closing a form removes the focused element.
   const keepFocus = () => panel.current?.focus({ preventScroll: true });
   return (
     <div ref={panel} tabIndex={-1} className="w-80 max-w-full outline-none">

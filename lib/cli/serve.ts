@@ -9,8 +9,6 @@ import { errorResponse } from "@/lib/server/http/responses";
 import { isLoopback, SettingError } from "@/lib/server/settings/setting-value";
 import { ownUrl, type Settings } from "@/lib/server/settings/settings";
 import { straySettings } from "@/lib/server/settings/stray-settings";
-import { paintFirst } from "./paint-first";
-import { staticFiles } from "./static-files";
 import { stopAsked } from "./stop-asked";
 
 const SHUTDOWN_GRACE_MS = 10_000;
@@ -22,15 +20,12 @@ export async function serve(projectDir: string, settings: Settings): Promise<voi
   const localOnly = isLoopback(address) && !settings.url;
 
   const dev = process.env.NODE_ENV === "development";
-  const serveStatic = dev ? null : staticFiles(projectDir);
   const app = next({ dev, dir: projectDir, hostname: host, port });
   const ready = Promise.all([getDesk({ port, localOnly }), app.prepare()]);
   const handle = app.getRequestHandler();
   server.on("request", (request, response) => {
     const refusal = localOnly && outsiderError(request);
     if (refusal) return void refuse(response, refusal);
-    if (serveStatic?.(request, response)) return;
-    if (!dev) paintFirst(request, response);
     void ready.then(() => handle(request, response));
   });
   const [desk] = await ready;

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, type RefObject } from "react";
 
-/** These have keys of their own. */
+/** Shortcuts are ignored inside these elements, which handle keys themselves. */
 const BUSY = "input, textarea, select, [contenteditable], [role=tree], [role=slider]";
 const OVERLAY = "dialog[open], [role=dialog]";
 const SAME_AS = new Map([

@@ -7,7 +7,7 @@ interface Zone {
   linkZone: string | null;
 }
 
-/** Apart from the rest of the view, so that opening an event does not draw every time on the page again. */
+/** Separate from `useView`, so that opening an event does not render every timestamp on the page again. */
 export const ZoneContext = createContext<Zone>({ zone: DEFAULT_ZONE, linkZone: null });
 
 /** The one zone that governs rows and filters. */

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import type { MeterDirectory } from "@/lib/model/meter-errors/counting/meter-triage";
 import type { ProblemKey } from "@/lib/model/meter-errors/problem-id";
@@ -13,24 +12,22 @@ const KEEP_FAILURE_MS = 20_000;
 /** Meters from their provider. They seldom change, so an old answer is given while a new one is fetched. */
 export function meterDirectory(accounts: Account[]): MeterDirectory {
   function cached<Value>(load: (source: MeterSource, key: ProblemKey) => Promise<Value | null>) {
-    const answers = new LRUCache<string, { value: Promise<Value | null>; staleAtMs: number }>({ max: 2000 });
-    return (name: string, key: ProblemKey): Promise<Value | null> => {
-      const known = answers.get(name);
-      if (known && Date.now() < known.staleAtMs) return known.value;
-
-      const source = accounts.find((account) => account.name === key.account)?.meters;
-      const loading = source ? load(source, key).catch(() => null) : Promise.resolve(null);
-      const entry = {
-        value: known?.value ?? Promise.race([loading, sleep(WAIT_MS, null)]),
-        staleAtMs: Infinity,
-      };
-      answers.set(name, entry);
-      void loading.then((value) => {
-        if (value !== null) entry.value = loading;
-        entry.staleAtMs = Date.now() + (value === null ? KEEP_FAILURE_MS : KEEP_MS);
-      });
-      return entry.value;
-    };
+    const answers = new LRUCache<string, { value: Value | null }, ProblemKey>({
+      max: 2000,
+      ttl: KEEP_MS,
+      allowStale: true,
+      // A caller stops waiting after WAIT_MS, but the request goes on and its answer is kept.
+      allowStaleOnFetchAbort: true,
+      ignoreFetchAbort: true,
+      async fetchMethod(_name, stale, { context: key, options }) {
+        const source = accounts.find((account) => account.name === key.account)?.meters;
+        const value = source ? await load(source, key).catch(() => null) : null;
+        if (value === null) options.ttl = KEEP_FAILURE_MS;
+        return { value: value ?? stale?.value ?? null };
+      },
+    });
+    return async (name: string, key: ProblemKey) =>
+      (await answers.fetch(name, { context: key, signal: AbortSignal.timeout(WAIT_MS) }))?.value ?? null;
   }
 
   const find = cached(async (source, { meterId, context }) =>

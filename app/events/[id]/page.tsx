@@ -1,7 +1,8 @@
 import type { Metadata } from "next";
-import { eventSeeds } from "@/app/events/seeds";
+import { preloadEvent } from "@/app/events/preload";
 import { EventPage } from "@/components/event/event-page";
-import { Seeded } from "@/components/shell/seeded";
+import { PreloadedQueries } from "@/components/shell/preloaded-queries";
+import { dehydrateQueries } from "@/lib/client/api/query-cache";
 import { readAddress, type AddressProps } from "@/lib/model/pages/page-address";
 import { requirePage } from "@/lib/server/http/page";
 
@@ -13,8 +14,8 @@ export default async function Page(props: AddressProps) {
   const visit = await requirePage();
   const { id, hints, pointer } = await readAddress(props);
   return (
-    <Seeded seeds={await eventSeeds(visit, id, hints)}>
+    <PreloadedQueries state={dehydrateQueries(await preloadEvent(visit, id, hints))}>
       <EventPage id={id} hints={hints} pointer={pointer} />
-    </Seeded>
+    </PreloadedQueries>
   );
 }

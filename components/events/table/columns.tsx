@@ -4,18 +4,19 @@ import type { ComponentProps, ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Time } from "@/components/ui/time";
 import { ToneMark } from "@/components/ui/tone-mark";
+import { useEventPath } from "@/lib/client/url/use-event-path";
 import { useCatalog } from "@/lib/client/use-catalog";
 import { useNowMs } from "@/lib/client/use-now";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import type { EventRow } from "@/lib/model/events/event";
-import { eventPath } from "@/lib/model/pages/paths";
 import { formatClock, formatDate, formatDay } from "@/lib/model/time/time-text";
 import { wallClock } from "@/lib/model/time/time-zone";
 
 type CellProps = { row: EventRow };
 
 function EventLink({ row, ...props }: CellProps & ComponentProps<"a">) {
-  return <a href={eventPath(row, { tz: useTimeZone().linkZone })} {...props} />;
+  const pathOf = useEventPath();
+  return <a href={pathOf(row)} {...props} />;
 }
 
 /** The summary's link covers the row. Text with a tooltip has to lie above it, so it repeats the link for the mouse. */

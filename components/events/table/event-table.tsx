@@ -9,36 +9,48 @@ import {
   type MouseEvent,
   type ReactNode,
 } from "react";
-import { NewsButton } from "@/components/events/news-button";
+import { NewEventsButton } from "@/components/events/new-events-button";
+import { rowKey } from "@/lib/client/api/event-pages";
 import { useKeys } from "@/lib/client/use-keys";
 import type { EventRow } from "@/lib/model/events/event";
 import { useEventTable, type EventColumn } from "./use-event-table";
-import { useRowWindow } from "./use-row-window";
+import { useVirtualRows } from "./use-virtual-rows";
 
 const ROW_LINK = "a:not([tabindex])";
 
 interface EventTableProps {
   rows: EventRow[];
-  /** Names this reading of the list, for Back to find its place. */
-  reading: string;
+  /** Changes each time the list is loaded from its top. Back finds the scroll position by it. */
+  listId: string;
   openId?: string | null;
+  /** Missing while the open event is not among the rows. */
+  openRow?: EventRow;
   onOpen: (row: EventRow) => void;
   onAtTop: (atTop: boolean) => void;
   /** Given while there are new events that the rows lack. */
-  onNews?: () => void;
+  onShowNew?: () => void;
   /** What follows the last row, told whether the reader has scrolled near it. */
   footer: (nearEnd: boolean) => ReactNode;
 }
 
-export function EventTable({ rows, reading, openId, onOpen, onAtTop, onNews, footer }: EventTableProps) {
+export function EventTable({
+  rows,
+  listId,
+  openId,
+  openRow,
+  onOpen,
+  onAtTop,
+  onShowNew,
+  footer,
+}: EventTableProps) {
   const amountChars = useMemo(
     () => rows.reduce((most, row) => Math.max(most, row.amount?.text.length ?? 0), 0),
     [rows],
   );
   const hasOneMode = useMemo(() => rows.every((row) => row.livemode === rows[0]?.livemode), [rows]);
-  const { scroller, body, from, to, top, atTop, hasUnseen, measure, reveal } = useRowWindow(
+  const { scroller, body, rowPx, from, to, topIndex, atTop, hasUnseen, onScroll, reveal } = useVirtualRows(
     rows,
-    reading,
+    listId,
     !openId,
   );
   const table = useEventTable(
@@ -46,7 +58,8 @@ export function EventTable({ rows, reading, openId, onOpen, onAtTop, onNews, foo
     useMemo(() => rows.slice(from, to), [rows, from, to]),
   );
   const columns = table.getVisibleLeafColumns();
-  const openIndex = openId ? rows.findIndex(({ id }) => id === openId) : -1;
+  const openKey = openRow && rowKey(openRow);
+  const openIndex = openRow ? rows.indexOf(openRow) : -1;
   useEffect(() => onAtTop(atTop), [atTop, onAtTop]);
 
   const linkAt = (index: number) =>
@@ -56,24 +69,22 @@ export function EventTable({ rows, reading, openId, onOpen, onAtTop, onNews, foo
 
   function moveFocus(step: number) {
     const focused = body.current?.contains(document.activeElement) ? indexOf(document.activeElement) : null;
-    const index = focused === null ? top : focused + step;
+    const index = focused === null ? topIndex : focused + step;
     if (!rows[index]) return;
     linkAt(index)?.focus({ preventScroll: true });
     reveal(index);
-    measure();
   }
   useKeys(openId ? {} : { j: () => moveFocus(1), k: () => moveFocus(-1) }, body);
 
-  const lastOpenId = useRef(openId);
+  const lastOpenKey = useRef(openKey);
   const onOpenChange = useEffectEvent(() => {
     if (openIndex >= 0) reveal(openIndex);
     // Closing the panel removes the focused element; the reader goes on from the row that was open.
-    else if (!openId)
-      linkAt(rows.findIndex(({ id }) => id === lastOpenId.current))?.focus({ preventScroll: true });
-    lastOpenId.current = openId;
+    else if (!openId && lastOpenKey.current)
+      linkAt(rows.findIndex((row) => rowKey(row) === lastOpenKey.current))?.focus({ preventScroll: true });
+    lastOpenKey.current = openKey;
   });
-  const isListed = openIndex >= 0;
-  useEffect(() => onOpenChange(), [openId, isListed]);
+  useEffect(() => onOpenChange(), [openId, openKey, rowPx]);
 
   function open(event: MouseEvent) {
     const row = rows[indexOf(event.target as Element)];
@@ -84,10 +95,12 @@ export function EventTable({ rows, reading, openId, onOpen, onAtTop, onNews, foo
 
   return (
     <>
-      <NewsButton onClick={onNews ?? (hasUnseen ? () => scroller.current?.scrollTo(0, 0) : undefined)} />
+      <NewEventsButton
+        onClick={onShowNew ?? (hasUnseen ? () => scroller.current?.scrollTo(0, 0) : undefined)}
+      />
       <div
         ref={scroller}
-        onScroll={measure}
+        onScroll={onScroll}
         className="@container relative isolate min-h-0 flex-1 overflow-y-auto [overflow-anchor:none]"
       >
         <div

@@ -1,4 +1,4 @@
-import { useOutlook } from "@/components/meter-errors/use-outlook";
+import { useDeadlineContext } from "@/components/meter-errors/use-deadline-context";
 import { Badge } from "@/components/ui/badge";
 import { Notice } from "@/components/ui/notice";
 import { Section, useFirstFew } from "@/components/ui/section";
@@ -9,7 +9,7 @@ import { literal, type Phrase } from "@/lib/model/meter-errors/wording/phrase";
 
 export function ProblemAdvice({ problem, detail }: { problem: Problem; detail: ProblemDetail }) {
   const { cause, fix } = adviceFor(problem.code, problem.meter);
-  const deadline = resendDeadline(problem, useOutlook(detail));
+  const deadline = resendDeadline(problem, useDeadlineContext(detail));
   const [names, moreNames] = useFirstFew(detail.eventNames);
   return (
     <Section title="Why, and how to fix it">

@@ -12,7 +12,7 @@ export function ProblemFacts({ problem, filter }: { problem: Problem; filter: UR
     <Section title="Details">
       <Fields>
         <Field label="Meter">
-          <MeterLink id={meterId} name={meter?.name} place={problem} />
+          <MeterLink id={meterId} name={meter?.name} scope={problem} />
           {meter?.active === false && " (archived)"}
         </Field>
         {meter?.eventName && (

@@ -1,6 +1,6 @@
 import { TriageControls } from "@/components/meter-errors/triage/triage-controls";
+import { useDeadlineContext } from "@/components/meter-errors/use-deadline-context";
 import { usePeriod } from "@/components/meter-errors/use-meter-errors";
-import { useOutlook } from "@/components/meter-errors/use-outlook";
 import { ModeBadge } from "@/components/ui/badge";
 import { CopyButton } from "@/components/ui/copy-button";
 import { Age } from "@/components/ui/time";
@@ -59,21 +59,21 @@ export function ProblemHeading({ id, as: Title, detail }: ProblemHeadingProps) {
 
 function Actions({ problem, detail }: { problem: Problem; detail: ProblemDetail }) {
   const period = usePeriod();
-  const outlook = useOutlook(detail);
-  const chips = toChips(period.query, outlook.zone, useCatalog());
+  const deadlineContext = useDeadlineContext(detail);
+  const chips = toChips(period.query, deadlineContext.zone, useCatalog());
   const timeFilter = chips.map(({ label, text }) => `${label}: ${text}`).join("; ");
   const { viewer } = useViewer();
   const path = problemPath(problem.id);
-  // An age such as 24h would move on, and the reader find no report in it.
+  // A relative time such as 24h becomes a fixed one, or the link would later show none of these reports.
   const link = () =>
     shareableUrl(
       timeFilter
-        ? `${path}?${pinnedQuery(period.query, outlook.zone, viewer, Date.now())}`
+        ? `${path}?${pinnedQuery(period.query, deadlineContext.zone, viewer, Date.now())}`
         : period.link(path),
     );
   return (
     <div className="flex flex-wrap gap-2 pt-1">
-      <CopyButton text={() => handOff(problem, detail, { ...outlook, timeFilter, link: link() })}>
+      <CopyButton text={() => handOff(problem, detail, { ...deadlineContext, timeFilter, link: link() })}>
         Copy for engineering
       </CopyButton>
       <CopyButton text={link}>Copy link</CopyButton>

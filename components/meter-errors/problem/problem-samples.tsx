@@ -124,7 +124,7 @@ function SampleList({ samples, problem, pattern }: SampleListProps) {
               </Link>
               {message !== pattern && (
                 <p className="text-muted basis-full text-xs/6">
-                  <LinkedMessage message={message} place={problem} />
+                  <LinkedMessage message={message} scope={problem} />
                 </p>
               )}
             </li>

@@ -11,7 +11,7 @@ import { StatusBadge } from "./status-badge";
 const AssigneePicker = lazy(() => import("./assignee-picker"));
 
 const VERBS = { open: "Reopen", acknowledged: "Acknowledge", resolved: "Resolve", ignored: "Ignore" };
-/** Always three, keyed by place, so that the keyboard stays where it was. */
+/** Always three buttons, keyed by position, so that the focused one stays focused when the status changes. */
 const NEXT: Record<ProblemStatus, (typeof SETTABLE_STATUSES)[number][]> = {
   regressed: ["resolved", "acknowledged", "ignored"],
   open: ["resolved", "acknowledged", "ignored"],
@@ -50,9 +50,9 @@ export function TriageControls({ problem }: { problem: Problem }) {
         </Popover>
       </div>
       <div className="flex flex-wrap gap-2">
-        {NEXT[status].map((next, place) => (
+        {NEXT[status].map((next, position) => (
           <Button
-            key={place}
+            key={position}
             variant={next === "resolved" && status !== "ignored" ? "primary" : "plain"}
             aria-disabled={change.isPending}
             // The second half of a double click would land on the button that undoes the first.

@@ -10,7 +10,7 @@ interface AssigneeChoice {
   note?: string;
 }
 
-/** The people who have access or, without sign-in, the names in use. Each is as the API and the filter take it. */
+/** Who can be assigned: people with access or, without sign-in, the names already used. */
 export function useAssignees(wanted: boolean, current?: string) {
   const { signIn } = useViewer();
   const { data: people = [], error } = usePeople(wanted);

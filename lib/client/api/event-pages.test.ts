@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { EventRow } from "@/lib/model/events/event";
 import type { EventPage, Warning } from "@/lib/model/events/reader";
-import { isSlowScan, mergeRows, standingWarnings } from "./event-pages";
+import { isSlowScan, mergeRows, currentWarnings } from "./event-pages";
 
 const row = (id: string, second: number, account = "stripe") =>
   ({
@@ -43,11 +43,11 @@ test("ends only the recovered source's failure", () => {
   const skipped = warning("stripe-v1", "malformed_event");
   const other = warning("stripe-v2", "provider_error");
   const pages = [page([], skipped, down, other), page([], down, other)];
-  expect(standingWarnings(pages)).toEqual([skipped, down, other]);
+  expect(currentWarnings(pages)).toEqual([skipped, down, other]);
 
   pages.push(page([], warning("stripe-v1", "source_recovered")));
-  expect(standingWarnings(pages)).toEqual([skipped, other]);
-  expect(standingWarnings([...pages, page([], down)])).toEqual([skipped, other, down]);
+  expect(currentWarnings(pages)).toEqual([skipped, other]);
+  expect(currentWarnings([...pages, page([], down)])).toEqual([skipped, other, down]);
 });
 
 test("a scan is slow after four requests that found next to nothing", () => {

@@ -6,9 +6,9 @@ import { withOwnNames } from "@/lib/model/search/filter";
 const RECOVERED = "source_recovered";
 const SLOW_SCAN = { pages: 4, rows: 20 };
 
-export interface ReadPage<Row = EventRow> extends EventPage<Row> {
+export interface LoadedPage<Row = EventRow> extends EventPage<Row> {
   askedAt: string;
-  /** Tells one reading of a list from the next. It stays when the first page is renewed in place. */
+  /** When the list was loaded from its top. It stays the same when only the first page is replaced. */
   startedAt: string;
   /** What the archive held when the page was asked for, as far as we knew. */
   version: string | null;
@@ -31,8 +31,8 @@ export function mergeRows<Row extends EventRow>(pages: EventPage<Row>[]): Row[] 
     .map(({ row }) => row);
 }
 
-/** The warnings that still hold, each once. Recovery ends a source's failure, but not a note of events left out. */
-export function standingWarnings(pages: EventPage[]): Warning[] {
+/** The pages' warnings, each once. A source's failure is dropped once a later page says that it recovered. */
+export function currentWarnings(pages: EventPage[]): Warning[] {
   let standing: Warning[] = [];
   for (const { warnings } of pages) {
     const isOver = ({ account, source, code }: Warning) =>
@@ -52,7 +52,7 @@ export function standingWarnings(pages: EventPage[]): Warning[] {
   ];
 }
 
-/** Whether the latest requests found so little that going on should be the reader's choice. */
+/** Whether the last few pages were nearly empty. The list then stops loading by itself and offers to keep looking. */
 export function isSlowScan(pages: EventPage[]): boolean {
   const latest = pages.slice(-SLOW_SCAN.pages);
   return latest.length === SLOW_SCAN.pages && latest.flatMap((page) => page.data).length < SLOW_SCAN.rows;

@@ -4,17 +4,17 @@ import { cameByHistory } from "@/lib/client/url/history-move";
 import type { EventRow } from "@/lib/model/events/event";
 import type { EventPage } from "@/lib/model/events/reader";
 import { fetchJson } from "./api";
-import { listKey, listPath, mergeRows, standingWarnings, type ReadPage } from "./event-pages";
-import { keptFor } from "./seed";
+import { listKey, listPath, mergeRows, currentWarnings, type LoadedPage } from "./event-pages";
+import { browserGcTime } from "./query-cache";
 import { archiveVersion } from "./sync-health";
 import { statusQuery } from "./use-status";
 
 const KEEP_FOR_BACK_MS = 30 * 60_000;
 const FRESH_MS = 60_000;
-const NOTHING = digest<never>({ pages: [], pageParams: [] });
+const NOTHING = combinePages<never>({ pages: [], pageParams: [] });
 
-function digest<Row extends EventRow>({ pages }: InfiniteData<ReadPage<Row>>) {
-  return { pages, rows: mergeRows(pages), warnings: standingWarnings(pages) };
+function combinePages<Row extends EventRow>({ pages }: InfiniteData<LoadedPage<Row>>) {
+  return { pages, rows: mergeRows(pages), warnings: currentWarnings(pages) };
 }
 
 /** The pages of one list that have been read so far. Callers with the same path share them. */
@@ -30,15 +30,15 @@ export function usePagedList<Row extends EventRow>(path: string) {
   }, [client, path]);
 
   /** Does nothing while a page is loading, which would write over the change. */
-  function revise(change: (pages: ReadPage[]) => ReadPage[]) {
-    const state = client.getQueryState<InfiniteData<ReadPage>>(queryKey);
+  function revise(change: (pages: LoadedPage[]) => LoadedPage[]) {
+    const state = client.getQueryState<InfiniteData<LoadedPage>>(queryKey);
     if (!state?.data || state.fetchStatus !== "idle") return;
     const pages = change(state.data.pages);
     const pageParams = pages.map((_, index) => pages[index - 1]?.nextCursor ?? "");
     if (pages !== state.data.pages) client.setQueryData(queryKey, { pages, pageParams });
   }
 
-  async function readPage(cursor: string, signal: AbortSignal): Promise<ReadPage<Row>> {
+  async function readPage(cursor: string, signal: AbortSignal): Promise<LoadedPage<Row>> {
     const askedAt = new Date().toISOString();
     const version = archiveVersion(client.getQueryData(statusQuery.queryKey));
     const paged = cursor
@@ -52,10 +52,10 @@ export function usePagedList<Row extends EventRow>(path: string) {
     queryFn: ({ pageParam, signal }) => readPage(pageParam, signal),
     initialPageParam: "",
     getNextPageParam: (page) => page.nextCursor,
-    select: digest<Row>,
+    select: combinePages<Row>,
     structuralSharing: false,
     staleTime: Infinity,
-    gcTime: keptFor(KEEP_FOR_BACK_MS),
+    gcTime: browserGcTime(KEEP_FOR_BACK_MS),
   });
   return {
     ...(data ?? NOTHING),

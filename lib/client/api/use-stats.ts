@@ -5,12 +5,12 @@ import { givenValues, type ViewName } from "@/lib/client/url/view-params";
 import { useCatalog } from "@/lib/client/use-catalog";
 import type { EventStats } from "@/lib/model/events/stats";
 import { fetchJson } from "./api";
-import { keptFor } from "./seed";
+import { browserGcTime } from "./query-cache";
 
 const PROVIDER_ONLY: ViewName[] = ["context", "delivery_success"];
 
 /** Whether the address's filter is one that the archive answers, once its first copy is done. */
-export function useIsHeld(): boolean {
+export function useIsArchivedFilter(): boolean {
   const { params } = useView();
   return useCatalog().archive && PROVIDER_ONLY.every((name) => givenValues(params, name).length === 0);
 }
@@ -26,7 +26,7 @@ export function useStats(listedAt: string | undefined, ignoring?: ViewName) {
     queryFn: ({ signal }) => fetchJson<EventStats>(path, signal),
     enabled: listedAt !== undefined,
     staleTime: Infinity,
-    gcTime: keptFor(60_000),
+    gcTime: browserGcTime(60_000),
     placeholderData: (previous, query) => (query?.queryKey[1] === path ? previous : undefined),
   });
 }

@@ -1,29 +1,29 @@
 import { queryOptions, useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
-import { isAttended, useAttention } from "@/lib/client/use-attention";
 import { useCatalog } from "@/lib/client/use-catalog";
+import { isTabInUse, useTabInUse } from "@/lib/client/use-tab-in-use";
 import type { Status } from "@/lib/model/events/status";
 import { fetchJson, sendJson } from "./api";
-import { STATUS_KEY } from "./seed";
+import { STATUS_KEY } from "./query-cache";
 import { isCopying } from "./sync-health";
 
 const POLL_MS = { usual: 10_000, copying: 2000 };
 
 export const statusQuery = queryOptions({
   queryKey: STATUS_KEY,
-  queryFn: ({ signal }) => fetchJson<Status>(isAttended() ? "/api/status?watching=1" : "/api/status", signal),
+  queryFn: ({ signal }) => fetchJson<Status>(isTabInUse() ? "/api/status?watching=1" : "/api/status", signal),
   staleTime: POLL_MS.copying,
 });
 
-/** What the header's poll last heard. With the archive off there is nothing to hear. */
+/** The status from the header's latest poll. It is not fetched when the archive is off. */
 export function useStatus() {
   return useQuery({ ...statusQuery, enabled: useCatalog().archive, staleTime: Infinity });
 }
 
-/** Each caller polls on its own, so a page has only one. */
+/** Polls the status. Use it once per page, since each caller starts its own timer; others use `useStatus`. */
 export function useStatusPoll() {
   return useQuery({
     ...statusQuery,
-    enabled: useAttention(),
+    enabled: useTabInUse(),
     refetchInterval: ({ state }) => (state.data?.sources.some(isCopying) ? POLL_MS.copying : POLL_MS.usual),
   });
 }

@@ -51,7 +51,10 @@ export interface Choice {
 export function filterChoices({ sources, accounts }: Catalog): Partial<Record<FilterName, Choice[]>> {
   return {
     source: sources.map(({ name, label }) => ({ value: name, label })),
-    account: accounts.map(({ name }) => ({ value: name, label: name })),
+    account: accounts.map(({ name, connected }) => ({
+      value: name,
+      label: connected ? name : `${name} (key removed)`,
+    })),
     mode: [
       { value: "live", label: "Live" },
       { value: "test", label: "Test" },
@@ -67,7 +70,7 @@ function isTimeBound(name: FilterName): name is TimeBoundName {
   return Object.hasOwn(TIME_BOUNDS, name);
 }
 
-/** What the API would say against these values, worded with the controls' labels. Null if they are fine. */
+/** The API's error for these values, using the controls' labels for parameter names. Null if they are valid. */
 export function problemWith(values: ViewChanges, zone: string, rules?: TextRules): string | null {
   const pairs = Object.entries(values).flatMap(([name, list]) => list.map((value) => [name, value]));
   try {
@@ -103,7 +106,7 @@ export interface Chip {
   removal: ViewChanges;
 }
 
-/** One chip for each value in the address, sound or not. */
+/** One chip for each value in the address, valid or not. */
 export function toChips(
   params: URLSearchParams,
   zone: string,

@@ -19,7 +19,7 @@ export function pinnedQuery(params: URLSearchParams, zone: string, viewer: Viewe
   try {
     return pinTimes(query, nowMs);
   } catch (error) {
-    // The reader then sees the same complaint about the filter.
+    // An invalid filter is shared as it is, so whoever opens the link sees the same error.
     if (isDeskError(error)) return query;
     throw error;
   }

@@ -62,7 +62,7 @@ export function unknownZone(params: URLSearchParams): string | null {
   return named && !canonicalZone(named) ? named : null;
 }
 
-/** Removes every filter. A sound time zone stays, as it narrows nothing. */
+/** Removes every filter. A valid time zone stays, since it is not a filter. */
 export function clearedFilters(params: URLSearchParams): ViewChanges {
   const names = [...FILTER_NAMES, ...TRIAGE_FILTER_NAMES];
   return cleared(unknownZone(params) ? [...names, "tz"] : names);

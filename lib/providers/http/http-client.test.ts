@@ -29,6 +29,18 @@ async function clientOf(answers, limits = {}) {
   };
 }
 
+/** Stops the clock, and records requests without sending or answering them. */
+function fakeClockAndFetch() {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers().restoreAllMocks());
+  const sent = [];
+  vi.spyOn(globalThis, "fetch").mockImplementation((url) => {
+    sent.push({ path: url.pathname, atMs: Date.now() });
+    return new Promise(() => {});
+  });
+  return sent;
+}
+
 test("a 429, a throttling 400 and a 5xx are tried again", async () => {
   for (const failure of [
     { status: 429 },
@@ -68,23 +80,25 @@ test("a provider that never answers times out", async () => {
 
 test("no second holds more than ten of an account's requests", async () => {
   const { get } = await clientOf([{}]);
-  vi.useFakeTimers();
-  onTestFinished(() => void vi.useRealTimers().restoreAllMocks());
-  const startsMs = [];
-  vi.spyOn(globalThis, "fetch").mockImplementation(() => (startsMs.push(Date.now()), new Promise(() => {})));
+  const sent = fakeClockAndFetch();
   for (let n = 0; n < 35; n++) {
     void get(`/${n}`);
     await vi.advanceTimersByTimeAsync(n === 0 ? 900 : 7);
   }
   await vi.advanceTimersByTimeAsync(10_000);
+  const startsMs = sent.map(({ atMs }) => atMs);
   expect(startsMs).toHaveLength(35);
   expect(Math.min(...startsMs.slice(10).map((ms, n) => ms - startsMs[n]))).toBeGreaterThanOrEqual(1000);
 });
 
 test("background requests share no answer, and leave people room in the rate limit", async () => {
-  const { get, paths } = await clientOf([{}], { requestsPerSecond: 5 });
-  const background = Array.from({ length: 5 }, () => get("/sync", { background: true }));
-  await Promise.all([...background, get("/person")]);
-  expect(paths).toHaveLength(6);
-  expect(paths.indexOf("/person")).toBeLessThan(4);
+  const { get } = await clientOf([{}], { requestsPerSecond: 5 });
+  const sent = fakeClockAndFetch();
+  for (let n = 0; n < 5; n++) void get("/sync", { background: true });
+  await vi.advanceTimersByTimeAsync(0);
+  void get("/person");
+  await vi.advanceTimersByTimeAsync(0);
+  expect(sent.map(({ path }) => path)).toEqual(["/sync", "/sync", "/sync", "/person"]);
+  await vi.advanceTimersByTimeAsync(10_000);
+  expect(sent).toHaveLength(6);
 });

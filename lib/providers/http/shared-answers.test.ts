@@ -26,3 +26,12 @@ test("a failure is not kept", async () => {
   await expect(answers.get("a", () => Promise.reject(new Error("down")))).rejects.toThrow("down");
   expect(await answers.get("a", loader(1))).toBe("answer");
 });
+
+test("a load that is pushed out of the cache still answers its caller", async () => {
+  const answers = new SharedAnswers(10);
+  let finish;
+  const slow = answers.get("a", () => new Promise((resolve) => (finish = resolve)));
+  for (const key of ["b", "c"]) await answers.get(key, loader(9));
+  finish({ value: "late", sizeBytes: 1, keepMs: 1000 });
+  expect(await slow).toBe("late");
+});

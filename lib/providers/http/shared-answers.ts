@@ -9,27 +9,28 @@ interface Loaded<Value> {
 
 /** Shares one piece of work among all who ask for it meanwhile, and keeps the answer briefly. Failures are not kept. */
 export class SharedAnswers {
-  private readonly inFlight = new Map<string, Promise<unknown>>();
-  private readonly kept: LRUCache<string, { value: unknown }>;
+  private readonly cache: LRUCache<string, Loaded<unknown>, () => Promise<Loaded<unknown>>>;
 
   constructor(maxBytes: number) {
-    this.kept = new LRUCache({ max: 5000, maxSize: maxBytes, ttlAutopurge: true, ttl: 1000 });
+    this.cache = new LRUCache({
+      max: 5000,
+      maxSize: maxBytes,
+      sizeCalculation: ({ sizeBytes }, key) => sizeBytes + key.length,
+      ttlAutopurge: true,
+      // Those who are waiting still get an answer that is evicted, or too large to keep.
+      ignoreFetchAbort: true,
+      async fetchMethod(_key, _stale, { context: load, options }) {
+        const loaded = await load();
+        options.ttl = loaded.keepMs;
+        return loaded;
+      },
+    });
   }
 
-  get<Value>(key: string, load: () => Promise<Loaded<Value>>): Promise<Value> {
-    const kept = this.kept.get(key);
-    if (kept) return Promise.resolve(kept.value as Value);
-
-    const running = this.inFlight.get(key);
-    if (running) return running as Promise<Value>;
-
-    const started = load()
-      .then(({ value, sizeBytes, keepMs }) => {
-        if (keepMs > 0) this.kept.set(key, { value }, { ttl: keepMs, size: sizeBytes + key.length });
-        return value;
-      })
-      .finally(() => this.inFlight.delete(key));
-    this.inFlight.set(key, started);
-    return started;
+  async get<Value>(key: string, load: () => Promise<Loaded<Value>>): Promise<Value> {
+    const { value, keepMs } = await this.cache.forceFetch(key, { context: load });
+    // To the cache, a `ttl` of 0 means for ever.
+    if (keepMs === 0) this.cache.delete(key);
+    return value as Value;
   }
 }

@@ -44,10 +44,15 @@ test("a suggestion never claims more than is known", () => {
 });
 
 const problem = { code: "no_meter", oldestUsage: "2026-12-01T20:30:50Z", lastSeen: "2026-12-10T00:00:00Z" };
-const outlook = { zone: "Asia/Tokyo", nowMs: Date.UTC(2026, 11, 20), complete: true, startsLate: false };
+const deadlineContext = {
+  zone: "Asia/Tokyo",
+  nowMs: Date.UTC(2026, 11, 20),
+  complete: true,
+  startsLate: false,
+};
 
 test("the deadline is 35 days after the oldest usage, in the viewer's zone", () => {
-  expect(resendDeadline(problem, outlook)).toEqual({
+  expect(resendDeadline(problem, deadlineContext)).toEqual({
     lost: false,
     text: "Stripe takes usage up to 35 days old: resend the oldest by Jan 6, 2027, 05:30 UTC+9 at the latest.",
   });
@@ -59,14 +64,14 @@ test.each([
   [{ nowMs: Date.UTC(2027, 0, 6) }, true, "has passed. Newer usage may still"],
   [{ nowMs: Date.UTC(2027, 0, 14) }, true, "has passed. Bill it another way"],
 ])("the deadline owns up to %o", (change, lost, text) => {
-  expect(resendDeadline(problem, { ...outlook, ...change })).toEqual({
+  expect(resendDeadline(problem, { ...deadlineContext, ...change })).toEqual({
     lost,
     text: expect.stringContaining(text),
   });
 });
 
 test("usage rejected as too old is promised no deadline", () => {
-  const { lost, text } = resendDeadline({ ...problem, code: "timestamp_too_far_in_past" }, outlook);
+  const { lost, text } = resendDeadline({ ...problem, code: "timestamp_too_far_in_past" }, deadlineContext);
   expect([lost, text.includes("cannot be sent again with its timestamp"), text.includes("2027")]).toEqual([
     true,
     true,

@@ -4,8 +4,8 @@ import { DAY_MS } from "@/lib/model/time/time-units";
 
 const RESEND_DAYS = 35;
 
-/** The circumstances in which a problem is being looked at. */
-export interface Outlook {
+/** What a deadline's wording depends on, besides the problem itself. */
+export interface DeadlineContext {
   zone: string;
   nowMs: number;
   /** Whether every report was read. */
@@ -17,7 +17,7 @@ export interface Outlook {
 /** How long there is to send the rejected usage again. `lost` is set when some of it no longer can be. */
 export function resendDeadline(
   { code, oldestUsage, lastSeen }: Pick<Problem, "code" | "oldestUsage" | "lastSeen">,
-  { zone, nowMs, complete, startsLate }: Outlook,
+  { zone, nowMs, complete, startsLate }: DeadlineContext,
 ): { lost: boolean; text: string } {
   const rule = `Stripe takes usage up to ${RESEND_DAYS} days old`;
   if (code === "timestamp_too_far_in_past") {

@@ -39,8 +39,13 @@ function markdownWith(text: string, coverage: Partial<ProblemDetail> = {}) {
     servedBy: "live",
     ...coverage,
   };
-  const outlook = { zone: "UTC", nowMs: Date.parse(at), complete: detail.complete, startsLate: false };
-  return handOff(problem, detail, { ...outlook, link: "http://localhost/p", timeFilter: text });
+  const deadlineContext = {
+    zone: "UTC",
+    nowMs: Date.parse(at),
+    complete: detail.complete,
+    startsLate: false,
+  };
+  return handOff(problem, detail, { ...deadlineContext, link: "http://localhost/p", timeFilter: text });
 }
 
 test("outside text never leaves its code span", () => {

@@ -3,7 +3,7 @@ import { plural } from "@/lib/model/text/plain-words";
 import { formatDateTime } from "@/lib/model/time/time-text";
 import { adviceFor, knownTitle, nameSuggestion } from "./advice";
 import { rejectedText } from "./count-text";
-import { resendDeadline, type Outlook } from "./deadline";
+import { resendDeadline, type DeadlineContext } from "./deadline";
 import { codeSpan, toMarkdown } from "./phrase";
 
 const MOST_MESSAGES = 10;
@@ -13,11 +13,11 @@ const SAMPLES_PER_MESSAGE = 5;
 export function handOff(
   problem: Problem,
   { groups, eventNames, metersListed, reportsWithoutDetails }: ProblemDetail,
-  { link, timeFilter, ...outlook }: Outlook & { link: string; timeFilter: string },
+  { link, timeFilter, ...deadlineContext }: DeadlineContext & { link: string; timeFilter: string },
 ): string {
   const { code, meter, meterId, account, mode, context } = problem;
   const { cause, fix } = adviceFor(code, meter);
-  const time = (iso: string) => formatDateTime(Date.parse(iso), outlook.zone);
+  const time = (iso: string) => formatDateTime(Date.parse(iso), deadlineContext.zone);
   const spans = (...texts: (string | null | undefined)[]) =>
     texts.flatMap((text) => (text ? codeSpan(text) : [])).join(", ");
   const facts = {
@@ -27,7 +27,7 @@ export function handOff(
     Account: `${spans(account)}, ${mode ?? "unknown"} mode`,
     "Connected account": spans(context),
     "Time filter": spans(timeFilter),
-    Count: rejectedText(problem, outlook.complete),
+    Count: rejectedText(problem, deadlineContext.complete),
     "Not counted": reportsWithoutDetails > 0 && `${plural(reportsWithoutDetails, "report")} without details`,
     "First seen": time(problem.firstSeen),
     "Last seen": time(problem.lastSeen),
@@ -44,7 +44,7 @@ export function handOff(
     `**Cause.** ${toMarkdown(cause)}`,
     names.join("\n"),
     `**Fix.** ${toMarkdown(fix)}`,
-    `**Deadline.** ${resendDeadline(problem, outlook).text}`,
+    `**Deadline.** ${resendDeadline(problem, deadlineContext).text}`,
     "### Sample errors",
     groups.slice(0, MOST_MESSAGES).map(groupLines).join("\n"),
     groups.length > MOST_MESSAGES && `Other messages are left out here.`,

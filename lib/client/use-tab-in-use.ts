@@ -7,7 +7,7 @@ const SIGNS_OF_USE = ["pointerdown", "pointermove", "keydown", "wheel", "visibil
 let lastUsedMs = Date.now();
 
 /** Whether the tab is visible and was used in the last ten minutes. */
-export function isAttended(): boolean {
+export function isTabInUse(): boolean {
   return document.visibilityState === "visible" && Date.now() - lastUsedMs < IDLE_MS;
 }
 
@@ -27,7 +27,7 @@ function subscribe(onChange: () => void) {
   };
 }
 
-/** For polls that spend the provider's allowance of reads, which a forgotten tab must not do. */
-export function useAttention(): boolean {
-  return useSyncExternalStore(subscribe, isAttended, () => false);
+/** Polls use this to pause, so that a forgotten tab does not spend the provider's allowance of reads. */
+export function useTabInUse(): boolean {
+  return useSyncExternalStore(subscribe, isTabInUse, () => false);
 }

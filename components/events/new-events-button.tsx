@@ -2,7 +2,7 @@ import { ArrowUp } from "lucide-react";
 import { Button } from "@/components/ui/button";
 
 /** It floats over the top of a list, so that offering new events moves nothing. */
-export function NewsButton({ onClick }: { onClick: (() => void) | undefined }) {
+export function NewEventsButton({ onClick }: { onClick: (() => void) | undefined }) {
   return (
     <div aria-live="polite" className="sticky top-0 z-3">
       {onClick && (
