@@ -34,6 +34,11 @@ test("an id that two accounts hold is two rows, each with its own link", async (
   }
 });
 
+test("a mistyped filter in the address is named, with the nearest known one", async ({ page }) => {
+  await page.goto("/events?tpye=invoice.paid");
+  await expect(page.getByRole("status").filter({ hasText: '"tpye"' })).toContainText('"type"');
+});
+
 test("a rebuild is mentioned once, offers no retry, and its notice ends by itself", async ({
   page,
   desk,

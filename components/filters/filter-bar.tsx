@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Chips } from "./chips";
+import { UnknownParameters } from "./unknown-parameters";
 
 interface FilterBarProps {
   search?: ReactNode;
@@ -21,6 +22,7 @@ export function FilterBar({ search, actions, chips = <Chips />, children }: Filt
         <div className="ml-auto flex items-center gap-2">{actions}</div>
       </div>
       {chips}
+      <UnknownParameters />
     </div>
   );
 }

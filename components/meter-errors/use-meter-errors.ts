@@ -37,7 +37,7 @@ function useScan<Answer extends Coverage>(kind: "overview" | "problem", path: st
     },
     refetchInterval({ state: { data, error } }) {
       if (data?.progress) return !error && BETWEEN_STRETCHES_MS;
-      // Shows colleagues' triage and ends passing warnings. Without the archive it would cost a whole scan.
+      // Shows colleagues' triage. Without the archive this costs a scan, so then it only waits for a catch-up to end.
       return inUse && (data?.servedBy === "archive" || data?.warnings.some(isCatchingUp)) ? RENEW_MS : false;
     },
     staleTime: FRESH_MS,
