@@ -9,15 +9,22 @@ test("an id that two accounts hold is two rows, each with its own link", async (
   desk: { provider },
 }) => {
   provider.add("stripe-v1", [v1Event({ id: "evt_twin" })]);
-  const app = await startApp({
-    ...settingsFor(provider),
-    STRIPE_SECRET_KEY_EU: provider.stripeKey,
-    STRIPE_API_BASE_EU: provider.url,
-  });
+  // Moving the key to a suffix stores its events a second time, under the new name.
+  const keptFolder = test.info().outputPath();
+  const before = await startApp(settingsFor(provider), { keptFolder });
+  await before.sync().finally(before.stop);
+  const app = await startApp(
+    { ...settingsFor(provider), STRIPE_SECRET_KEY: "", STRIPE_SECRET_KEY_EU: provider.stripeKey },
+    { keptFolder },
+  );
   try {
     await app.sync();
     await gotoReady(page, `${app.url}/events`);
     await expectIds(page, ["evt_twin", "evt_twin"]);
+    await page.getByRole("button", { name: "Source" }).click();
+    await expect(page.getByRole("checkbox", { name: "stripe (key removed)" })).toBeVisible();
+    await page.keyboard.press("Escape");
+
     await eventRows(page).first().click();
     const accounts = [];
     for (const index of [0, 1]) {

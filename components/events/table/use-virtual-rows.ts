@@ -23,7 +23,6 @@ export function useVirtualRows(rows: EventRow[], listId: string, mayMove: boolea
   const [rowPx, setRowPx] = useState(0);
   const [headerPx, setHeaderPx] = useState(0);
 
-  // eslint-disable-next-line react-hooks/incompatible-library -- The React Compiler is not in use.
   const virtualizer = useVirtualizer({
     enabled: rowPx > 0,
     count: rows.length,
