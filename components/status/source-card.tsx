@@ -9,6 +9,7 @@ import { plural } from "@/lib/model/text/plain-words";
 import { Card } from "./card";
 import { HealthMark } from "./health-mark";
 import { HeldPeriods } from "./held-periods";
+import { Progress } from "./progress";
 
 const count = (value: number) => value.toLocaleString("en-US");
 
@@ -31,7 +32,8 @@ export function SourceCard({ source, status }: { source: SourceStatus; status: S
         <Notice tone="failure">
           <p className="font-medium">{error.message}</p>
           <p>
-            Failing since <Time iso={error.since} />.{status.archive && " Eventdesk keeps trying."}
+            Failing since <Time iso={error.since} />.
+            {status.archive && error.code !== "wrong_account" && " Eventdesk keeps trying."}
           </p>
         </Notice>
       )}
@@ -89,13 +91,7 @@ function Backfill({ events, backTo, fraction }: NonNullable<SourceStatus["backfi
           , back to <Time iso={backTo} />
         </>
       )}
-      {fraction !== null && (
-        <progress
-          aria-label="First copy"
-          value={fraction}
-          className="bg-fill [&::-moz-progress-bar]:bg-accent-solid [&::-webkit-progress-bar]:bg-fill [&::-webkit-progress-value]:bg-accent-solid mt-2 block h-2 w-full overflow-hidden rounded-sm"
-        />
-      )}
+      {fraction !== null && <Progress label="First copy" fraction={fraction} />}
     </>
   );
 }

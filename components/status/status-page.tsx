@@ -5,17 +5,12 @@ import clsx from "clsx";
 import { RefreshCw } from "lucide-react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import { Field, Fields } from "@/components/ui/section";
 import { FailedState, Skeleton } from "@/components/ui/states";
-import { Time } from "@/components/ui/time";
 import { statusQuery, useSync } from "@/lib/client/api/use-status";
 import { useCatalog } from "@/lib/client/use-catalog";
-import type { Status } from "@/lib/model/events/status";
-import { plural } from "@/lib/model/text/plain-words";
-import { Card } from "./card";
+import { ArchiveCard } from "./archive-card";
+import { FormerAccountCard } from "./former-account-card";
 import { SourceCard } from "./source-card";
-
-const DATABASES = { sqlite: "SQLite", postgres: "PostgreSQL" };
 
 export function StatusPage() {
   const { archive } = useCatalog();
@@ -39,6 +34,9 @@ export function StatusPage() {
           {status.sources.map((source) => (
             <SourceCard key={`${source.account} ${source.source}`} source={source} status={status} />
           ))}
+          {status.formerAccounts.map((former) => (
+            <FormerAccountCard key={former.account} {...former} />
+          ))}
         </>
       ) : error ? (
         <FailedState title="The status could not be loaded" error={error} onRetry={refetch} />
@@ -49,42 +47,5 @@ export function StatusPage() {
         </div>
       )}
     </div>
-  );
-}
-
-function ArchiveCard({ status: { database, events, pendingDetails, retentionDays } }: { status: Status }) {
-  if (!database || !events) {
-    return (
-      <Card title="Archive" aside="Off">
-        <p className="text-muted text-sm">
-          No event is stored. Every list is read from the providers, and reaches only as far back as they do.
-          To keep events, remove <code className="text-xs">EVENTDESK_ARCHIVE=off</code> and restart.
-        </p>
-      </Card>
-    );
-  }
-  return (
-    <Card title="Archive" aside={DATABASES[database]}>
-      <Fields>
-        <Field label="Holds">
-          {plural(events.held, "event")}
-          {events.oldest && (
-            <span className="text-muted">
-              {" "}
-              · the oldest from <Time iso={events.oldest} />
-            </span>
-          )}
-          <p className="text-muted">
-            Stripe sends some events in two forms. Both are held, and lists show one.
-          </p>
-        </Field>
-        <Field label="Keeps">
-          {retentionDays ? `The last ${plural(retentionDays, "day")}` : "Everything"}
-        </Field>
-        <Field label="Pending details">
-          {pendingDetails ? `${plural(pendingDetails, "notification")} still to be fetched in full` : "None"}
-        </Field>
-      </Fields>
-    </Card>
   );
 }

@@ -16,10 +16,10 @@ export const pass = (ms: number) => vi.setSystemTime(Date.now() + ms);
  * An empty provider and database under a clock that moves only by `pass`. Each call of `open` gives another instance,
  * which works only when it is told to `tick` or `sync`.
  */
-export async function syncingDesks(dialect = "sqlite") {
+export async function syncingDesks(dialect = "sqlite", options = {}) {
   vi.useFakeTimers({ toFake: ["Date"], now: START_MS });
   onTestFinished(() => void vi.useRealTimers());
-  const provider = await startDemoProvider({ stories: false });
+  const provider = await startDemoProvider({ stories: false, ...options });
   onTestFinished(() => provider.close());
   const storage =
     dialect === "sqlite"

@@ -2,6 +2,8 @@ import { accessSync, constants, existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { discover } from "@/lib/access/discovery";
 import { People } from "@/lib/access/people";
+import { findRefusedKeys, foreseeDeletion } from "@/lib/cli/archive/checks";
+import type { Sql } from "@/lib/db/tables";
 import { isDeskError } from "@/lib/model/desk-error";
 import { parseFilter } from "@/lib/model/search/filter";
 import { SharedAnswers } from "@/lib/providers/http/shared-answers";
@@ -95,10 +97,14 @@ async function checkDatabase(settings: Settings): Promise<Finding[]> {
       return [["ok", "Database", `The first start will create ${file}.`], ...checkAdmins(settings, 0)];
     }
     const db = await openDatabase(settings);
-    const people = await new People(db, ownUrl(settings)).details().finally(() => db.close());
+    const [people, archive] = await Promise.all([
+      new People(db, ownUrl(settings)).details(),
+      checkArchive(db.read, settings),
+    ]).finally(() => db.close());
     const admins = people.filter(({ role, standing }) => role === "admin" && standing !== "removed").length;
     return [
       ["ok", "Database", `${file ?? "PostgreSQL"} can be read and written.`],
+      ...archive,
       ...checkAdmins(settings, admins),
     ];
   } catch (error) {
@@ -106,6 +112,25 @@ async function checkDatabase(settings: Settings): Promise<Finding[]> {
       error instanceof SettingError ? error.message : `Choose another EVENTDESK_DATA_DIR: ${causeOf(error)}.`;
     return [["fix", "Database", message]];
   }
+}
+
+async function checkArchive(db: Sql, settings: Settings): Promise<Finding[]> {
+  if (!settings.archive) return [];
+  const deletion = await foreseeDeletion(db, settings);
+  const refusals = [...(await findRefusedKeys(db, settings))];
+  const findings = refusals.map(([name, message]): Finding => [
+    "fix",
+    `${name}: account`,
+    toOperator(message),
+  ]);
+  return deletion ? [["note", "Retention", deletion], ...findings] : findings;
+}
+
+/** Messages are written for staff, and whoever runs the doctor is the person that they are told to ask. */
+function toOperator(message: string): string {
+  return message.replace(/ask whoever runs Eventdesk to/i, (words) =>
+    words.startsWith("A") ? "Please" : "please",
+  );
 }
 
 function checkAdmins(settings: Settings, admins: number): Finding[] {
@@ -137,11 +162,7 @@ function checkAccount({ name, mode, sources, meters }: Account): Promise<Finding
       () => ["ok", `${name}: ${what}`, `The key can read these${mode ? ` in ${mode} mode` : ""}.`],
       (error: unknown) => {
         if (!isDeskError(error)) throw error;
-        // The messages are written for staff, and this is who they are told to ask.
-        const advice = error.message.replace(/ask whoever runs Eventdesk to/i, (words) =>
-          words.startsWith("A") ? "Please" : "please",
-        );
-        return [level, `${name}: ${what}`, advice + effect];
+        return [level, `${name}: ${what}`, toOperator(error.message) + effect];
       },
     );
   return Promise.all([

@@ -47,12 +47,31 @@ function commands(projectDir: string): Command {
     );
   program
     .command("erase")
-    .description("remove a customer's events from the archive for good")
-    .argument("<customer>", "a customer id or an email")
+    .description("remove a customer's events, or a whole account's, from the archive for good")
+    .argument("[customer]", "a customer id or an email")
+    .option("--account <name>", "erase this account instead of a customer")
     .option("-y, --yes", "do not ask first")
-    .action(async (customer: string, { yes = false }: { yes?: boolean }) =>
-      (await import("@/lib/cli/archive/erase")).eraseCustomer(await settings(), customer, yes),
+    .action(
+      async (customer: string | undefined, { account, yes = false }: { account?: string; yes?: boolean }) => {
+        if (customer !== undefined && account === undefined)
+          return (await import("@/lib/cli/archive/erase")).eraseCustomer(await settings(), customer, yes);
+        if (customer === undefined && account !== undefined)
+          return (await import("@/lib/cli/archive/erase-account")).eraseOneAccount(
+            await settings(),
+            account,
+            yes,
+          );
+        throw new CommandError("Name either a customer or, with --account, an account. Nothing was erased.");
+      },
     );
+  program
+    .command("prune")
+    .description("delete the events older than EVENTDESK_RETENTION_DAYS now, without waiting 24 hours")
+    .action(async () => (await import("@/lib/cli/archive/prune")).pruneNow(await settings()));
+  program
+    .command("rebuild")
+    .description("derive rows, search words and counts again from the stored payloads")
+    .action(async () => (await import("@/lib/cli/archive/rebuild")).rebuild(await settings()));
   addDatabaseCommands(program, settings);
 
   const user = program.command("user").description("manage who can sign in");

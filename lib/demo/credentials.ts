@@ -49,7 +49,8 @@ export function admit(request: DemoRequest, store: Store): Books {
   const { key, version, versionHeader } = RULES[protocol];
   const header = (name: string) => request.headers[name]?.toString();
 
-  if (presentedKey(request) !== key) throw unauthorized(protocol, presentedKey(request));
+  if (![key, ...store.furtherKeys].includes(presentedKey(request)))
+    throw unauthorized(protocol, presentedKey(request));
   if (!version.test(header(versionHeader) ?? "")) {
     throw invalidParameter(protocol, versionHeader, `The ${versionHeader} header must name an API version.`);
   }

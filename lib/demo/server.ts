@@ -32,6 +32,8 @@ export interface DemoOptions {
   stories?: boolean;
   /** Default: true. False stops the stories' clock at start-up. */
   keepProducing?: boolean;
+  /** Accepted as well as the usual keys, by both providers. */
+  furtherKeys?: string[];
   latencyMs?: number;
   quirks?: Partial<Quirks>;
 }
@@ -79,7 +81,7 @@ function sendHalf(response: ServerResponse, text: string) {
 /** Starts a local server that speaks Stripe's v1 and v2 protocols and KOMOJU's. */
 export async function startDemoProvider(options: DemoOptions = {}): Promise<DemoProvider> {
   const { seed = 1, stories = true, keepProducing = true, latencyMs = 0 } = options;
-  const store = new Store({ ...DEFAULT_QUIRKS, ...options.quirks });
+  const store = new Store({ ...DEFAULT_QUIRKS, ...options.quirks }, options.furtherKeys);
   const faults = new Faults();
   const producer = stories ? new Producer(store, seed, keepProducing) : undefined;
   for (const path of ["/v1/account", `/v1/accounts/${OWN_ACCOUNT.id}`])

@@ -21,7 +21,10 @@ export class Books {
 export class Store {
   #books = new Map<string, Books>();
 
-  constructor(readonly quirks: Quirks) {}
+  constructor(
+    readonly quirks: Quirks,
+    readonly furtherKeys: string[] = [],
+  ) {}
 
   /** Opens the account if it is new. */
   books(context = ACCOUNT_ID): Books {

@@ -33,6 +33,7 @@ const STATUS_BY_CODE = {
   database_unavailable: 503,
   not_started: 503,
   sync_stalled: 503,
+  wrong_account: 503,
   provider_timeout: 504,
 } as const;
 

@@ -57,6 +57,8 @@ export interface Account {
   sources: Source[];
   supportsContext: boolean;
   meters?: MeterSource;
+  /** The name of the setting that holds the key, for messages. */
+  keySetting: string;
   /** Tells that the key has changed, and nothing else about it. */
   keyHash: string;
   maskKey(text: string): string;
@@ -66,6 +68,8 @@ export interface Account {
   readObject(path: string, context: string | null): Promise<JsonObject>;
   /** Best effort and quick: it only improves dashboard links. */
   providerAccountId(): Promise<string | null>;
+  /** The same, but it waits for the answer. Null if this key cannot tell; throws if the provider fails. */
+  readProviderAccountId(): Promise<string | null>;
 }
 
 export interface MeterSource {

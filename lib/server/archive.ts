@@ -1,12 +1,20 @@
+import { writeAudit, type Actor } from "@/lib/access/audit-log";
+import { KeyGuard } from "@/lib/archive/accounts/key-guard";
+import { rebuildInBackground } from "@/lib/archive/derive/background";
+import { GracePeriodStore } from "@/lib/archive/retention/grace-period-store";
+import { Retention } from "@/lib/archive/retention/retention";
 import { archiveStatus } from "@/lib/archive/sync/status";
 import { Syncer } from "@/lib/archive/sync/syncer";
-import { EventStore, type ArrivalListener } from "@/lib/archive/write/store";
+import type { ArrivalListener } from "@/lib/archive/write/store";
 import type { Database } from "@/lib/db/database";
 import type { Account } from "@/lib/providers/provider";
 import type { Settings } from "@/lib/server/settings/settings";
 import { reportFault } from "./faults";
+import { log } from "./log";
 
 export type Archive = Awaited<ReturnType<typeof openArchive>>;
+
+const SERVER: Actor = { id: null, name: "Eventdesk" };
 
 /** The archive's one way in, and the work that keeps it current. Nothing runs until it is started. */
 export async function openArchive(
@@ -15,13 +23,27 @@ export async function openArchive(
   accounts: Account[],
   listener: ArrivalListener,
 ) {
-  const store = new EventStore(db, settings.retentionDays, listener);
-  const syncer = new Syncer(store, accounts, (error) => reportFault(error, "sync"));
+  const store = new GracePeriodStore(db, settings.retentionDays, listener);
+  const retention = new Retention(db, settings.retentionDays, {
+    audit: (tx, action, subject) => writeAudit(tx, SERVER, action, subject),
+    log: (message) => log().info({ during: "retention" }, message),
+  });
+  const guards = new Map(accounts.map((account) => [account.name, new KeyGuard(db, account)]));
+  const syncer = new Syncer(store, accounts, (error) => reportFault(error, "sync"), { retention, guards });
+  const rebuild = rebuildInBackground(db, (error) => reportFault(error, "rebuild"));
   return {
     store,
     syncer,
+    /** Throws unless events may be stored under this account's name. */
+    checkKey: async (account: Account) => guards.get(account.name)?.check(),
     status: () => archiveStatus(accounts, store, syncer.signals),
-    start: () => syncer.start(),
-    stop: () => syncer.stop(),
+    /** Lines to print at the start. */
+    notices: () => retention.notices(),
+    async start() {
+      await syncer.start();
+      for (const notice of await retention.notices()) log().warn({ during: "retention" }, notice);
+      rebuild.start();
+    },
+    stop: () => Promise.all([syncer.stop(), rebuild.stop()]),
   };
 }

@@ -1,3 +1,4 @@
+import { cutoffMs } from "@/lib/archive/retention/policy";
 import { readFeedStates } from "@/lib/archive/sync/feed-state";
 import { reportPoll } from "@/lib/archive/sync/report-poll";
 import type { Database } from "@/lib/db/database";
@@ -38,7 +39,7 @@ export function openTeam(db: Database, settings: Settings, accounts: Account[], 
     meters,
     board: new ProblemBoard(db, alerting),
     views: new SavedViews(db, catalog, (filter) => checkNames(catalog.accounts, filter)),
-    attention: () => readAttention(db.read, catalog, alerting),
+    attention: () => readAttention(db.read, catalog, alerting, cutoffMs(settings.retentionDays)),
     sender,
     poll,
     start: () => Promise.all([sender?.start(), poll?.start()]),

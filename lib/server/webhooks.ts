@@ -1,4 +1,4 @@
-import { webhookSignal } from "@/lib/archive/sync/status";
+import { webhookSignal } from "@/lib/archive/sync/signals";
 import { DeskError } from "@/lib/model/desk-error";
 import type { DeskEvent } from "@/lib/model/events/event";
 import { isJsonObject, parseJson } from "@/lib/model/json";
@@ -27,6 +27,7 @@ export async function receiveWebhook(
 
   const event = readEvent(account, body);
   if (!event) throw new DeskError("not_an_event", "The body is not an event with an id, a type and a time.");
+  await archive.checkKey(account);
   await archive.store.add([event], { fetched: false, order: "oldest-first", news: true });
   archive.syncer.signals.mark(webhookSignal(account.name, event.row.source));
   return { received: true };

@@ -1,21 +1,31 @@
+import { sortKeyAt } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
 import type { Catalog } from "@/lib/model/events/reader";
 import { parseProblemId } from "@/lib/model/meter-errors/problem-id";
 import { NEEDS_ATTENTION, type Attention } from "@/lib/model/meter-errors/status";
 import { DAY_MS } from "@/lib/model/time/time-units";
 
-/** From our own tables alone, since every page asks. */
-export async function readAttention(db: Sql, catalog: Catalog, alerting: boolean): Promise<Attention> {
+/** From our own tables alone, since every page asks. The archive's reports before `keepsFromMs` are out of view. */
+export async function readAttention(
+  db: Sql,
+  catalog: Catalog,
+  alerting: boolean,
+  keepsFromMs: number,
+): Promise<Attention> {
   const waiting = alerting ? await db.selectFrom("alerts").select("failure").orderBy("id").execute() : [];
   const message = waiting.find(({ failure }) => failure)?.failure;
   return {
-    count: await countListed(db, catalog),
+    count: await countListed(db, catalog, keepsFromMs),
     alertFailure: message ? { waiting: waiting.length, message } : null,
   };
 }
 
 /** A problem's status outlives its reports, so only those that the unfiltered list would show are counted. */
-async function countListed(db: Sql, { archive, accounts, sources }: Catalog): Promise<number> {
+async function countListed(
+  db: Sql,
+  { archive, accounts, sources }: Catalog,
+  keepsFromMs: number,
+): Promise<number> {
   const pressing = db.selectFrom("problems").select("problem").where("status", "in", NEEDS_ATTENTION);
   if (archive) {
     const held = pressing.where(({ selectFrom }) =>
@@ -23,6 +33,7 @@ async function countListed(db: Sql, { archive, accounts, sources }: Catalog): Pr
       selectFrom("meter_errors")
         .select((row) => row("problem", "is not", null).as("held"))
         .whereRef("problem", "=", "problems.problem")
+        .where("sort_key", ">=", sortKeyAt(keepsFromMs))
         .orderBy("shape")
         .limit(1)
         .$asScalar(),

@@ -26,12 +26,20 @@ export async function noteSightings(tx: Sql, sightings: Found[], alerting: boole
     const relapses = own.filter(({ windowMs }) => windowMs > (row?.resolved_ms ?? Infinity));
     await remember(tx, problem, row, own);
     if (relapses.length > 0) await regress(tx, problem);
+    await backdateAlert(tx, problem, own);
     await withdrawIfOld(tx, problem, own);
     if (!alerting) continue;
     if (relapses.length > 0) await queueAlert(tx, "regressed", relapses);
     else if (!row?.known && row?.status !== "ignored" && own[0]?.as === "news")
       await queueAlert(tx, "new", own);
   }
+}
+
+/** For an erased account: drops its unsent alerts, and lets the next account of that name have its own new problems. */
+export async function forgetSightings(tx: Sql, account: string): Promise<void> {
+  const ofAccount = `${account}~%`;
+  await tx.deleteFrom("alerts").where("problem", "like", ofAccount).execute();
+  await tx.updateTable("problems").set({ known: 0 }).where("problem", "like", ofAccount).execute();
 }
 
 async function remember(tx: Sql, problem: string, row: Row | undefined, own: Found[]): Promise<void> {
@@ -52,6 +60,18 @@ async function regress(tx: Sql, problem: string): Promise<void> {
     .where("problem", "=", problem)
     .execute();
   await tx.insertInto("problem_activity").values({ problem, at_ms: Date.now(), kind: "regressed" }).execute();
+}
+
+// News can come newest first. A later backfill must not take the earlier reports for proof that the problem is old.
+async function backdateAlert(tx: Sql, problem: string, own: Found[]): Promise<void> {
+  const earliest = own.find(({ as }) => as === "news");
+  if (!earliest) return;
+  await tx
+    .updateTable("alerts")
+    .set({ report_ms: earliest.createdMs })
+    .where((row) => row.and({ problem, kind: "new" }))
+    .where("report_ms", ">", earliest.createdMs)
+    .execute();
 }
 
 // A webhook can bring a problem before the backfill has reached its earlier reports.

@@ -1,3 +1,4 @@
+import type { KeyGuard } from "@/lib/archive/accounts/key-guard";
 import type { EventStore } from "@/lib/archive/write/store";
 import type { Sql } from "@/lib/db/tables";
 import { isDeskError, type ErrorCode } from "@/lib/model/desk-error";
@@ -43,9 +44,10 @@ export class DetailFetcher {
   constructor(
     private readonly feed: SyncedFeed,
     private readonly store: EventStore,
+    private readonly guard?: KeyGuard,
   ) {}
 
-  /** Tries once each that is due, or on request each that there is, for as long as `mayGoOn`. */
+  /** Tries each notification that is due, or every one if a sync was requested. It stops when `mayGoOn` is false. */
   async run(requested: boolean, mayGoOn: () => boolean): Promise<void> {
     if (!requested && Date.now() < this.pausedUntilMs) return;
     const { account, source } = this.feed;
@@ -59,6 +61,7 @@ export class DetailFetcher {
       .limit(MOST_PER_RUN)
       .execute();
     try {
+      if (due.length > 0) await this.guard?.check();
       for (const pending of due) if (mayGoOn()) await this.fetch(pending);
     } catch (error) {
       this.pausedUntilMs = Date.now() + OUTAGE_PAUSE_MS;
@@ -69,7 +72,7 @@ export class DetailFetcher {
   private async fetch({ id, context, attempts }: Pending): Promise<void> {
     const { account, source } = this.feed;
     const { writer } = this.store.db;
-    // Put off before it is tried, so that every way of failing, a crash too, is followed by a wait.
+    // The next try is scheduled before this one, so that even a crash is followed by a wait.
     const waitMs = Math.min(RETRY_MS.first * 2 ** attempts, RETRY_MS.longest);
     const { numUpdatedRows } = await writer
       .updateTable("pending_details")

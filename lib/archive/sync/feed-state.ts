@@ -9,23 +9,34 @@ export interface Period {
 
 /** One pass through a source's list, from its newest event back to `fromMs`. `toMs` is when it began. */
 export interface Walk extends Period {
+  /** The provider's way to the next page. Null for the first. */
   token: string | null;
-  /** Where it goes on from, once the provider has forgotten a token. */
+  /** Set once a token has expired: the walk then asks for the events before this time. */
   beforeMs: number | null;
   /** The oldest event read so far. */
   reached: { id: string; createdMs: number } | null;
+  /** How many entries could not be read as events. */
   malformed: number;
+}
+
+/** The settings that decide which events a sync can reach. */
+export interface SyncSettings {
+  keyHash: string;
+  mode: Mode | null;
+  /** How far back events are stored. During a retention's grace period that is further than the setting says. */
+  retentionDays: number | null;
 }
 
 /** Where the sync of one account's source stands. Its `lastSuccessMs` is when the last whole walk began. */
 export interface FeedState extends Health {
   /** Whether one walk through all that the provider has, with the present key, has been finished. */
   backfilled: boolean;
+  /** How many events the backfill has read. */
   backfillEvents: number;
   /** The periods read whole, oldest first and apart. What lies between two of them was missed. */
   periods: Period[];
-  /** The settings that it was read under. */
-  basis: { keyHash: string; mode: Mode | null; retentionDays: number | null } | null;
+  /** The settings that the feed was last read under. Null before its first sync. */
+  basis: SyncSettings | null;
   /** A walk that is not finished. */
   walk: Walk | null;
   /** The time of the newest event that the source has listed. */
@@ -48,13 +59,35 @@ export const NEVER_SYNCED: FeedState = {
   answered: 0,
 };
 
+const REPORTS = " reports";
+
+/** With the archive off, meter reports are polled under this name, so that an archive turned on later still backfills. */
+export const reportFeedName = (account: string) => account + REPORTS;
+export const isReportFeed = (name: string) => name.endsWith(REPORTS);
+
+export async function listFeedStates(
+  db: Sql,
+): Promise<{ account: string; source: string; state: FeedState }[]> {
+  const rows = await db.selectFrom("feeds").selectAll().execute();
+  return rows.map((row) => ({
+    ...row,
+    state: { ...NEVER_SYNCED, ...(JSON.parse(row.state) as Partial<FeedState>) },
+  }));
+}
+
 /** A lookup of every feed's state. */
 export async function readFeedStates(db: Sql): Promise<(account: string, source: string) => FeedState> {
-  const rows = await db.selectFrom("feeds").selectAll().execute();
-  return (account, source) => {
-    const state = rows.find((row) => row.account === account && row.source === source)?.state;
-    return { ...NEVER_SYNCED, ...(JSON.parse(state ?? "{}") as Partial<FeedState>) };
-  };
+  const feeds = await listFeedStates(db);
+  return (account, source) =>
+    feeds.find((feed) => feed.account === account && feed.source === source)?.state ?? NEVER_SYNCED;
+}
+
+export async function hasFeedState(db: Sql, account: string, source: string): Promise<boolean> {
+  const feed = db
+    .selectFrom("feeds")
+    .select("account")
+    .where((row) => row.and({ account, source }));
+  return (await feed.executeTakeFirst()) !== undefined;
 }
 
 export async function saveFeedState(
@@ -77,7 +110,10 @@ export function gapsOf({ periods }: Pick<FeedState, "periods">): Period[] {
     .map((period, index) => ({ fromMs: periods[index]?.toMs ?? 0, toMs: period.fromMs }));
 }
 
-/** Joins periods that touch, and cuts off what is no longer kept. One cut to nothing stays, to mark a gap after it. */
+/**
+ * Joins periods that touch, and cuts off what lies before `keepsFromMs`. A period that is cut off entirely stays as an
+ * empty one, since otherwise the gap after it would look like the time before the archive began.
+ */
 export function joinPeriods(periods: Period[], keepsFromMs: number): Period[] {
   const joined: Period[] = [];
   for (const period of periods.toSorted((a, b) => a.fromMs - b.fromMs)) {

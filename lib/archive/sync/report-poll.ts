@@ -7,6 +7,7 @@ import { sightingsOf } from "@/lib/model/meter-errors/sighting";
 import { refineFilter } from "@/lib/model/search/filter";
 import { Traffic } from "@/lib/providers/http/traffic";
 import type { Account, Source } from "@/lib/providers/provider";
+import { reportFeedName } from "./feed-state";
 import type { SyncRound } from "./feed-sync";
 import { Syncer } from "./syncer";
 
@@ -19,8 +20,7 @@ export function reportPoll(
 ): Syncer {
   const narrowed = accounts.map((account) => ({
     ...account,
-    // Its place is saved under a name of its own, or an archive that is turned on later would skip its backfill.
-    name: `${account.name} reports`,
+    name: reportFeedName(account.name),
     sources: account.sources.filter((source) => source.reportsMeterErrors).map(onlyReports),
   }));
   return new Syncer(new SightingStore(db, null, listener), narrowed, report);

@@ -2,7 +2,7 @@ import { floorTo } from "@/lib/model/time/histogram";
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/model/time/time-units";
 import type { FeedState } from "./feed-state";
 
-/** How often to poll for each kind of interest, and how long one sign of it counts. */
+/** How often to poll while people are looking at or following a list, and how long after their last request that lasts. */
 const INTERESTS = {
   looking: { everyMs: 30_000, lastsMs: MINUTE_MS },
   following: { everyMs: 5000, lastsMs: 15_000 },
@@ -34,7 +34,7 @@ export function pollEveryMs(lastShownMs: (interest: string) => number | null, no
 }
 
 export function isDue({ backfilled, walk, error, lastSuccessMs }: FeedState, everyMs: number, nowMs: number) {
-  // In either direction, or a clock that was set back would stop the sync until it had caught up.
+  // The distance counts in either direction. Otherwise, setting the clock back would pause the sync.
   return !backfilled || walk !== null || error !== null || Math.abs(nowMs - (lastSuccessMs ?? 0)) >= everyMs;
 }
 
@@ -42,7 +42,7 @@ export function isDue({ backfilled, walk, error, lastSuccessMs }: FeedState, eve
 export function walkFromMs({ backfilled, lastSuccessMs }: FeedState, requested: boolean, nowMs: number) {
   if (!backfilled || lastSuccessMs === null) return 0;
   const sweeps = SWEEPS.filter(({ everyMs }) => floorTo(nowMs, everyMs) !== floorTo(lastSuccessMs, everyMs));
-  // A follower's quick polls stay within one page, and leave the longer look back to the first of each minute.
+  // Someone who follows a list causes a poll every few seconds. Only the first of each minute needs the full overlap.
   const isQuick =
     Math.abs(nowMs - lastSuccessMs) < INTERESTS.looking.everyMs &&
     floorTo(nowMs, MINUTE_MS) === floorTo(lastSuccessMs, MINUTE_MS);
@@ -51,6 +51,14 @@ export function walkFromMs({ backfilled, lastSuccessMs }: FeedState, requested: 
     ...sweeps.map((sweep) => sweep.overlapMs),
   );
   return Math.min(lastSuccessMs, nowMs) - overlapMs;
+}
+
+/**
+ * The time from which a walk's events are news, which may raise alerts. To a poll all are, and to the first backfill none.
+ * A later backfill, as after a change of key, also stands in for the poll that was next.
+ */
+export function newsFromMs({ backfilled, periods }: FeedState): number {
+  return backfilled ? 0 : (periods.at(-1)?.toMs ?? Infinity) - OVERLAP_MS.poll;
 }
 
 export function retryAfterMs(code: string, earlierFailures: number): number {

@@ -1,9 +1,21 @@
 import { sql } from "kysely";
+import { saveFact } from "@/lib/archive/facts";
 import type { Database } from "@/lib/db/database";
+import type { Sql } from "@/lib/db/tables";
 
 const PREFIX = "sync:";
 const REQUESTS = "requests";
 const SHARE_EVERY_MS = 5000;
+
+/** The name under which a source's last webhook is marked. */
+export const webhookSignal = (account: string, source: string) => `webhook ${account} ${source}`;
+
+export async function forgetWebhookSignals(tx: Sql, account: string): Promise<void> {
+  await tx
+    .deleteFrom("facts")
+    .where("name", "like", PREFIX + webhookSignal(account, "%"))
+    .execute();
+}
 
 /** What instances tell each other through the `facts` table: when things last happened, and requests to sync. */
 export class Signals {
@@ -48,16 +60,11 @@ export class Signals {
     this.shared = new Map(rows.map(({ name, value }) => [name.slice(PREFIX.length), Number(value)]));
   }
 
-  /** Writes a mark at once if it is news, and otherwise only every few seconds. */
+  /** Writes this instance's marks to the database, each at most once in `everyMs`. */
   async share(everyMs = SHARE_EVERY_MS): Promise<void> {
     for (const [name, markedMs] of [...this.unshared]) {
       if (Math.abs(Date.now() - (this.shared.get(name) ?? 0)) < everyMs) continue;
-      const value = String(markedMs);
-      await this.db.writer
-        .insertInto("facts")
-        .values({ name: PREFIX + name, value })
-        .onConflict((conflict) => conflict.column("name").doUpdateSet({ value }))
-        .execute();
+      await saveFact(this.db.writer, PREFIX + name, markedMs);
       this.shared.set(name, markedMs);
       if (this.unshared.get(name) === markedMs) this.unshared.delete(name);
     }

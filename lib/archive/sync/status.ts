@@ -1,16 +1,18 @@
 import { sum } from "es-toolkit";
-import { sql } from "kysely";
-import { ALL_LISTED } from "@/lib/archive/derive/rollups";
+import { readRebuild } from "@/lib/archive/derive/progress";
+import { readHeldAccounts } from "@/lib/archive/read/held-accounts";
+import { countHeld, readHeldEndMs } from "@/lib/archive/retention/held-counts";
+import { readPendingDeletion } from "@/lib/archive/retention/pending-deletion";
+import { readPolicy } from "@/lib/archive/retention/policy";
 import type { EventStore } from "@/lib/archive/write/store";
-import { sortKeyMs } from "@/lib/db/sort-key";
 import type { Sql, Tables } from "@/lib/db/tables";
-import type { SourceStatus, Status } from "@/lib/model/events/status";
+import type { FormerAccount, SourceStatus, Status } from "@/lib/model/events/status";
 import { floorTo } from "@/lib/model/time/histogram";
 import { DAY_MS } from "@/lib/model/time/time-units";
 import type { Account, Source } from "@/lib/providers/provider";
 import { countPendingDetails } from "./details";
-import { gapsOf, NEVER_SYNCED, readFeedStates, type FeedState } from "./feed-state";
-import type { Signals } from "./signals";
+import { gapsOf, joinPeriods, NEVER_SYNCED, readFeedStates, type FeedState } from "./feed-state";
+import { webhookSignal, type Signals } from "./signals";
 import { feedsOf, walkFloorMs, type SyncedFeed } from "./walk";
 
 type OwnStatus = Omit<Status, "demo">;
@@ -20,8 +22,6 @@ const isoOrNull = (ms: number | null | undefined) => (typeof ms === "number" ? i
 const todayMs = () => floorTo(Date.now(), DAY_MS);
 const monthStartMs = () => todayMs() - 29 * DAY_MS;
 
-export const webhookSignal = (account: string, source: string) => `webhook ${account} ${source}`;
-
 /** With the archive off: what this process has seen since it started. */
 export function proxyStatus(accounts: Account[]): OwnStatus {
   const sources = feedsOf(accounts).map((feed) => {
@@ -29,7 +29,7 @@ export function proxyStatus(accounts: Account[]): OwnStatus {
     return sourceStatus(feed, { ...NEVER_SYNCED, lastSuccessMs, error }, []);
   });
   const archive = { database: null, syncedAt: null, events: null, pendingDetails: null, retentionDays: null };
-  return { archive: false, ...archive, sources };
+  return { archive: false, ...archive, pendingDeletion: null, rebuild: null, formerAccounts: [], sources };
 }
 
 export async function archiveStatus(
@@ -38,15 +38,21 @@ export async function archiveStatus(
   signals: Signals,
 ): Promise<OwnStatus> {
   const { read, dialect } = store.db;
-  const [stateOf, events, pendingDetails, reads] = await Promise.all([
-    readFeedStates(read),
-    readHoldings(read),
-    countPendingDetails(read),
-    read.selectFrom("provider_reads").selectAll().where("day_ms", ">=", monthStartMs()).execute(),
-  ]);
+  const { retentionDays, keepsFromMs } = store;
+  const [stateOf, events, pendingDeletion, rebuild, formerAccounts, pendingDetails, reads] =
+    await Promise.all([
+      readFeedStates(read),
+      readHoldings(read, keepsFromMs),
+      readPolicy(read, retentionDays).then((policy) => readPendingDeletion(read, policy)),
+      readRebuild(read),
+      readFormerAccounts(read, accounts, keepsFromMs),
+      countPendingDetails(read),
+      read.selectFrom("provider_reads").selectAll().where("day_ms", ">=", monthStartMs()).execute(),
+    ]);
   const sources = feedsOf(accounts).map((feed) => {
     const [account, source] = [feed.account.name, feed.source.format.source];
-    const state = stateOf(account, source);
+    const saved = stateOf(account, source);
+    const state = { ...saved, periods: joinPeriods(saved.periods, keepsFromMs) };
     return {
       ...sourceStatus(
         feed,
@@ -59,8 +65,18 @@ export async function archiveStatus(
   });
   const successes = sources.filter(({ error }) => !error).map(({ lastSuccess }) => lastSuccess);
   const syncedAt = successes.includes(null) ? null : (successes.sort()[0] ?? null);
-  const { retentionDays } = store;
-  return { archive: true, database: dialect, syncedAt, events, pendingDetails, retentionDays, sources };
+  return {
+    archive: true,
+    database: dialect,
+    syncedAt,
+    events,
+    pendingDetails,
+    retentionDays,
+    pendingDeletion,
+    rebuild: rebuild && { fraction: rebuild.fraction, doneBackTo: isoOrNull(rebuild.doneBackToMs) },
+    formerAccounts,
+    sources,
+  };
 }
 
 function sourceStatus(
@@ -103,14 +119,25 @@ function backfillOf(state: FeedState, source: Source): SourceStatus["backfill"] 
   return { done, events, backTo: iso(walk.reached.createdMs), fraction };
 }
 
-// From the daily counts and the two ends of the table, so it takes no longer with more events.
-async function readHoldings(db: Sql): Promise<Status["events"]> {
-  const { rows } = await sql<{ held: number | null; oldest: number | null; newest: number | null }>`
-    select
-      (select sum(events) from event_counts where step_ms = ${sql.lit(DAY_MS)}
-        and kind in (select ${sql.lit(ALL_LISTED)} union select id from kinds where repeats = 1)) as held,
-      (select ${sortKeyMs} from events order by sort_key limit 1) as oldest,
-      (select ${sortKeyMs} from events order by sort_key desc limit 1) as newest`.execute(db);
-  const [row] = rows;
-  return { held: row?.held ?? 0, oldest: isoOrNull(row?.oldest), newest: isoOrNull(row?.newest) };
+async function readHoldings(db: Sql, fromMs: number): Promise<Status["events"]> {
+  const [held, oldestMs, newestMs] = await Promise.all([
+    countHeld(db, fromMs),
+    readHeldEndMs(db, fromMs, "oldest"),
+    readHeldEndMs(db, fromMs, "newest"),
+  ]);
+  return { held, oldest: isoOrNull(oldestMs), newest: isoOrNull(newestMs) };
+}
+
+async function readFormerAccounts(db: Sql, accounts: Account[], fromMs: number): Promise<FormerAccount[]> {
+  const keyless = (await readHeldAccounts(db)).filter(
+    ({ name }) => !accounts.some((own) => own.name === name),
+  );
+  const counted = await Promise.all(
+    keyless.map(async ({ name, mode }) => ({
+      account: name,
+      mode,
+      events: await countHeld(db, fromMs, name),
+    })),
+  );
+  return counted.filter(({ events }) => events > 0);
 }

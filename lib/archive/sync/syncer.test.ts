@@ -27,13 +27,14 @@ describe.each(DIALECTS)("on %s", (dialect) => {
       expect([ids, pages[0].servedBy, warnings]).toEqual([idsAt(provider, source), "archive", []]);
     }
     await tick();
+    // Three pages, and one read that asks Stripe which account this is.
     const month = [{ from: iso(START_MS - 30 * DAY_MS), to: iso(START_MS) }];
     expect(await desk.status()).toMatchObject({
       database: dialect,
       syncedAt: iso(START_MS),
       events: { held: 500, oldest: iso(START_MS - 119 * DAY_MS), newest: iso(START_MS) },
       sources: [
-        { backfill: { done: true, events: 250 }, reads: { today: 3, allowance: 10_000 }, periods: month },
+        { backfill: { done: true, events: 250 }, reads: { today: 4, allowance: 10_000 }, periods: month },
         { backfill: { done: true, events: 130 }, reads: { today: 2 }, periods: month },
         { reads: { last30Days: 2, allowance: null }, periods: [{ from: null, to: iso(START_MS) }] },
       ],

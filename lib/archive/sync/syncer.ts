@@ -1,13 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { KeyGuard } from "@/lib/archive/accounts/key-guard";
+import type { Retention } from "@/lib/archive/retention/retention";
 import type { EventStore } from "@/lib/archive/write/store";
 import { DeskError } from "@/lib/model/desk-error";
 import { HOUR_MS, MINUTE_MS } from "@/lib/model/time/time-units";
 import type { Account } from "@/lib/providers/provider";
-import { countPendingDetails } from "./details";
+import { countPendingDetails, giveUpOldDetails } from "./details";
 import { readFeedStates, type FeedState } from "./feed-state";
 import { FeedSync, type SyncRound } from "./feed-sync";
 import { Lease, LeaseLost, type HeldLease } from "./lease";
-import { prune } from "./prune";
 import { saveReads } from "./reads";
 import { pollEveryMs, type Interest } from "./schedule";
 import { Signals } from "./signals";
@@ -15,10 +16,18 @@ import { feedsOf, type SyncedFeed } from "./walk";
 
 const TICK_MS = 1000;
 const WAITING_TICK_MS = 50;
-const PRUNE_EVERY_MS = HOUR_MS;
+const TIDY_EVERY_MS = HOUR_MS;
+/** A visitor to an archive that is more than `behindMs` old waits up to `waitMs` for a poll. */
 const ARRIVAL = { behindMs: MINUTE_MS, waitMs: 1500 };
-// Longer than a takeover and the slowest page together.
+// Longer than it takes another instance to get the lease and read the slowest page.
 const STALLED_AFTER_MS = 2 * MINUTE_MS;
+
+/** What protects stored events. A sync that stores none, as with the archive off, has no need of it. */
+interface Safeguards {
+  retention: Retention;
+  /** By account name. */
+  guards: Map<string, KeyGuard>;
+}
 
 /**
  * Runs in every serving instance, and syncs in the one that holds the lease. Each tick does whatever is due by the
@@ -35,18 +44,22 @@ export class Syncer {
   private held: HeldLease | null = null;
   /** As of the last tick. */
   private states: FeedState[] = [];
-  private prunedMs = -Infinity;
+  private storedDays: number | null = null;
+  private tidiedMs = -Infinity;
   private arrival = { atMs: -Infinity, caughtUp: Promise.resolve() };
 
   constructor(
     private readonly store: EventStore,
     accounts: Account[],
     private readonly report: SyncRound["report"],
+    private readonly safeguards?: Safeguards,
   ) {
     this.signals = new Signals(store.db);
     this.lease = new Lease(store.db);
     this.feeds = feedsOf(accounts);
-    this.workers = this.feeds.map((feed) => new FeedSync(feed, store));
+    this.workers = this.feeds.map(
+      (feed) => new FeedSync(feed, store, safeguards?.guards.get(feed.account.name)),
+    );
   }
 
   /** Resolves once it knows where the sync stands. */
@@ -80,13 +93,15 @@ export class Syncer {
     const round: SyncRound = {
       held,
       everyMs: pollEveryMs((interest) => signals.lastMs(interest), Date.now()),
+      storedDays: this.storedDays,
       requests: signals.requests,
       holdsLease: () => this.held !== null,
       report: this.report,
     };
     await Promise.all([
       shared,
-      this.run("prune", () => this.pruneIfDue(held)),
+      this.run("prune", async () => this.safeguards?.retention.pruneIfDue()),
+      this.run("tidy", () => this.tidyIfDue(held)),
       ...this.workers.flatMap((worker, index) => [
         this.run(`poll ${index}`, () => worker.poll(round)),
         this.run(`details ${index}`, () => worker.fetchDetails(round)),
@@ -94,7 +109,7 @@ export class Syncer {
     ]);
   }
 
-  /** Touches only memory. */
+  /** Notes that someone is looking or following, which makes polls more frequent. It does not wait for the database. */
   notice(interest: Interest): void {
     this.signals.mark(interest);
   }
@@ -145,6 +160,7 @@ export class Syncer {
 
   private async refresh(): Promise<void> {
     [this.states] = await Promise.all([this.readStates(), this.signals.read()]);
+    this.storedDays = (await this.safeguards?.retention.storedDays()) ?? null;
     this.held = await this.lease.claim();
   }
 
@@ -158,13 +174,13 @@ export class Syncer {
     await saveReads(this.store.db.writer, this.feeds);
   }
 
-  private async pruneIfDue(held: HeldLease): Promise<void> {
-    if (Date.now() - this.prunedMs < PRUNE_EVERY_MS) return;
-    await prune(this.store, held);
-    this.prunedMs = Date.now();
+  private async tidyIfDue(held: HeldLease): Promise<void> {
+    if (Date.now() - this.tidiedMs < TIDY_EVERY_MS) return;
+    await held.write(giveUpOldDetails);
+    this.tidiedMs = Date.now();
   }
 
-  /** Joins the job of this name if it is running. */
+  /** Starts a job, unless one of this name is still running. Either way, resolves when that has ended. */
   private run(name: string, work: () => Promise<void>): Promise<void> {
     const job =
       this.jobs.get(name) ??

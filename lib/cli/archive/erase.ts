@@ -1,4 +1,3 @@
-import { createInterface } from "node:readline";
 import { groupBy } from "es-toolkit";
 import { COMMAND_LINE, eraseFromAudit, writeAudit } from "@/lib/access/audit-log";
 import { erase, planErasure, type Erasure, type Subject } from "@/lib/archive/erase/erase";
@@ -8,6 +7,7 @@ import { plural } from "@/lib/model/text/plain-words";
 import { cleanValue, isPlainId, quoted } from "@/lib/model/text/typed-input";
 import type { Settings } from "@/lib/server/settings/settings";
 import { eraseFromViews } from "@/lib/team/saved-views";
+import { agrees } from "./confirm";
 
 const EMAIL = /^[^\s@*,;<>]+@[^\s@*,;<>]+\.[^\s@*,;<>]+$/;
 
@@ -56,14 +56,4 @@ function describe({ customerIds, emails, events, kept }: Erasure): string {
     lines.push(`To be kept: ${plural(kept, "event")} with this id or email that may be someone else's.`);
   // A payload's control characters must not steer the terminal.
   return lines.map((line) => line.replace(/\p{Cc}/gu, " ")).join("\n");
-}
-
-/** The end of input means no. */
-async function agrees(question: string): Promise<boolean> {
-  process.stdout.write(question);
-  let answer = "";
-  for await (answer of createInterface({ input: process.stdin })) break;
-  process.stdin.destroy();
-  if (!process.stdin.isTTY) console.log();
-  return /^y(es)?$/i.test(cleanValue(answer));
 }

@@ -9,6 +9,9 @@ type Choice = Pick<Account, "name" | "mode" | "provider">;
 
 const namesOf = (accounts: Choice[]) => accounts.map(({ name }) => name).join(", ");
 
+/** `STRIPE_EU` is the account `stripe-eu`. */
+export const accountNameOf = (typed: string) => cleanValue(typed).toLowerCase().replaceAll("_", "-");
+
 /** Each provider's events go into its only account, or the one that was named. */
 export function chooseAccounts(settings: Settings, typedNames: string[]): AccountChooser {
   const accounts: Choice[] = settings.accounts.length
@@ -17,7 +20,7 @@ export function chooseAccounts(settings: Settings, typedNames: string[]): Accoun
 
   const named = new Map<Choice["provider"], Choice>();
   for (const typed of typedNames) {
-    const wanted = cleanValue(typed).toLowerCase().replaceAll("_", "-");
+    const wanted = accountNameOf(typed);
     const account = accounts.find(({ name }) => name === wanted);
     if (!account) {
       throw new CommandError(`There is no account ${quoted(typed)}. The accounts are: ${namesOf(accounts)}.`);

@@ -8,6 +8,7 @@ import { CommandError } from "@/lib/cli/command-error";
 import { plural } from "@/lib/model/text/plain-words";
 import type { Settings } from "@/lib/server/settings/settings";
 import { problemListener } from "@/lib/team/sightings";
+import { findRefusedKeys } from "./checks";
 import { chooseAccounts } from "./import-accounts";
 import { ImportReport } from "./import-report";
 
@@ -21,6 +22,12 @@ export async function importFiles(settings: Settings, files: string[], accounts:
   const totalBytes = sum(files.map(sizeOf));
 
   await withArchive(settings, async (db) => {
+    // While a key is another account's, there is no telling which of the two a file's events belong to.
+    const refusals = await findRefusedKeys(db.read, settings);
+    const chooseAccepted: typeof chooseAccount = (provider) => {
+      const origin = chooseAccount(provider);
+      return typeof origin === "string" ? origin : (refusals.get(origin.account) ?? origin);
+    };
     const writer = new BatchWriter(db, settings.retentionDays, problemListener(false));
     const report = new ImportReport(writer.outcome, Number.isNaN(totalBytes) ? null : totalBytes);
     for (const file of files) {
@@ -29,7 +36,7 @@ export async function importFiles(settings: Settings, files: string[], accounts:
       const rejectedBefore = report.rejected;
       const events = await importStream(report.following(input), {
         writer,
-        chooseAccount,
+        chooseAccount: chooseAccepted,
         keys: settings.accounts.map(({ key }) => key),
         onRejected: (rejection) => report.reject(name, rejection),
       }).catch((error: unknown) => {

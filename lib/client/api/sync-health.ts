@@ -20,7 +20,7 @@ export function isArchiveReady(status: Status | undefined): boolean {
   return sources.some(({ backfill }) => backfill?.done) && !sources.some(isCopying);
 }
 
-/** Changes when a list may have. Not with each page of the first copy, as lists are still read live then. */
+/** Changes when a list may have. Not with each page of the first copy, as lists take in the provider's events then. */
 export function archiveVersion(status: Status | undefined): string | null {
   if (!status) return null;
   const sources = status.sources.map(({ backfill, error, gaps }) => [
@@ -28,7 +28,11 @@ export function archiveVersion(status: Status | undefined): string | null {
     error?.code,
     gaps.length,
   ]);
-  return JSON.stringify([sources, isArchiveReady(status) && [status.events, status.pendingDetails]]);
+  return JSON.stringify([
+    sources,
+    Boolean(status.rebuild),
+    isArchiveReady(status) && [status.events, status.pendingDetails],
+  ]);
 }
 
 /** The worst that can be said of these sources. */

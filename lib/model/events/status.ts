@@ -34,6 +34,22 @@ export interface SourceStatus {
   lastWebhook: string | null;
 }
 
+/** Events that a shortened retention has taken out of view. Undoing the setting before `deleteAt` brings them back. */
+export interface PendingDeletion {
+  events: number;
+  deleteAt: string;
+  retentionDays: number;
+  /** Null if everything was kept. */
+  formerRetentionDays: number | null;
+}
+
+/** An account whose key was removed, and whose events are still held. */
+export interface FormerAccount {
+  account: string;
+  mode: Mode | null;
+  events: number;
+}
+
 /** The answer of `GET /api/status` and `POST /api/sync`. */
 export interface Status {
   demo: boolean;
@@ -42,10 +58,15 @@ export interface Status {
   database: "sqlite" | "postgres" | null;
   /** The oldest last success among the sources that work. Null until each has had one, and while none works. */
   syncedAt: string | null;
+  /** Those within the retention. */
   events: { held: number; oldest: string | null; newest: string | null } | null;
   /** Notifications whose details are still to be fetched. */
   pendingDetails: number | null;
   /** Null keeps everything. */
   retentionDays: number | null;
+  pendingDeletion: PendingDeletion | null;
+  /** Set while rows, search words and counts are being derived again, from the newest event backwards. */
+  rebuild: { fraction: number; doneBackTo: string | null } | null;
+  formerAccounts: FormerAccount[];
   sources: SourceStatus[];
 }

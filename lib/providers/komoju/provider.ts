@@ -28,7 +28,9 @@ export const komoju: ProviderDefinition = {
       sources: [eventSource(account, client, provider.formatOf(komojuFormat.source))],
       supportsContext: false,
       readObject: (path) => client.get({ path, label: komoju.label, context: null, keepMs: KEEP_MS.object }),
+      keySetting: settings.keySetting,
       providerAccountId: async () => null,
+      readProviderAccountId: async () => null,
     };
   },
 };

@@ -1,12 +1,10 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { textAt } from "@/lib/model/json";
-import { HOUR_MS } from "@/lib/model/time/time-units";
 import { HttpClient } from "@/lib/providers/http/http-client";
 import { KEEP_MS } from "@/lib/providers/http/paging";
 import { modeOfKey, type ProviderDefinition } from "@/lib/providers/provider";
 import { secretUses } from "@/lib/providers/secrets";
-import { readFromStripe, type StripeConnection } from "@/lib/providers/stripe/api/client";
+import { readFromStripe } from "@/lib/providers/stripe/api/client";
 import { meterSource } from "@/lib/providers/stripe/api/meters";
+import { ownAccountReaders } from "@/lib/providers/stripe/api/own-account";
 import { isSignedByStripe } from "@/lib/providers/stripe/api/signature";
 import { snapshotSource } from "@/lib/providers/stripe/api/snapshot-source";
 import { thinSource } from "@/lib/providers/stripe/api/thin-source";
@@ -16,8 +14,6 @@ import { snapshotFormat } from "./snapshot-format";
 import { thinFormat } from "./thin-format";
 
 const LABEL = "Stripe";
-const OWN_ID_WAIT_MS = 500;
-const OWN_ID_RETRY_MS = HOUR_MS;
 
 export const stripe: ProviderDefinition = {
   name: "stripe",
@@ -53,29 +49,8 @@ export const stripe: ProviderDefinition = {
       meters: meterSource(connection),
       readObject: (path, context) =>
         readFromStripe(connection, { path, label: LABEL, context, keepMs: KEEP_MS.object }),
-      providerAccountId: ownIdReader(connection),
+      keySetting: settings.keySetting,
+      ...ownAccountReaders(connection, LABEL),
     };
   },
 };
-
-// A restricted key may not read its own account. Links then open in whichever account the dashboard shows.
-function ownIdReader(connection: StripeConnection): () => Promise<string | null> {
-  let id: string | null = null;
-  let retryAtMs = 0;
-  let firstWait: Promise<unknown> = Promise.resolve();
-  return async () => {
-    if (id === null && Date.now() >= retryAtMs) {
-      retryAtMs = Date.now() + OWN_ID_RETRY_MS;
-      const reading = readFromStripe(connection, {
-        path: "/v1/account",
-        label: LABEL,
-        context: null,
-        keepMs: 0,
-      });
-      const read = reading.then((account) => (id = textAt(account, "id"))).catch(() => null);
-      firstWait = Promise.race([read, sleep(OWN_ID_WAIT_MS)]);
-    }
-    await firstWait;
-    return id;
-  };
-}
