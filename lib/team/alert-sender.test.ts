@@ -4,7 +4,7 @@ import { startChatServer } from "@/e2e/support/chat-server";
 import { filterOf } from "@/e2e/support/live-desk";
 import { pass, syncingDesks } from "@/e2e/support/syncing-desk";
 import { fromStripe, WEBHOOK_SECRETS } from "@/e2e/support/webhooks";
-import { toRecord } from "@/lib/archive/derive/record";
+import { toRecord } from "@/lib/archive/write/record";
 import { BatchWriter } from "@/lib/archive/import/batch-writer";
 import { meterReport } from "@/lib/demo/samples";
 import { DAY_MS, MINUTE_MS } from "@/lib/model/time/time-units";
