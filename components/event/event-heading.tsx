@@ -7,7 +7,7 @@ import { shareableUrl } from "@/lib/client/clipboard";
 import { useCatalog } from "@/lib/client/use-catalog";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import type { EventDetail, EventRow } from "@/lib/model/events/event";
-import { ticketText } from "@/lib/model/events/ticket-text";
+import { eventTicket } from "@/lib/model/tickets/ticket-text";
 
 interface EventHeadingProps {
   as: "h1" | "h2";
@@ -37,7 +37,17 @@ export function EventHeading({ as: Title, row, event, path }: EventHeadingProps)
       )}
       <ShareActions path={path} owner={event}>
         {event && (
-          <CopyButton text={() => ticketText(event, zone, shareableUrl(path), textRules)}>
+          <CopyButton
+            text={() =>
+              eventTicket(event, null, {
+                audience: "staff",
+                zone,
+                link: shareableUrl(path),
+                rules: textRules,
+                nowMs: Date.now(),
+              })
+            }
+          >
             Copy for ticket
           </CopyButton>
         )}

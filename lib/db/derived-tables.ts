@@ -20,7 +20,11 @@ export interface DerivedTables {
     failed: 0 | 1;
     repeats: string | null;
     row_json: string;
+    /** The event's share in the table `links`. */
+    links: string | null;
   };
+  /** What belongs to what, and how many events say so. */
+  links: { child: string; parent: string; scope: string; kind: string; events: number; stated_ms: number };
   /** The word index. Its shape differs between the databases, so it is used through `Database` alone. */
   event_terms: { terms: string };
   /** Events by hour and by day. Kind 0 adds up those that an unfiltered list shows. */

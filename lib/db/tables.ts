@@ -13,6 +13,7 @@ export const DERIVED_TABLES: (keyof DerivedTables)[] = [
   "kinds",
   "event_rows",
   "event_terms",
+  "links",
   "event_counts",
   "meter_errors",
   "meter_counts",

@@ -1,19 +1,27 @@
 import { DeskError } from "@/lib/model/desk-error";
 import type { DeskEvent, EventDetail } from "@/lib/model/events/event";
-import type { EventPage, EventReader, LookupHints, PageRequest } from "@/lib/model/events/reader";
+import type { EventPage, EventReader, KnownLinks, LookupHints, PageRequest } from "@/lib/model/events/reader";
 import type { EventStats } from "@/lib/model/events/stats";
+import { uniqueWarnings } from "@/lib/model/events/warnings";
 import { stringifyJson } from "@/lib/model/json";
-import type { EventFilter } from "@/lib/model/search/filter";
+import { graphOf } from "@/lib/model/links/graphs";
+import { resolveCustomers } from "@/lib/model/links/subject";
+import { accountsOnly, type EventFilter } from "@/lib/model/search/filter";
 import { isPlainId } from "@/lib/model/text/typed-input";
 import { DAY_MS } from "@/lib/model/time/time-units";
 import { detailOf } from "@/lib/providers/event-detail";
+import { checkNames, planFeeds, type Feed } from "@/lib/providers/feeds";
 import { KEEP_MS } from "@/lib/providers/http/paging";
 import type { SharedAnswers } from "@/lib/providers/http/shared-answers";
 import { originOf, type Account, type Source } from "@/lib/providers/provider";
+import { rowsWithCustomers } from "@/lib/providers/scoped-links";
 import { firstFound } from "./first-found";
 import { SCAN_LIMITS } from "./merge";
 import { scanPage } from "./scan";
+import { lookUpCustomers, scanLinks } from "./scan-links";
 import { countLive } from "./stats";
+
+const LINK_BYTES = 300;
 
 /** The proxy: every answer comes from the providers, and nothing is stored. */
 export class LiveReader implements EventReader {
@@ -27,14 +35,37 @@ export class LiveReader implements EventReader {
   list(filter: EventFilter, request: PageRequest): Promise<EventPage> {
     return this.answers.get(JSON.stringify(["list", filter.key, request]), async () => {
       const page = await this.read(filter, request);
-      const value = { ...page, data: page.data.map((event) => event.row) };
+      const value = { ...page, data: await rowsWithCustomers(page.data) };
       const keepMs = page.warnings.length ? 0 : KEEP_MS.newestPage;
       return { value, sizeBytes: stringifyJson(value).length * 2, keepMs };
     });
   }
 
-  read(filter: EventFilter, request: PageRequest): Promise<EventPage<DeskEvent>> {
-    return scanPage(this.accounts, filter, request, this.limits);
+  async read(asked: EventFilter, request: PageRequest): Promise<EventPage<DeskEvent>> {
+    const { filter, warnings } = await resolveCustomers(this, asked);
+    const page = await scanPage(this.accounts, filter, request, this.limits);
+    return { ...page, warnings: uniqueWarnings([...page.warnings, ...warnings]) };
+  }
+
+  links(filter: EventFilter, people: string[]): Promise<KnownLinks> {
+    checkNames(this.accounts, filter);
+    return this.linksAmong(planFeeds(this.accounts, accountsOnly(filter)).feeds, filter, people);
+  }
+
+  /** What a bounded scan of these feeds, and a look-up of each email, can tell. */
+  async linksAmong(feeds: Feed[], filter: EventFilter, people: string[]): Promise<KnownLinks> {
+    const names = feeds.map(({ account, source, context }) => [account.name, source.format.source, context]);
+    const found = await Promise.all([
+      this.answers.get(JSON.stringify(["links", names, filter.zone]), async () => {
+        const value = await scanLinks(feeds, filter, this.limits);
+        return { value, sizeBytes: (value.links.length + 1) * LINK_BYTES, keepMs: KEEP_MS.newestPage };
+      }),
+      lookUpCustomers(feeds, people),
+    ]);
+    return {
+      graph: graphOf(found.flatMap(({ links }) => links)),
+      warnings: found.flatMap(({ warnings }) => warnings),
+    };
   }
 
   stats(filter: EventFilter): Promise<EventStats> {

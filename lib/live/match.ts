@@ -1,4 +1,5 @@
 import { modeOf, type DeskEvent } from "@/lib/model/events/event";
+import { nodeOf } from "@/lib/model/links/link";
 import { NO_METER } from "@/lib/model/meter-errors/problem-id";
 import { readMeterReport } from "@/lib/model/meter-errors/report";
 import { allows, type EventFilter } from "@/lib/model/search/filter";
@@ -15,9 +16,17 @@ export function matchesFilter(event: DeskEvent, filter: EventFilter): boolean {
     allows(filter.modes, modeOf(row.livemode)) &&
     allowsType(filter.types, row.type) &&
     allows(filter.objectIds, row.object?.id) &&
+    isAbout(event, filter) &&
     matchesMeter(event, filter) &&
     matchesQuery(event, filter)
   );
+}
+
+function isAbout(event: DeskEvent, filter: EventFilter): boolean {
+  const { about } = filter;
+  const node = about && nodeOf(event.row);
+  if (!about || (node && about.nodes.has(node))) return true;
+  return about.orWords !== null && matchesQuery(event, { ...filter, queries: [about.orWords] });
 }
 
 function matchesMeter({ payload }: DeskEvent, { meters, codes }: EventFilter): boolean {

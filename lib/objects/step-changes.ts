@@ -3,9 +3,12 @@ import type { DeskEvent } from "@/lib/model/events/event";
 import type { TimelineStep } from "@/lib/model/events/timeline";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { collectEvents, type Reader } from "./collect-events";
-import { factsOf, inSameAccount, linksOf } from "./event-facts";
+import { factsOf, inOrder, inSameAccount, linksOf } from "./event-facts";
 
-type StepChanges = Omit<TimelineStep, keyof DeskEvent["row"] | "order" | "paidLater" | "payment">;
+type StepChanges = Omit<
+  TimelineStep,
+  keyof DeskEvent["row"] | "order" | "paidLater" | "payment" | "topic" | "belongsTo" | "onlyMentions"
+>;
 
 /** Each event with its own changes, or else with how its object differs from the copy in its previous event. */
 export async function withChanges(
@@ -24,8 +27,8 @@ export async function withChanges(
     const previous = bare.includes(event) && (previousOf(event, history) ?? previousOf(event, events));
     // Another API version lays the same object out differently.
     if (!previous || factsOf(previous).apiVersion !== apiVersion) return [event, own];
-    // A connected account's events come only by webhook, so we cannot tell which of two in one second came first.
-    if (event.row.context && previous.createdMs === event.createdMs) return [event, own];
+    // Webhooks come in any order, and what is worked out of it is not sure enough to say which way a field changed.
+    if ((event.unlisted || previous.unlisted) && previous.createdMs === event.createdMs) return [event, own];
     const { snapshot, bookkeeping } = linksOf(event);
     const found = changesAcross(linksOf(previous).snapshot, snapshot).filter(
       ({ path }) => !bookkeeping.includes(path.split(".", 1).join()),
@@ -42,7 +45,7 @@ async function readHistory(reader: Reader, scope: EventFilter, events: DeskEvent
   };
   const isEnough = ({ events: history }: { events: DeskEvent[] }) =>
     events.every((event) => previousOf(event, history));
-  return (await collectEvents(reader, filter, isEnough)).events;
+  return inOrder((await collectEvents(reader, filter, isEnough)).events);
 }
 
 /** By position in the list rather than by time, as many events share their second. */

@@ -1,16 +1,11 @@
 import type { DeskEvent } from "@/lib/model/events/event";
 import { ORDER_KIND } from "@/lib/model/events/timeline";
 import { isJsonObject, type Json } from "@/lib/model/json";
+import type { Subject } from "@/lib/model/links/subject";
 import { toWords } from "@/lib/model/search/search-words";
 import { cleanValue } from "@/lib/model/text/typed-input";
 import { searchTerms } from "@/lib/providers/registry";
 import { linksOf } from "./event-facts";
-
-/** What a timeline is about: an id, an email, or an invoice or order number. */
-export interface Subject {
-  id: string;
-  kind: string | null;
-}
 
 const fold = (text: string) => cleanValue(text).toLowerCase();
 
@@ -19,10 +14,6 @@ export function namesSubject(event: DeskEvent, { id, kind }: Subject): boolean {
   const [word] = toWords(id);
   // Search drops punctuation, so it alone would take "A/1" for "A #1", or for any text with "A" and "1" in it.
   return word === fold(id) ? searchTerms(event.payload).has(word) : holdsText(event.payload, fold(id));
-}
-
-export function isCustomerOf({ row: { customer } }: DeskEvent, { id }: Subject): boolean {
-  return [customer?.id, customer?.email].some((name) => name && fold(name) === fold(id));
 }
 
 function holdsText(payload: Json, folded: string): boolean {

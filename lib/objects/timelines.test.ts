@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { archiveDesk, deskEvent, DIALECTS, markBackfilled } from "@/e2e/support/archive-desk";
 import { filterOf } from "@/e2e/support/live-desk";
 import { komojuEvent, v1Event } from "@/lib/demo/samples";
+import { MOST_NODES } from "@/lib/model/links/follow";
 import { Timelines } from "./timelines";
 
 const START_MS = Date.now() - 86_400_000;
@@ -150,7 +151,7 @@ describe.each(["live", ...DIALECTS])("%s", (reader) => {
 });
 
 test("a customer with too many payments to follow them all is told so", async () => {
-  const charges = Array.from({ length: 1001 }, (_, n) =>
+  const charges = Array.from({ length: MOST_NODES }, (_, n) =>
     stripe(`c${n}`, n, "charge.succeeded", charge(`ch_A${n}`, "cus_Ada1")),
   );
   const { timelines } = await timelinesOf("sqlite", charges);

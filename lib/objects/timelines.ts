@@ -2,57 +2,82 @@ import { DeskError } from "@/lib/model/desk-error";
 import type { DeskEvent } from "@/lib/model/events/event";
 import type { EventPage, PageRequest, Warning } from "@/lib/model/events/reader";
 import type { LastKnownObject, TimelineStep } from "@/lib/model/events/timeline";
+import { uniqueWarnings } from "@/lib/model/events/warnings";
+import { Ancestry, isKind } from "@/lib/model/links/follow";
+import { nodeOf, readNode } from "@/lib/model/links/link";
+import { withCustomers } from "@/lib/model/links/row-customers";
+import { membersOf, type Subject } from "@/lib/model/links/subject";
 import type { EventFilter } from "@/lib/model/search/filter";
-import { formatDateTime } from "@/lib/model/time/time-text";
-import { formatOf, PROVIDERS } from "@/lib/providers/registry";
-import { collectEvents, mentioning, type Reader } from "./collect-events";
-import { originOfRow, linksOf } from "./event-facts";
+import { toWords } from "@/lib/model/search/search-words";
+import { about, collectEvents, type Reader } from "./collect-events";
+import { inOrder, linksOf, originOfRow, providerOf } from "./event-facts";
 import { findLaterPayments } from "./later-payments";
+import { putInOrder } from "./page-order";
 import { withChanges } from "./step-changes";
-import { isCustomerOf, namesSubject, type Subject } from "./subject";
+import { namesSubject } from "./subject";
 
-/** The story of one object, customer or order. It only reads events, so it works on the archive and live alike. */
+const MOST_WORDS = 20;
+
+/** The story of one object, person or order. It only reads events and links, so it works on any reader. */
 export class Timelines {
   constructor(private readonly reader: Reader) {}
 
-  /** `scope` names the accounts to look in. */
+  /** Every event that belongs to the subject or mentions it. `scope` names the accounts to look in. */
   async read(subject: Subject, scope: EventFilter, request: PageRequest): Promise<EventPage<TimelineStep>> {
-    const links = await this.findLinks(subject, scope);
-    const view = { ...scope, key: JSON.stringify([scope.key, subject]) };
-    const page = await this.reader.read(mentioning(view, [subject.id, ...links.payments]), request);
-    const events = page.data.filter((event) => namesSubject(event, subject) || links.includes(event));
+    const { reader } = this;
+    const { graph, warnings: unlinked } = await reader.links(scope, [subject.id]);
+    const members = await membersOf(graph, subject, scope);
+    const isMember = ({ row }: DeskEvent) => members.nodes.has(nodeOf(row) ?? "|");
+    const words = toWords(subject.id)
+      .slice(0, MOST_WORDS)
+      .map((text) => ({ text, prefix: false }));
+    const filter = about({ ...scope, key: JSON.stringify([scope.key, subject]) }, members.nodes, words);
+
+    const page = await reader.read(filter, request);
+    // A provider lists its own events in order, so only the archive's are worth another read.
+    const isCut =
+      Boolean(request.cursor || page.nextCursor) &&
+      (page.servedBy === "archive" || page.withArchive === true);
+    const events = (await putInOrder(reader, filter, page.data, isCut)).filter(
+      (event) => isMember(event) || namesSubject(event, subject),
+    );
 
     // The first page is left unbounded, so that a live scan reuses the provider's pages that were just read.
     const toMs = request.cursor ? Math.max(0, ...events.map(({ createdMs }) => createdMs)) + 1 : null;
-    const [changed, later] = await Promise.all([
-      withChanges(this.reader, { ...scope, toMs }, events),
-      findLaterPayments(this.reader, scope, events),
+    const [changed, later, ancestry, rows] = await Promise.all([
+      withChanges(reader, { ...scope, toMs }, events),
+      findLaterPayments(reader, graph, scope, events),
+      Ancestry.of(
+        graph,
+        events.flatMap(({ row }) => nodeOf(row) ?? []),
+      ),
+      withCustomers(
+        graph,
+        events.map(({ row }) => row),
+      ),
     ]);
-
-    const own = links.own ?? events.find((event) => isCustomerOf(event, subject));
+    const data = changed.map(([event, changes], index) => {
+      const [, ...above] = ancestry.above(nodeOf(event.row) ?? "|");
+      return {
+        ...(rows[index] ?? event.row),
+        ...changes,
+        order: linksOf(event).order,
+        topic: linksOf(event).topic,
+        payment: linksOf(event).report(),
+        paidLater: later.paid.get(event) ?? null,
+        belongsTo: above.filter((node) => isKind(node, "object")).map((node) => readNode(node).name),
+        onlyMentions: !isMember(event) && event.row.object?.id !== subject.id,
+      };
+    });
+    // What has no links, such as a price, is found by its mentions alone, however far the links were followed.
+    const linkWarnings = members.kind === null && events.length > 0 ? [] : [...unlinked, ...members.warnings];
     const warnings = [
       ...page.warnings,
       ...later.warnings,
-      ...(own ? [...links.warnings, ...linksCapped(own, links.reachedMs, scope.zone)] : []),
-      ...later.unchecked.map((failure) =>
-        warningAbout(
-          failure,
-          "payment_unchecked",
-          "Not every later event was checked, so a failure here may have been paid since.",
-        ),
-      ),
+      ...linkWarnings,
+      ...later.unchecked.map(uncheckedWarning),
     ];
-    return {
-      ...page,
-      data: changed.map(([event, changes]) => ({
-        ...event.row,
-        ...changes,
-        order: linksOf(event).order,
-        payment: linksOf(event).report(),
-        paidLater: later.paid.get(event) ?? null,
-      })),
-      warnings: [...new Map(warnings.map((warning) => [JSON.stringify(warning), warning])).values()],
-    };
+    return { ...page, data, warnings: uniqueWarnings(warnings) };
   }
 
   async lastKnown(id: string, scope: EventFilter): Promise<LastKnownObject> {
@@ -62,45 +87,19 @@ export class Timelines {
       { ...scope, objectIds: [id] },
       (soFar) => soFar.events.some(holdsCopy),
     );
-    const event = events.find(holdsCopy);
+    const event = inOrder(events).find(holdsCopy);
     const snapshot = event && linksOf(event).snapshot;
-    const provider = event && PROVIDERS.find(({ formats }) => formats.includes(formatOf(event.row.source)));
-    if (snapshot && provider && event.row.object) {
-      return {
-        ...provider.objects.toObject(snapshot, event.row.object, originOfRow(event.row)),
-        asOf: event.row,
-      };
+    if (snapshot && event.row.object) {
+      const { objects } = providerOf(event.row);
+      return { ...objects.toObject(snapshot, event.row.object, originOfRow(event.row)), asOf: event.row };
     }
     throw warnings.length > 0 || reachedMs > -Infinity
       ? new DeskError("incomplete", "No event that could be read holds a copy of this object.")
       : new DeskError("not_found", "No event holds a copy of this object.");
   }
-
-  /** A customer's charges, payments and invoices: a dispute names only those. Anything else has none. */
-  private async findLinks(subject: Subject, scope: EventFilter) {
-    const isOwn = (event: DeskEvent) => isCustomerOf(event, subject);
-    const { events, ...reach } = await collectEvents(
-      this.reader,
-      mentioning(scope, [subject.id]),
-      (soFar) => soFar.events.length > 0 && !soFar.events.some(isOwn),
-    );
-    const own = events.filter(isOwn);
-    const payments = new Set(own.flatMap((event) => linksOf(event).payments));
-    const customerIds = new Set([null, ...own.map(({ row }) => row.customer?.id)]);
-    const includes = (event: DeskEvent) =>
-      customerIds.has(event.row.customer?.id ?? null) &&
-      linksOf(event).payments.some((id) => payments.has(id));
-    return { ...reach, own: own[0], payments, includes };
-  }
 }
 
-function linksCapped(own: DeskEvent, reachedMs: number, zone: string): Warning[] {
-  if (reachedMs === -Infinity) return [];
-  const which = reachedMs === Infinity ? "" : ` from before ${formatDateTime(reachedMs, zone)}`;
-  const message = `Disputes and other events that name only a payment are left out for this customer's payments${which}. Open the payment to see them.`;
-  return [warningAbout(own, "links_capped", message)];
-}
-
-function warningAbout({ row: { account, source } }: DeskEvent, code: string, message: string): Warning {
-  return { account, source, code, message };
+function uncheckedWarning({ row: { account, source } }: DeskEvent): Warning {
+  const message = "Not every later event was checked, so a failure here may have been paid since.";
+  return { account, source, code: "payment_unchecked", message };
 }

@@ -35,7 +35,6 @@ export function assemble(definitions: ProviderDefinition[]) {
 function withMasking(definition: ProviderDefinition, mask: PayloadMasker): Provider {
   const formats = definition.formats.map(({ readMasked, ...format }): EventFormat => ({
     ...format,
-    mask,
     toEvent: (payload, origin) => (isJsonObject(payload) ? readMasked(mask(payload), origin) : null),
   }));
   const { readMasked, ...objects } = definition.objects;

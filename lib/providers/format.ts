@@ -1,5 +1,8 @@
 import type { DeskEvent, EventFacts, Mode, ObjectDetail, PayloadView } from "@/lib/model/events/event";
+import type { Topic } from "@/lib/model/events/timeline";
 import type { Json, JsonObject } from "@/lib/model/json";
+import type { Link } from "@/lib/model/links/link";
+import type { OrderHints } from "@/lib/model/links/same-second";
 import type { PaymentReport } from "@/lib/model/money/payment";
 
 /** Where a payload was read from. */
@@ -23,10 +26,14 @@ export interface EventLinks {
   payments: string[];
   /** The merchant's number for the order that the payment is one attempt at. */
   order: string | null;
+  topic: Topic;
   /** Only for the end of an attempt to pay: a failed refund or payout has none. */
   outcome: "failed" | "paid" | null;
   /** Worked out when asked for: links are read for every stored event, and only a timeline's steps need this. */
   report(): PaymentReport | null;
+  /** What the event says belongs to what. */
+  belongsTo(): Link[];
+  orderHints(): OrderHints;
 }
 
 /** What the built-in views are about. */
@@ -56,8 +63,6 @@ export interface EventFormatDefinition {
 
 /** A format as the product uses it, with masking in front. */
 export interface EventFormat extends Omit<EventFormatDefinition, "readMasked"> {
-  /** The payload with its secrets masked: the same object if none is left to mask. */
-  mask(payload: JsonObject): JsonObject;
   /** Masks secrets. Null when the payload lacks a usable id, type or time; never throws. */
   toEvent(payload: Json, origin: Origin): DeskEvent | null;
 }

@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ExactNumber, type Json, type JsonObject, parseJson, stringifyJson } from "@/lib/model/json";
+import { payloadMasker } from "@/lib/model/masking/mask-payload";
 import { MASK } from "@/lib/model/masking/secret-shapes";
-import { formatOf } from "./registry";
+import { RULES } from "./registry";
 
-const { mask } = formatOf("stripe-v1");
+const mask = payloadMasker(RULES.fields, RULES.text);
 
 const SECRET = "pi_1_secret_demo";
 

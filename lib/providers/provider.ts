@@ -1,7 +1,9 @@
 import type { DeskEvent, Mode } from "@/lib/model/events/event";
 import type { Json, JsonObject } from "@/lib/model/json";
+import type { ScopedLink } from "@/lib/model/links/link";
 import type { Meter } from "@/lib/model/meter-errors/triage";
 import type { EventFilter } from "@/lib/model/search/filter";
+import type { Standing } from "@/lib/model/summary/summary";
 import type { SharedAnswers } from "@/lib/providers/http/shared-answers";
 import type { Traffic } from "@/lib/providers/http/traffic";
 import type {
@@ -39,6 +41,8 @@ export interface ProviderDefinition {
   /** Why this cannot be the secret key, or null. Never quotes it. */
   keyProblem(key: string): string | null;
   /** `provider` is this one as assembled, whose formats the account's sources must use. */
+  /** How things stand after these events, which are of one account and mode and come oldest first. */
+  summarize(events: DeskEvent[]): Standing;
   connect(settings: AccountSettings, answers: SharedAnswers, provider: Provider): Account;
 }
 
@@ -47,6 +51,8 @@ export interface Provider extends Omit<ProviderDefinition, "rules" | "formats" |
   formats: EventFormat[];
   objects: ObjectFormat;
   formatOf(source: string): EventFormat;
+  /** How things stand after these events, which are of one account and mode and come oldest first. */
+  summarize(events: DeskEvent[]): Standing;
   connect(settings: AccountSettings, answers: SharedAnswers): Account;
 }
 
@@ -59,6 +65,8 @@ export interface Account {
   meters?: MeterSource;
   /** The name of the setting that holds the key, for messages. */
   keySetting: string;
+  /** Asks which customers have this email, as links. No recent event may tie the two. */
+  findCustomers?(email: string, context: string | null): Promise<ScopedLink[]>;
   /** Tells that the key has changed, and nothing else about it. */
   keyHash: string;
   maskKey(text: string): string;

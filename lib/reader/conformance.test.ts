@@ -128,6 +128,7 @@ const eventQuery = query(
       "and not",
     ]),
     some("object_id", ["cus_Ada1", "cus_ada1", "ch_Lin2", "pay1", "mtr_A"]),
+    some("customer", ["cus_Ada1", "NADA@example.com", "lin+shop@example.org"]),
     some("account", ["stripe", "komoju"]),
     ...METER_PARTS,
   ),
@@ -151,10 +152,13 @@ async function twoReaders(dialect) {
   return archive;
 }
 
+// Live knows only the links within one page, so the archive can tell more of a customer. `links.test.ts` covers that.
+const withoutCustomer = (row) => ({ ...row, customer: undefined });
+
 // Sources have no order among themselves within one instant, so each is compared on its own.
 const inOrder = (rows) => [
   rows.map((row) => row.created),
-  SOURCES.map((source) => rows.filter((row) => row.source === source)),
+  SOURCES.map((source) => rows.filter((row) => row.source === source).map(withoutCustomer)),
 ];
 
 test.each(DIALECTS)(
@@ -230,5 +234,6 @@ test.each(DIALECTS)("%s gives the event that live does", async (dialect) => {
   const { live, reader } = await twoReaders(dialect);
   const { data } = await live.list(filterOf("type=*"), { limit: 40, cursor: null });
   expect(data).toHaveLength(40);
-  for (const { id } of data) expect(await reader.get(id, {})).toEqual(await live.get(id, {}));
+  for (const { id } of data)
+    expect(withoutCustomer(await reader.get(id, {}))).toEqual(withoutCustomer(await live.get(id, {})));
 });

@@ -10,6 +10,7 @@ import { isDeskError } from "@/lib/model/desk-error";
 import type { DeskEvent } from "@/lib/model/events/event";
 import type { EventPage, PageRequest, Warning } from "@/lib/model/events/reader";
 import type { EventStats } from "@/lib/model/events/stats";
+import { uniqueWarnings } from "@/lib/model/events/warnings";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { badCursor } from "@/lib/providers/http/paging";
 
@@ -44,7 +45,7 @@ export class MergedReader {
       ...page,
       nextCursor: page.nextCursor && ["m", snapshot.arrival, asked, page.nextCursor].join("."),
       withArchive: true,
-      warnings: [...page.warnings, ...this.archive.warningsOf(begun)],
+      warnings: uniqueWarnings([...page.warnings, ...this.archive.warningsOf(begun)]),
     };
   }
 

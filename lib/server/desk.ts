@@ -12,9 +12,13 @@ import { readObject } from "@/lib/live/object-reader";
 import type { ObjectDetail } from "@/lib/model/events/event";
 import type { Catalog, EventReader, KnownTypes, LookupHints } from "@/lib/model/events/reader";
 import type { Status } from "@/lib/model/events/status";
+import type { Subject } from "@/lib/model/links/subject";
 import { MeterTriage } from "@/lib/model/meter-errors/counting/meter-triage";
 import { ScannedCounts } from "@/lib/model/meter-errors/counting/scanned-counts";
+import type { EventFilter } from "@/lib/model/search/filter";
+import type { Summary } from "@/lib/model/summary/summary";
 import { LOCAL_VIEWER, type Viewer } from "@/lib/model/team/viewer";
+import { summarize } from "@/lib/objects/summaries";
 import { Timelines } from "@/lib/objects/timelines";
 import { SharedAnswers } from "@/lib/providers/http/shared-answers";
 import type { Account } from "@/lib/providers/provider";
@@ -31,6 +35,7 @@ import { openTeam, type Team } from "./team";
 export interface Desk {
   events: EventReader;
   timelines: Timelines;
+  summarize(subject: Subject, scope: EventFilter): Promise<Summary>;
   meterErrors: MeterTriage;
   team: Team;
   getObject(id: string, hints: LookupHints): Promise<ObjectDetail>;
@@ -102,6 +107,7 @@ export async function openDesk(settings: Settings, localOnly = false): Promise<D
   return {
     events,
     timelines: new Timelines(events),
+    summarize: (subject, scope) => summarize(events, subject, scope),
     meterErrors: new MeterTriage(
       stored ? new StoredCounts(stored, scanned) : scanned,
       team.meters,

@@ -5,6 +5,7 @@ import { countReport, type CountedReport } from "@/lib/model/meter-errors/counti
 import { messagePattern } from "@/lib/model/meter-errors/messages";
 import { problemId, problemKey } from "@/lib/model/meter-errors/problem-id";
 import { kindOf } from "./kinds";
+import { packLinks } from "./links";
 import { termsOf } from "./terms";
 
 /** The code under which a report's own total is kept beside its problems. */
@@ -21,6 +22,7 @@ export function derive(event: DeskEvent) {
     repeats,
     rowJson: stringifyJson(row),
     terms: termsOf(event),
+    links: packLinks(event),
     meterErrors: meterErrorsOf(event, countReport(event)),
   };
 }

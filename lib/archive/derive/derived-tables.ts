@@ -3,6 +3,7 @@ import { sortKeyText, toSortKeys } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
 import type { Derived } from "./derive";
 import { numberKinds } from "./kinds";
+import { countLinks } from "./links";
 import { countEvents, recountMeterErrors } from "./rollups";
 import { TAGS } from "./terms";
 
@@ -24,14 +25,27 @@ export async function addDerived(
   await db.insertRows(
     tx,
     "event_rows",
-    ["sort_key", "kind", "failed", "repeats", "row_json"],
-    events.map(({ sortKey, kind, failed, repeats, rowJson }) => [sortKey, kind, failed, repeats, rowJson]),
+    ["sort_key", "kind", "failed", "repeats", "row_json", "links"],
+    events.map(({ sortKey, kind, failed, repeats, rowJson, links }) => [
+      sortKey,
+      kind,
+      failed,
+      repeats,
+      rowJson,
+      links,
+    ]),
   );
   await db.indexTerms(
     tx,
     events.map(({ sortKey, terms, kind }) => ({ sortKey, terms: `${TAGS.kind(kind)} ${terms}` })),
   );
   await countEvents(db, tx, events, 1);
+  await countLinks(
+    db,
+    tx,
+    events.map(({ links }) => links),
+    1,
+  );
 
   const reports = events.filter((event) => event.meterErrors.length > 0);
   await db.insertRows(
@@ -53,12 +67,18 @@ export async function removeDerived(db: Database, tx: Sql, sortKeys: bigint[]): 
   const rows = await tx
     .deleteFrom("event_rows")
     .where("sort_key", "in", chosen)
-    .returning(["kind", "failed", "repeats", sortKeyText()])
+    .returning(["kind", "failed", "repeats", "links", sortKeyText()])
     .execute();
   await countEvents(
     db,
     tx,
     rows.map((row) => ({ ...row, sortKey: BigInt(row.text) })),
+    -1,
+  );
+  await countLinks(
+    db,
+    tx,
+    rows.map(({ links }) => links),
     -1,
   );
   await db.unindexTerms(tx, sortKeys);

@@ -40,6 +40,7 @@ async function derivedData(db, events) {
     errors: await rowsOf(
       "select id, problem, errors, usage_ms, shape from meter_errors join events using (sort_key)",
     ),
+    links: await rowsOf("select * from links"),
     meterCounts: await rowsOf("select * from meter_counts"),
   };
 }

@@ -2,6 +2,7 @@
 // colon, which no word does.
 import type { IndexTerm } from "@/lib/db/database";
 import type { DeskEvent } from "@/lib/model/events/event";
+import { nodeOf, ownerOf } from "@/lib/model/links/link";
 import { NO_METER } from "@/lib/model/meter-errors/problem-id";
 import { readMeterReport } from "@/lib/model/meter-errors/report";
 import { searchTerms } from "@/lib/providers/registry";
@@ -19,9 +20,9 @@ const tag = (letter: string) => (value: string | number) =>
 
 export const TAGS = {
   kind: tag("k"),
-  // A context is a path of accounts, which can be spelled from any of them. The last one owns the event.
-  context: (path: string) => tag("x")(path.slice(path.lastIndexOf("/") + 1)),
+  context: (path: string) => tag("x")(ownerOf(path)),
   object: tag("o"),
+  node: tag("n"),
   meter: tag("m"),
   code: tag("c"),
   repeats: ":r",
@@ -37,6 +38,8 @@ export function termsOf({ row, payload, repeats }: DeskEvent): string {
   const terms = (report?.details?.errorTypes ?? []).map(({ code }) => TAGS.code(code));
   if (report) terms.push(TAGS.meter(report.meterId ?? NO_METER));
   if (row.object) terms.push(TAGS.object(row.object.id));
+  const node = nodeOf(row);
+  if (node) terms.push(TAGS.node(node));
   if (row.context) terms.push(TAGS.context(row.context));
   if (repeats) terms.push(TAGS.repeats);
 

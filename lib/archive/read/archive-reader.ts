@@ -1,3 +1,4 @@
+import { storedGraph } from "@/lib/archive/derive/links";
 import { wasErased } from "@/lib/archive/erase/erasures";
 import { readFeedStates } from "@/lib/archive/sync/feed-state";
 import type { EventStore } from "@/lib/archive/write/store";
@@ -5,8 +6,17 @@ import type { Database } from "@/lib/db/database";
 import { msOf, sortKeyAt, sortKeyText } from "@/lib/db/sort-key";
 import { DeskError } from "@/lib/model/desk-error";
 import { modeOf, type EventDetail, type EventRow } from "@/lib/model/events/event";
-import type { EventPage, LookupHints, PageRequest, Warning } from "@/lib/model/events/reader";
+import type {
+  EventPage,
+  EventReader,
+  KnownLinks,
+  LookupHints,
+  PageRequest,
+  Warning,
+} from "@/lib/model/events/reader";
 import type { EventStats } from "@/lib/model/events/stats";
+import { withCustomers } from "@/lib/model/links/row-customers";
+import { resolveCustomers } from "@/lib/model/links/subject";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { detailOf } from "@/lib/providers/event-detail";
 import { checkNames, planFeeds } from "@/lib/providers/feeds";
@@ -46,8 +56,10 @@ export class ArchiveReader {
     this.db = store.db;
   }
 
-  async plan(filter: EventFilter): Promise<ArchivePlan> {
+  /** `linked` follows the links of a `customer` filter, where the archive's own may not be enough. */
+  async plan(asked: EventFilter, linked: Pick<EventReader, "links"> = this): Promise<ArchivePlan> {
     const { db, accounts } = this;
+    const { filter, warnings: unlinked } = await resolveCustomers(linked, asked);
     if (filter.accounts.some((name) => !accounts.some((account) => account.name === name))) {
       checkNames([...accounts, ...(await readHeldAccounts(db.read))], filter);
     } else checkNames(accounts, filter);
@@ -56,7 +68,8 @@ export class ArchiveReader {
     const [stateOf, inView, rebuilding] = await Promise.all([
       readFeedStates(db.read),
       this.withinRetention(filter),
-      rebuildWarnings(db.read, filter),
+      // A link can come from an event of any time.
+      rebuildWarnings(db.read, filter.about ? null : filter.fromMs),
     ]);
     const planned = planFeeds(accounts, filter);
     const feeds = planned.feeds.map((feed) => ({
@@ -67,8 +80,12 @@ export class ArchiveReader {
       inView,
       feeds,
       uncovered: uncoveredAmong(feeds),
-      warnings: [...planned.warnings, ...rebuilding],
+      warnings: [...planned.warnings, ...rebuilding, ...unlinked],
     };
+  }
+
+  async links(): Promise<KnownLinks> {
+    return { graph: storedGraph(this.db), warnings: [] };
   }
 
   async page<Item>(plan: ArchivePlan, request: PageRequest, load: Loader<Item>): Promise<EventPage<Item>> {
@@ -127,7 +144,8 @@ export class ArchiveReader {
     }
     const { account, source, context, livemode } = stored.row;
     const providerAccountId = await this.providerAccountIdOf(stored.row);
-    return detailOf(stored.item, formatOf(source), {
+    const [row = stored.row] = await withCustomers(storedGraph(db), [stored.row]);
+    return detailOf({ ...stored.item, row }, formatOf(source), {
       account,
       context,
       mode: modeOf(livemode),

@@ -67,8 +67,8 @@ export function gapWarnings(feed: HeldFeed, zone: string, { fromMs, toMs }: Peri
     );
 }
 
-/** Whether a rebuild has yet to reach events that the filter's times take in. */
-export async function rebuildWarnings(db: Sql, { fromMs }: EventFilter): Promise<Warning[]> {
+/** Whether a rebuild has yet to reach events from this time on. */
+export async function rebuildWarnings(db: Sql, fromMs: number | null): Promise<Warning[]> {
   const below = await readOutdatedBelow(db);
   if (below === null || sortKeyAt(fromMs ?? 0) > below) return [];
   const message =

@@ -1,9 +1,12 @@
 import { rereadEvents } from "@/lib/archive/derive/from-stored";
+import { storedGraph } from "@/lib/archive/derive/links";
 import { readOutdatedBelow } from "@/lib/archive/derive/progress";
+import { wasOnlyReceived } from "@/lib/archive/write/record";
 import type { Database } from "@/lib/db/database";
 import { msOf, sortKeyText } from "@/lib/db/sort-key";
 import type { DeskEvent, EventRow } from "@/lib/model/events/event";
 import { parseJson, type JsonObject } from "@/lib/model/json";
+import { withCustomers } from "@/lib/model/links/row-customers";
 
 /** A stored event as its row alone or as the whole event, which is then the `item`. */
 export type Loaded<Item> = { sortKey: bigint; row: EventRow; item: Item };
@@ -11,7 +14,7 @@ export type Loader<Item> = (db: Database, sortKeys: bigint[]) => Promise<Loaded<
 
 const parseRow = (text: string) => parseJson(text) as unknown as EventRow;
 
-/** The rows at these sort keys, newest first. */
+/** The rows at these sort keys, newest first, each with the customer that its links give it. */
 export const loadRows: Loader<EventRow> = async (db, sortKeys) => {
   const fresh = await rereadOutdated(db, sortKeys);
   const found = await db.read
@@ -20,11 +23,9 @@ export const loadRows: Loader<EventRow> = async (db, sortKeys) => {
     .where("sort_key", "in", db.integers(sortKeys))
     .orderBy("sort_key", "desc")
     .execute();
-  return found.map(({ text, row_json }) => {
-    const sortKey = BigInt(text);
-    const row = fresh.get(sortKey)?.row ?? parseRow(row_json);
-    return { sortKey, row, item: row };
-  });
+  const own = found.map(({ text, row_json }) => fresh.get(BigInt(text))?.row ?? parseRow(row_json));
+  const rows = await withCustomers(storedGraph(db), own);
+  return rows.map((row, index) => ({ sortKey: BigInt(found[index]?.text ?? 0), row, item: row }));
 };
 
 /** The events at these sort keys, newest first. A payload is parsed only if it is used. */
@@ -33,14 +34,15 @@ export const loadEvents: Loader<DeskEvent> = async (db, sortKeys) => {
   const found = await db.read
     .selectFrom("event_rows")
     .innerJoin("payloads", "payloads.sort_key", "event_rows.sort_key")
-    .select(["row_json", "repeats", "payload", sortKeyText("event_rows.sort_key")])
+    .innerJoin("events", "events.sort_key", "event_rows.sort_key")
+    .select(["row_json", "repeats", "payload", "copy_rank", sortKeyText("event_rows.sort_key")])
     .where("event_rows.sort_key", "in", db.integers(sortKeys))
     .orderBy("event_rows.sort_key", "desc")
     .execute();
-  return found.map(({ text, row_json, repeats, payload }) => {
+  return found.map(({ text, row_json, repeats, payload, copy_rank }) => {
     const sortKey = BigInt(text);
     let parsed: JsonObject | undefined;
-    const item = fresh.get(sortKey) ?? {
+    const item: DeskEvent = fresh.get(sortKey) ?? {
       row: parseRow(row_json),
       createdMs: msOf(sortKey),
       repeats,
@@ -48,6 +50,7 @@ export const loadEvents: Loader<DeskEvent> = async (db, sortKeys) => {
         return (parsed ??= parseJson(payload) as JsonObject);
       },
     };
+    item.unlisted = wasOnlyReceived(copy_rank);
     return { sortKey, row: item.row, item };
   });
 };

@@ -3,15 +3,24 @@ import { TAGS, toTerm } from "@/lib/archive/derive/terms";
 import type { Database, IndexTerm } from "@/lib/db/database";
 import { sortKeyText, sortKeyWithin, toSortKeys, type SortKeyRange } from "@/lib/db/sort-key";
 import { type EventFilter } from "@/lib/model/search/filter";
+import type { QueryWord } from "@/lib/model/search/search-words";
 import { hidesRepeats } from "@/lib/providers/registry";
 
 /** The sort keys of a filter's matches within a range, newest first. */
 type Selection = (range: SortKeyRange, limit: number) => Promise<bigint[]>;
 
 /** The parts of a filter that only the word index can answer. */
-export function termClauses({ queries, objectIds, contexts, meters, codes }: EventFilter): IndexTerm[][][] {
+export function termClauses(filter: EventFilter): IndexTerm[][][] {
+  const { queries, objectIds, contexts, meters, codes, about } = filter;
+  const allOf = (words: QueryWord[]) => words.map(({ text, prefix }) => toTerm(text, prefix));
+  // No event has the tag of an empty name, so a person with no objects matches nothing.
+  const aboutTags = about ? ["", ...about.nodes].map(TAGS.node) : [];
   return [
-    queries.map((words) => words.map(({ text, prefix }) => toTerm(text, prefix))),
+    queries.map(allOf),
+    // Every event has all of no words.
+    about?.orWords?.length === 0
+      ? []
+      : [...anyOf(aboutTags), ...(about?.orWords ? [allOf(about.orWords)] : [])],
     anyOf(objectIds.map(TAGS.object)),
     anyOf(contexts.map(TAGS.context)),
     anyOf(meters.map(TAGS.meter)),

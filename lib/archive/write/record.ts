@@ -15,6 +15,10 @@ export const COPY_RANKS = {
   detailed: { received: 4, fetched: 6, final: 7 },
 };
 
+export function wasOnlyReceived(copyRank: number): boolean {
+  return Object.values(COPY_RANKS).some(({ received }) => received === copyRank);
+}
+
 export type EventRecord = ReturnType<typeof toRecord>;
 
 /** All that is written for an event, worked out before the write lock is taken. */

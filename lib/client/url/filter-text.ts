@@ -26,6 +26,7 @@ export const FILTER_LABELS: Record<FilterName, string> = {
   source: "Source",
   account: "Account",
   mode: "Mode",
+  customer: "Customer",
   object_id: "Object ID",
   context: "Connected account",
   delivery_success: "Webhooks",

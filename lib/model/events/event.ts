@@ -55,6 +55,8 @@ export interface DeskEvent {
   /** The id of another source's event that tells of the same happening. */
   repeats: string | null;
   payload: JsonObject;
+  /** Set when it came only by webhook or file, so that its order within its second is not the provider's. */
+  unlisted?: boolean;
 }
 
 /** An object that a payload mentions. */

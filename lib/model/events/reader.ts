@@ -1,3 +1,4 @@
+import type { LinkGraph } from "@/lib/model/links/link";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { NO_TEXT_RULES, type TextRules } from "@/lib/model/text/text-rules";
 import type { DeskEvent, EventDetail, EventRow, Mode } from "./event";
@@ -44,6 +45,14 @@ export interface EventReader {
   stats(filter: EventFilter): Promise<EventStats>;
   /** Throws `not_found` only when every source that could have the event said so. */
   get(id: string, hints: LookupHints): Promise<EventDetail>;
+  /** The links among the events of the filter's accounts, at any time. `people` are ids or emails worth a look-up. */
+  links(filter: EventFilter, people: string[]): Promise<KnownLinks>;
+}
+
+export interface KnownLinks {
+  graph: LinkGraph;
+  /** Why some may be missing. */
+  warnings: Warning[];
 }
 
 /** What is connected, for the filter controls. It holds no secret. */

@@ -22,12 +22,19 @@ export function problemFilter(
     codes: [],
     sources: [],
     objectIds: [],
+    customers: [],
     queries: [],
     deliverySuccess: null,
   });
 }
 
 /** Whether, within its times, the filter lets through all of a problem's reports or none. */
-export function choosesWholeProblems({ sources, types, objectIds, queries }: EventFilter): boolean {
-  return [sources, types, objectIds, queries].every((values) => values.length === 0);
+export function choosesWholeProblems({
+  sources,
+  types,
+  objectIds,
+  customers,
+  queries,
+}: EventFilter): boolean {
+  return [sources, types, objectIds, customers, queries].every((values) => values.length === 0);
 }

@@ -1,5 +1,6 @@
 import { invalidParameter } from "@/lib/model/desk-error";
 import type { Mode } from "@/lib/model/events/event";
+import type { LinkNode } from "@/lib/model/links/link";
 import { NO_TEXT_RULES } from "@/lib/model/text/text-rules";
 import { cleanValue, normalizeText, quoted } from "@/lib/model/text/typed-input";
 import { parseTime } from "@/lib/model/time/time-input";
@@ -14,6 +15,13 @@ export interface EventFilter {
   contexts: string[];
   types: string[];
   objectIds: string[];
+  /** Customers' ids, and emails in lower case. */
+  customers: string[];
+  /**
+   * Keeps the events about these objects, and any that have all of `orWords`. A reader fills it in from `customers` by
+   * following links.
+   */
+  about?: { nodes: ReadonlySet<LinkNode>; orWords: QueryWord[] | null };
   /** Each query is words that must all occur. */
   queries: QueryWord[][];
   /** Inclusive. */
@@ -49,6 +57,7 @@ const LISTS = {
   context: { lowerCase: false, shape: /^\w+(\/\w+)*$/, takes: "a connected account's id" },
   type: { lowerCase: true, shape: /^[\w.*[\]-]+$/, takes: "a type such as invoice.paid or invoice.*" },
   object_id: { lowerCase: false, shape: ID, takes: "an object's id" },
+  customer: { lowerCase: false, shape: /^([\w-]+|[^@]+@[^@]+)$/, takes: "a customer's id or an email" },
   delivery_success: { lowerCase: true, shape: /^(true|false)$/, takes: "true or false" },
   meter: { lowerCase: false, shape: ID, takes: "a meter's id" },
   code: { lowerCase: true, shape: ID, takes: "a code such as no_meter" },
@@ -104,7 +113,10 @@ export function parseFilter(query: URLSearchParams, nowMs: number, rules = NO_TE
     meters: parseList(params, "meter"),
     codes: parseList(params, "code"),
   };
-  return { ...fields, ...range, zone, key: JSON.stringify([fields, spelled]) };
+  const customers = parseList(params, "customer").map((id) => (id.includes("@") ? id.toLowerCase() : id));
+  // Cursors hold a hash of the key, so a newer field is in it only when it is used.
+  const key = JSON.stringify([fields, spelled, ...customers]);
+  return { ...fields, customers, ...range, zone, key };
 }
 
 /** A filter with some fields replaced. Its times stay. */
@@ -115,6 +127,11 @@ export function refineFilter(
   return { ...filter, ...fields, key: JSON.stringify([filter.key, fields]) };
 }
 
+/** Every event of the filter's accounts, connected accounts and modes. */
+export function accountsOnly({ accounts, contexts, modes, zone }: EventFilter): EventFilter {
+  return { ...refineFilter(parseFilter(new URLSearchParams(), 0), { accounts, contexts, modes }), zone };
+}
+
 /** Whether one of a filter's lists lets this value through. */
 export function allows(chosen: readonly string[], value: string | null | undefined): boolean {
   return chosen.length === 0 || chosen.some((own) => own === value);
@@ -123,12 +140,20 @@ export function allows(chosen: readonly string[], value: string | null | undefin
 /** One parameter's values, cleaned and sorted. Commas and spaces part values as repeating the name does. */
 export function parseList(params: URLSearchParams, name: ListName): string[] {
   const { lowerCase, shape, takes } = LISTS[name];
-  const typed = params.getAll(name).flatMap((text) => normalizeText(text).split(/[\s,、]+/));
+  const texts = params.getAll(name).map(normalizeText);
+  const typed = (name === "customer" ? texts.map(withPlusRestored) : texts).flatMap((text) =>
+    text.split(/[\s,、]+/),
+  );
   const values = [...new Set(typed.map((text) => cleanValue(lowerCase ? text.toLowerCase() : text)))];
   const given = withinLimits(name, values.filter(Boolean));
   const wrong = given.find((value) => !shape.test(value));
   if (wrong) throw invalidParameter(name, `cannot be ${quoted(wrong)}. It takes ${takes}.`);
   return given.sort();
+}
+
+/** An unescaped "+" in a link arrives as a space, and "ada shop@example.com" would be read as two people. */
+function withPlusRestored(text: string): string {
+  return /^[^\s,@_]+ [^\s,@<]+@[^\s,@]+$/.test(text) ? text.replace(" ", "+") : text;
 }
 
 function givenValues(params: URLSearchParams, name: string): string[] {

@@ -1,10 +1,13 @@
 import { readEnvelope } from "@/lib/model/events/envelope";
 import type { Amount } from "@/lib/model/events/event";
+import type { Topic } from "@/lib/model/events/timeline";
 import { type Json, type JsonObject, objectAt, textAt } from "@/lib/model/json";
 import { humanize } from "@/lib/model/text/plain-words";
 import { typesQuery } from "@/lib/providers/format";
 import type { EventFormatDefinition, EventLinks } from "@/lib/providers/format";
+import { belongsTo, orderHints } from "./links";
 import { amountAt, amountOf, customerOf, refundAt } from "./object-facts";
+import { orderOf } from "./order";
 import { particularsOf, paymentReport } from "./payment-report";
 import { findReferences, idOf, komojuView } from "./references";
 import { headlineOf, OWN_TYPES } from "./sentences";
@@ -13,6 +16,13 @@ const SOURCE = "komoju";
 /** A platform hears of its merchants' events under this prefix. */
 const SUBMERCHANT = "submerchant.";
 const REFUND_TYPES = new Set(["payment.refund.created", "payment.refunded"]);
+/** The first that fits a type gives its topic. */
+const TOPICS: [RegExp, Topic][] = [
+  [/refund/, "refund"],
+  [/^payment\.(?!marked)/, "payment"],
+  [/^subscription\./, "subscription"],
+  [/^customer\.created$/, "setup"],
+];
 const OUTCOMES = new Map<string, EventLinks["outcome"]>([
   ["payment.failed", "failed"],
   ["payment.captured", "paid"],
@@ -62,17 +72,22 @@ export const komojuFormat: EventFormatDefinition = {
     return { row, createdMs, repeats: null, payload };
   },
 
-  linksOf({ row, payload }) {
+  linksOf(event) {
+    const { row, payload } = event;
     const { type, object, kind } = readData(row.type, payload);
     const payments = findReferences(object, kind).filter((found) => found.type === "payment");
+    // Two of a platform's merchants can use the same order number.
+    const order = type === row.type ? orderOf(object) : null;
     return {
       snapshot: object,
       bookkeeping: ["updated_at"],
       payments: payments.map(({ id }) => id).filter((id) => kind !== "payment" || id === row.object?.id),
-      // Two of a platform's merchants can use the same order number.
-      order: type === row.type ? textAt(object, "external_order_num") : null,
+      order: order?.number ?? null,
+      topic: TOPICS.find(([pattern]) => pattern.test(type))?.[1] ?? "other",
       outcome: OUTCOMES.get(type) ?? null,
       report: () => paymentReport(kind, object),
+      belongsTo: () => belongsTo(event, object, order),
+      orderHints: () => orderHints(type, object),
     };
   },
 

@@ -7,6 +7,7 @@ import { eventSource } from "./event-source";
 import { komojuObjects } from "./object-format";
 import { komojuRules } from "./rules";
 import { isSignedByKomoju } from "./signature";
+import { summarizeKomoju } from "./summarize";
 
 export const komoju: ProviderDefinition = {
   name: "komoju",
@@ -15,6 +16,7 @@ export const komoju: ProviderDefinition = {
   rules: komojuRules,
   formats: [komojuFormat],
   objects: komojuObjects,
+  summarize: summarizeKomoju,
   readAllowance: null,
   keyProblem: (key) => (key.startsWith("pk_") ? "holds a publishable key. Use the secret key." : null),
 

@@ -1,5 +1,6 @@
+import { sum } from "es-toolkit";
 import type { Amount } from "@/lib/model/events/event";
-import { type Json, listAt, numberAt, parseJson, textAt, valueAt } from "@/lib/model/json";
+import { type Json, listAt, numberAt, objectAt, parseJson, textAt, valueAt } from "@/lib/model/json";
 import { type CurrencyDecimals, toAmount } from "@/lib/model/money/money";
 
 /** ISK, UGX, HUF and TWD are missing on purpose: Stripe sends them in hundredths. */
@@ -7,6 +8,8 @@ export const STRIPE_DECIMALS: CurrencyDecimals = Object.fromEntries([
   ..."BIF CLP DJF GNF JPY KMF KRW MGA PYG RWF VND VUV XAF XOF XPF".split(" ").map((code) => [code, 0]),
   ..."BHD JOD KWD OMR TND".split(" ").map((code) => [code, 3]),
 ]);
+
+const BASIL = "2025-03-31";
 
 /** The fields that hold a kind's amount, where it is not `amount`. The first that is not zero counts. */
 const FIELDS_BY_KIND = new Map([
@@ -43,7 +46,59 @@ export function amountAt(object: Json | undefined, field: string): Amount | null
   return toAmount(minor, textAt(object, field, "currency") ?? textAt(object, "currency"), STRIPE_DECIMALS);
 }
 
+/** A sum that we worked out, in the currency of this object. */
+export function minorAs(minor: number, object: Json | undefined): Amount | null {
+  return toAmount(minor, textAt(object, "currency"), STRIPE_DECIMALS);
+}
+
+/** What the customer saw, where they paid in a currency of their own. */
+export function presentedAmount(object: Json | undefined): Amount | null {
+  const details = valueAt(object, "presentment_details");
+  const currency = textAt(details, "presentment_currency");
+  if (currency?.toLowerCase() === textAt(object, "currency")?.toLowerCase()) return null;
+  return toAmount(valueAt(details, "presentment_amount"), currency, STRIPE_DECIMALS);
+}
+
+/**
+ * How much of a charge's `amount_refunded` was never taken. Before basil, capturing part of a hold counted the rest as
+ * refunded. Without an API version, any total that is large enough is taken to hold that rest.
+ */
+export function neverTaken(charge: Json | undefined, apiVersion: string | null): number {
+  const [asked = 0, taken = 0, refunded = 0] = ["amount", "amount_captured", "amount_refunded"].map(
+    (field) => numberAt(charge, field) ?? 0,
+  );
+  const rest = taken > 0 ? asked - taken : 0;
+  return refunded >= rest && (refunded > taken || (apiVersion ?? "") < BASIL) ? rest : 0;
+}
+
+/** What a subscription's fixed prices come to in each period. Null if it has none, or one that cannot be worked out. */
+export function recurringAmount(subscription: Json | undefined): Amount | null {
+  const fixed = itemsOf(subscription).filter(({ isMetered }) => !isMetered);
+  const currency = textAt(subscription, "currency") ?? textAt(fixed[0]?.price, "currency");
+  const parts = fixed.map(({ price, quantity }) => {
+    const unit = numberAt(price, "unit_amount") ?? numberAt(price, "amount");
+    // A price can have other currencies than its own, and events do not hold their amounts.
+    if (unit === null || (textAt(price, "currency") ?? currency) !== currency) return NaN;
+    const packages = valueAt(price, "transform_quantity") ?? valueAt(price, "transform_usage");
+    const round = textAt(packages, "round") === "down" ? Math.floor : Math.ceil;
+    return unit * round((quantity ?? 1) / (numberAt(packages, "divide_by") ?? 1));
+  });
+  return parts.length === 0 || parts.some(Number.isNaN) ? null : minorAs(sum(parts), { currency });
+}
+
+/** A subscription's prices, in any API version. */
+export function itemsOf(subscription: Json | undefined) {
+  const listed = listAt(subscription, "items", "data");
+  return (listed.length > 0 ? listed : [subscription]).flatMap((item) => {
+    const price = objectAt(item, "price") ?? objectAt(item, "plan");
+    const recurring = objectAt(price, "recurring") ?? price;
+    const isMetered = textAt(recurring, "usage_type") === "metered";
+    return price ? { item, price, recurring, isMetered, quantity: numberAt(item, "quantity") } : [];
+  });
+}
+
 export function amountOfObject(kind: string | null, object: Json | undefined): Amount | null {
+  if (kind === "subscription") return recurringAmount(object);
   return firstAmount(object, FIELDS_BY_KIND.get(kind ?? "") ?? ["amount"]);
 }
 

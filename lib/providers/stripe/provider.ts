@@ -3,11 +3,13 @@ import { KEEP_MS } from "@/lib/providers/http/paging";
 import { modeOfKey, type ProviderDefinition } from "@/lib/providers/provider";
 import { secretUses } from "@/lib/providers/secrets";
 import { readFromStripe } from "@/lib/providers/stripe/api/client";
+import { findCustomers } from "@/lib/providers/stripe/api/customers";
 import { meterSource } from "@/lib/providers/stripe/api/meters";
 import { ownAccountReaders } from "@/lib/providers/stripe/api/own-account";
 import { isSignedByStripe } from "@/lib/providers/stripe/api/signature";
 import { snapshotSource } from "@/lib/providers/stripe/api/snapshot-source";
 import { thinSource } from "@/lib/providers/stripe/api/thin-source";
+import { summarizeStripe } from "@/lib/providers/stripe/summary/summarize";
 import { stripeObjects } from "./object-format";
 import { stripeRules } from "./rules";
 import { snapshotFormat } from "./snapshot-format";
@@ -22,6 +24,7 @@ export const stripe: ProviderDefinition = {
   rules: stripeRules,
   formats: [snapshotFormat, thinFormat],
   objects: stripeObjects,
+  summarize: summarizeStripe,
   readAllowance: 10_000,
 
   keyProblem(key) {
@@ -47,6 +50,7 @@ export const stripe: ProviderDefinition = {
       ],
       supportsContext: true,
       meters: meterSource(connection),
+      findCustomers: (email, context) => findCustomers(connection, email, context),
       readObject: (path, context) =>
         readFromStripe(connection, { path, label: LABEL, context, keepMs: KEEP_MS.object }),
       keySetting: settings.keySetting,

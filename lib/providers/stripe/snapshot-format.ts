@@ -3,9 +3,9 @@ import { readEnvelope } from "@/lib/model/events/envelope";
 import { type JsonObject, numberAt, objectAt, textAt } from "@/lib/model/json";
 import { typesQuery } from "@/lib/providers/format";
 import type { EventFormatDefinition } from "@/lib/providers/format";
+import { linksOf } from "@/lib/providers/stripe/links/event-links";
 import { headlineOf } from "@/lib/providers/stripe/sentences/sentences";
 import { amountOfEvent } from "./amounts";
-import { linksOf } from "./event-links";
 import { eventView, dashboardOf, primaryObject, requestFacts, rowBasics } from "./event-parts";
 import KNOWN_TYPES from "./known-types.json";
 import { customerOf } from "./object-facts";
@@ -58,7 +58,11 @@ export const snapshotFormat: EventFormatDefinition = {
     return { row, createdMs, repeats: null, payload };
   },
 
-  linksOf: ({ row, payload }) => linksOf(row, objectAt(payload, "data", "object")),
+  linksOf: (event) =>
+    linksOf(event, {
+      snapshot: objectAt(event.payload, "data", "object"),
+      previous: objectAt(event.payload, "data", "previous_attributes"),
+    }),
 
   mayChange: (payload) => Boolean(numberAt(payload, "pending_webhooks")),
 

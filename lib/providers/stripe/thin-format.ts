@@ -4,8 +4,8 @@ import type { Change } from "@/lib/model/events/event";
 import { type JsonObject, objectAt, textAt } from "@/lib/model/json";
 import { humanize } from "@/lib/model/text/plain-words";
 import type { EventFormatDefinition } from "@/lib/providers/format";
+import { linksOf } from "@/lib/providers/stripe/links/event-links";
 import { headlineOf } from "@/lib/providers/stripe/sentences/sentences";
-import { linksOf } from "./event-links";
 import { eventView, dashboardOf, primaryObject, requestFacts, rowBasics } from "./event-parts";
 import KNOWN_TYPES from "./known-types.json";
 import { customerOf } from "./object-facts";
@@ -50,7 +50,12 @@ export const thinFormat: EventFormatDefinition = {
 
   lacksDetails: (payload) => !objectAt(payload, "data") && !objectAt(payload, "changes"),
 
-  linksOf: ({ row }) => linksOf(row, null),
+  linksOf: (event) =>
+    linksOf(event, {
+      snapshot: null,
+      previous: objectAt(event.payload, "changes", "before"),
+      changed: objectAt(event.payload, "changes", "after"),
+    }),
 
   factsOf(event, origin) {
     const { row, payload } = event;

@@ -23,6 +23,7 @@ const FILTER_PARAMETERS: Record<FilterName, string> = {
   context: "A connected account, sent to its provider as that account.",
   type: "An event type, exact or with * anywhere.",
   object_id: "The event's primary object.",
+  customer: "A customer's id or an email: every event about that person or an object of theirs.",
   delivery_success: "true or false. Sources that do not track delivery are left out.",
   meter: "A meter's id, or none.",
   code: "A meter error code.",

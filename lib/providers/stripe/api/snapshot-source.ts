@@ -57,7 +57,10 @@ function toQuery(filter: EventFilter) {
   else if (listable) setTypes(query, types);
 
   const typesSent = listable || query.has("type");
-  return { query, exact: typesSent && filter.objectIds.length === 0 && filter.queries.length === 0 };
+  return {
+    query,
+    exact: typesSent && !filter.about && filter.objectIds.length === 0 && filter.queries.length === 0,
+  };
 }
 
 // Stripe documents only a star after a dot, and not whether it reaches past further dots. So `invoice.*` is

@@ -1,5 +1,6 @@
-import { failure, type Headline } from "@/lib/model/events/headline";
+import { clip, failure, type Headline } from "@/lib/model/events/headline";
 import { type Json, objectAt, textAt } from "@/lib/model/json";
+import type { FailureReason } from "@/lib/model/summary/summary";
 import { inWords } from "@/lib/model/text/plain-words";
 
 const NO_REASON = "the bank gave no reason";
@@ -46,6 +47,20 @@ const REASONS = new Map([
   ["withdrawal_count_limit_exceeded", "the card is over its limit"],
 ]);
 
+/** Telling these to whoever holds the card could help a thief, so a customer hears only "declined". */
+const NOT_FOR_CUSTOMERS = new Set([
+  "elevated_risk_level",
+  "fraudulent",
+  "highest_risk_level",
+  "lost_card",
+  "lost_or_stolen_card",
+  "merchant_blacklist",
+  "pickup_card",
+  "restricted_card",
+  "rule",
+  "stolen_card",
+]);
+
 /** Where an object keeps the error of its last attempt. */
 const ERROR_PATHS = [
   ["last_payment_error"],
@@ -65,6 +80,24 @@ export function failureReason(object: Json): string | null {
   const { code, declineCode, message } = troubleOf(object);
   const cause = declineCode ?? code;
   return cause ? (REASONS.get(cause) ?? inWords(cause)) : message;
+}
+
+/** The same with what may be told to the customer. */
+export function failureOf(object: Json): FailureReason | null {
+  const text = failureReason(object);
+  if (!text) return null;
+  const { code, declineCode } = troubleOf(object);
+  const cause = declineCode ?? code;
+  // A bare message is Stripe's own prose, which may name any cause.
+  const isPrivate = !cause || NOT_FOR_CUSTOMERS.has(cause) || textAt(object, "outcome", "type") === "blocked";
+  const advice =
+    textAt(object, "outcome", "advice_code") ?? textAt(object, "last_payment_error", "advice_code");
+  return {
+    code: cause,
+    text: clip(text),
+    forCustomer: isPrivate ? null : clip(text),
+    isFinal: advice === "do_not_try_again",
+  };
 }
 
 /** "Card declined: insufficient funds", or "Payment failed" with whatever reason there is. */

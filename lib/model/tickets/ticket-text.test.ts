@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
 import { RULES } from "@/lib/providers/registry";
-import { ticketText } from "./ticket-text";
+import { eventTicket } from "./ticket-text";
+
+const ticketText = (event, zone, link, rules) =>
+  eventTicket(event, null, { audience: "staff", zone, link, rules, nowMs: 0 });
 
 const LINK = "https://desk.example/events/evt_1";
 const EVENT = {
@@ -50,5 +53,17 @@ test("gives the deadline in the reader's zone, and the numbers that the customer
   ];
   expect(ticketText({ ...EVENT, particulars }, "Asia/Tokyo", LINK, RULES.text)).toContain(
     "Amount: €49.00\nPay by: Mar 13, 2027, 23:59:59 UTC+9\nOrder number: JP-1\n",
+  );
+});
+
+test.each([
+  ["\u202eAda\u202c \u2066Lane\u2069", "Ada Lane"],
+  ["<!channel> <@U12> @here", "‹!channel› ‹(at) U12› (at) here"],
+  ["*bold* `code` ~gone~ _slanted_", "∗bold∗ 'code' ∼gone∼ slanted_"],
+  ["[Refund](shop.example/x)", "[Refund] (shop.example/x)"],
+  ["ada_lane+shop@example.com cus_1A", "ada_lane+shop@example.com cus_1A"],
+])("the name %j is pasted as %j", (name, pasted) => {
+  expect(ticketText({ ...EVENT, customer: { name } }, "UTC", LINK, RULES.text)).toContain(
+    `Customer: ${pasted}\n`,
   );
 });

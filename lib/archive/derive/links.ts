@@ -1,0 +1,68 @@
+import { sql } from "kysely";
+import type { Database } from "@/lib/db/database";
+import type { Sql } from "@/lib/db/tables";
+import type { DeskEvent } from "@/lib/model/events/event";
+import type { Link, LinkGraph, ScopedLink } from "@/lib/model/links/link";
+import { scopedLinksOf } from "@/lib/providers/scoped-links";
+
+type Packed = [
+  scope: string,
+  ...links: [child: string, kind: Link["kind"], parent: string, statedMs: number][],
+];
+
+/** An event's links as text. It is kept with the event's row, so that they can be taken back with the event. */
+export function packLinks(event: DeskEvent): string | null {
+  const links = scopedLinksOf(event);
+  if (!links[0]) return null;
+  const packed: Packed = [
+    links[0].scope,
+    ...links.map(({ child, kind, parent, statedMs }): Packed[1] => [child, kind, parent, statedMs]),
+  ];
+  return JSON.stringify(packed);
+}
+
+/** Adds events' links, or takes them back. A link stays for as long as any event gives it. */
+export async function countLinks(
+  db: Database,
+  tx: Sql,
+  packedLinks: (string | null)[],
+  sign: 1 | -1,
+): Promise<void> {
+  const rows = new Map<string, [string, string, string, string, number, number]>();
+  for (const text of packedLinks) {
+    const [scope, ...links] = JSON.parse(text ?? '[""]') as Packed;
+    for (const [child, kind, parent, statedMs] of links) {
+      const key = `${child} ${kind} ${scope} ${parent}`;
+      const row = rows.get(key) ?? [child, parent, scope, kind, 0, statedMs];
+      row[4] += sign;
+      row[5] = Math.max(row[5], statedMs);
+      rows.set(key, row);
+    }
+  }
+  if (rows.size === 0) return;
+  await db.insertRows(
+    tx,
+    "links",
+    ["child", "parent", "scope", "kind", "events", "stated_ms"],
+    [...rows.values()],
+    `on conflict (child, parent, scope, kind) do update set events = links.events + excluded.events,
+      stated_ms = case when excluded.stated_ms > links.stated_ms then excluded.stated_ms else links.stated_ms end`,
+  );
+  if (sign > 0) return;
+  const children = db.texts([...new Set([...rows.values()].map(([child]) => child))]);
+  await tx.deleteFrom("links").where("child", "in", children).where("events", "<=", 0).execute();
+}
+
+/** The links of every stored event. */
+export function storedGraph(db: Database): LinkGraph {
+  return {
+    async find(end, names) {
+      const { rows } = await sql<ScopedLink>`
+        select child, parent, scope, kind, stated_ms as "statedMs" from links
+        where ${sql.ref(end)} in ${db.texts(names.map((name) => name.replaceAll("\0", "")))}`.execute(
+        db.read,
+      );
+      return rows;
+    },
+  };
+}
