@@ -150,10 +150,8 @@ for (const dialect of findPostgres() ? ["sqlite", "postgres"] : ["sqlite"]) {
       const hook = v1Event({ id: "evt_hook", createdMs: Date.now() - 60_000 });
 
       await site.runSql("alter table payloads rename to mislaid");
-      expect((await deliver(app, hook)).status).toBe(503);
-      expect((await app.sync()).warnings).toMatchObject([
-        { source: "stripe-v1", code: "database_unavailable" },
-      ]);
+      expect((await deliver(app, hook)).status).toBe(500);
+      expect((await app.sync()).warnings).toMatchObject([{ source: "stripe-v1", code: "internal" }]);
       expect((await read(app, "/api/status")).events.held).toBe(1);
 
       await site.runSql("alter table mislaid rename to payloads");

@@ -34,13 +34,14 @@ export async function serve(projectDir: string, settings: Settings): Promise<voi
   void stopAsked().then(() => shutDown(server, desk));
   for (const { isTypo, message } of straySettings(process.env))
     if (isTypo || catalog.demo) console.warn(message);
-  const accounts = catalog.accounts.map(({ name, mode }) => (mode ? `${name} (${mode})` : name)).join(", ");
+  const accounts = desk.accounts.map(({ name, mode }) => (mode ? `${name} (${mode})` : name)).join(", ");
   console.log(`Eventdesk is ready at ${ownUrl({ url: null, host, port })}`);
   console.log(
     catalog.demo
       ? "No key is set, so it shows invented demo data. To connect, copy .env.example to .env and add a key."
       : `Accounts: ${accounts}`,
   );
+  for (const notice of (await desk.archive?.notices()) ?? []) console.warn(notice);
   if (localOnly) return;
   console.log(
     settings.url

@@ -3,8 +3,6 @@ import { DeskError } from "@/lib/model/desk-error";
 const NETWORK = /^(ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOST|ENET)/;
 // The pg package gives these failures no code.
 const LOST_CONNECTION = /^(Connection terminated|timeout exceeded when trying to connect)|is not queryable$/;
-// The compiler checks our table names, so a missing table was taken away, as while a dump is being loaded.
-const MISSING_TABLE = /^no such table|^relation "[^"]*" does not exist/;
 
 /** The codes, or their starts, that say the database cannot work just now. Any other blames the statement. */
 const OUTAGES = [
@@ -45,7 +43,7 @@ export function databaseFailure(error: unknown): DatabaseFailure | null {
   if (NETWORK.test(code) || syscall === "connect" || LOST_CONNECTION.test(message))
     return { outage: true, code, message: "The connection to the database failed." };
   if (!("severity" in error) && !code.startsWith("SQLITE_")) return null;
-  const outage = OUTAGES.some((start) => code.startsWith(start)) || MISSING_TABLE.test(message);
+  const outage = OUTAGES.some((start) => code.startsWith(start));
   return { outage, code, message: withoutValues(message, code) };
 }
 

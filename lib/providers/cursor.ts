@@ -7,9 +7,9 @@ const MAX_LENGTH = 12_000;
 
 const stampOf = (view: string) => createHash("sha256").update(view).digest("base64url").slice(0, 12);
 
-/** Makes a place in a list opaque, and ties it to the view that it is a place in. */
-export function sealCursor(place: object, view: string): string {
-  return Buffer.from(JSON.stringify({ ...place, view: stampOf(view) })).toString("base64url");
+/** Makes a position in a list opaque, and ties it to that list. */
+export function sealCursor(position: object, view: string): string {
+  return Buffer.from(JSON.stringify({ ...position, view: stampOf(view) })).toString("base64url");
 }
 
 export function openCursor<Schema extends z.ZodType>(

@@ -15,6 +15,7 @@ function report(error, level) {
 describe.each(DIALECTS)("in %s", (dialect) => {
   test.each([
     ["syntax", sql`selct 1`],
+    ["a missing table", sql`select 1 from nothing_here`],
     ["a missing column", sql`select nothing_here from facts`],
     ["a constraint", sql`insert into facts values (${"ada@example.org"}, ''), (${"ada@example.org"}, '')`],
     ["a value's type", sql`insert into schema_version values (${"ada@example.org"})`],

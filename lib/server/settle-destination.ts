@@ -1,6 +1,8 @@
 import { isDeskError } from "@/lib/model/desk-error";
 import type { DeskEvent } from "@/lib/model/events/event";
 import { ORDER_KIND } from "@/lib/model/events/timeline";
+import { readNode, readScope } from "@/lib/model/links/link";
+import { membersOf } from "@/lib/model/links/subject";
 import { readMeterReport } from "@/lib/model/meter-errors/report";
 import { eventPath, objectPath, withParams } from "@/lib/model/pages/paths";
 import type { Destination } from "@/lib/model/search/destination";
@@ -39,10 +41,24 @@ async function pathOfValue({ events }: Sources, value: string): Promise<string |
   // Two accounts may use one number, and then the search shows both.
   if (named.size > 0) return named.size === 1 ? ([...named][0] ?? null) : null;
 
+  const orderPath = await pathOfOrder(events, value).catch(leaveToThePage);
+  if (orderPath) return orderPath;
+
   const [only, another] = page.data;
   const isWhole = !page.nextCursor && page.warnings.length === 0;
   return only && !another && isWhole && readMeterReport(only.payload)
     ? eventPath(only.row, { q: value })
+    : null;
+}
+
+/** By its links, since a shop's order number need not be a word of any event. */
+async function pathOfOrder(events: Sources["events"], number: string): Promise<string | null> {
+  const everywhere = parseRequestFilter(new URLSearchParams());
+  const { graph } = await events.links(everywhere, []);
+  const { kind, nodes } = await membersOf(graph, { id: number, kind: ORDER_KIND }, everywhere);
+  const [scope, another] = new Set([...nodes].map((node) => readNode(node).scope));
+  return kind === "order" && scope && !another
+    ? objectPath({ ...readScope(scope), id: number, type: ORDER_KIND })
     : null;
 }
 

@@ -1,6 +1,7 @@
+import { rememberedAccountId } from "@/lib/archive/accounts/identity";
 import { storedGraph } from "@/lib/archive/derive/links";
 import { wasErased } from "@/lib/archive/erase/erasures";
-import { readFeedStates } from "@/lib/archive/sync/feed-state";
+import { listFeedStates, readFeedStates } from "@/lib/archive/sync/feed-state";
 import type { EventStore } from "@/lib/archive/write/store";
 import type { Database } from "@/lib/db/database";
 import { msOf, sortKeyAt, sortKeyText } from "@/lib/db/sort-key";
@@ -162,6 +163,12 @@ export class ArchiveReader {
 
   private async providerAccountIdOf({ account: name, livemode }: EventRow): Promise<string | null> {
     const mode = modeOf(livemode);
+    const remembered = await rememberedAccountId(this.db.read, name, mode);
+    if (remembered) return remembered;
+    // A key that was refused would give another account's id.
+    const states = await listFeedStates(this.db.read);
+    if (states.some((feed) => feed.account === name && feed.state.error?.code === "wrong_account"))
+      return null;
     const account = this.accounts.find((own) => own.name === name && (own.mode ?? mode) === mode);
     return (await account?.providerAccountId()) ?? null;
   }

@@ -111,12 +111,12 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     await tick();
     expect(await heldIds()).toEqual([]);
     expect(await statusOf("stripe-v1")).toMatchObject({
-      error: { code: "database_unavailable" },
+      error: { code: "internal" },
       periods: [{ to: iso(START_MS) }],
     });
 
     await sql`alter table mislaid rename to payloads`.execute(db.writer);
-    pass(2000);
+    pass(30_000);
     await tick();
     expect([await heldIds(), (await statusOf("stripe-v1")).error]).toEqual([["evt_kept"], null]);
   });

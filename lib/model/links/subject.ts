@@ -57,9 +57,12 @@ export async function membersOf(graph: LinkGraph, subject: Subject, accounts: Ac
   if (orders.length > 0) return toMembers("order", await descendantsOf(graph, uniq(orders)));
 
   const nodes = await descendantsOf(graph, uniq(objects.flatMap((node) => ancestry.above(node, isPart))));
-  // A payment's story has its invoice in it, but not that invoice's other payments.
-  for (const link of await linksAt(graph, "child", [...nodes]))
-    if (link.kind === "pays") nodes.add(parentOf(link));
+  // A payment's story has its invoice and that invoice's parts in it, but not the invoice's other payments.
+  const invoices = (await linksAt(graph, "child", [...nodes]))
+    .filter(({ kind }) => kind === "pays")
+    .map(parentOf);
+  const parts = (await linksAt(graph, "parent", invoices)).filter(isPart).map(childOf);
+  for (const node of [...invoices, ...parts]) nodes.add(node);
   return toMembers("object", nodes);
 }
 
