@@ -40,9 +40,9 @@ export interface ProviderDefinition {
   readAllowance: number | null;
   /** Why this cannot be the secret key, or null. Never quotes it. */
   keyProblem(key: string): string | null;
-  /** `provider` is this one as assembled, whose formats the account's sources must use. */
   /** How things stand after these events, which are of one account and mode and come oldest first. */
   summarize(events: DeskEvent[]): Standing;
+  /** `provider` is this one as assembled, whose formats the account's sources must use. */
   connect(settings: AccountSettings, answers: SharedAnswers, provider: Provider): Account;
 }
 
@@ -51,8 +51,6 @@ export interface Provider extends Omit<ProviderDefinition, "rules" | "formats" |
   formats: EventFormat[];
   objects: ObjectFormat;
   formatOf(source: string): EventFormat;
-  /** How things stand after these events, which are of one account and mode and come oldest first. */
-  summarize(events: DeskEvent[]): Standing;
   connect(settings: AccountSettings, answers: SharedAnswers): Account;
 }
 
