@@ -53,11 +53,15 @@ export class Parameters {
     return Date.parse(text);
   }
 
-  /** Stripe's `types` array, under the names that `spelling` allows. */
-  types(spelling: RegExp): string[] | undefined {
+  /** An array, under the names that `spelling` allows. */
+  list(spelling: RegExp): string[] {
     const names = [...this.#unread].filter((name) => spelling.test(name));
     for (const name of names) this.#unread.delete(name);
-    const types = names.flatMap((name) => this.query.getAll(name));
+    return names.flatMap((name) => this.query.getAll(name));
+  }
+
+  types(spelling: RegExp): string[] | undefined {
+    const types = this.list(spelling);
     if (types.length > MAX_TYPES) throw this.invalid("types", `types can hold at most ${MAX_TYPES} names.`);
     return types.length > 0 ? types : undefined;
   }

@@ -1,6 +1,8 @@
 import type { Store } from "./store";
 import { PARTNER } from "./stories/catalog";
 import { type Happening, SLOT_MS, slotOf, type Story } from "./stories/story";
+import { ticketsOfDay } from "./stories/tickets/plots";
+import { LONGEST_ROUND_DAYS } from "./stories/tickets/rounds";
 import { backdrop, LONGEST_STORY_DAYS, storiesOfDay, storyOfSlot } from "./stories/timeline";
 import { DAY_MS, HOUR_MS } from "./wire";
 
@@ -12,6 +14,7 @@ const LIVE_KEPT_MS = DAY_MS;
 export class Producer {
   #nowMs = Date.now();
   #nextDay = Math.floor((this.#nowMs - HISTORY_MS) / DAY_MS) - LONGEST_STORY_DAYS;
+  #nextTicketDay = Math.floor((this.#nowMs - HISTORY_MS) / DAY_MS) - LONGEST_ROUND_DAYS;
   #nextSlot = Math.ceil(this.#nowMs / SLOT_MS);
   #nextSweepMs = this.#nowMs + HOUR_MS;
   #upcoming: { happening: Happening; keepUntilMs: number }[] = [];
@@ -66,6 +69,10 @@ export class Producer {
   #advance() {
     while (this.#nextDay * DAY_MS <= this.#nowMs) {
       for (const story of storiesOfDay(this.seed, this.#nextDay++))
+        this.#schedule(story, story.nowMs + HISTORY_MS);
+    }
+    while (this.#nextTicketDay * DAY_MS <= this.#nowMs) {
+      for (const story of ticketsOfDay(this.seed, this.#nextTicketDay++))
         this.#schedule(story, story.nowMs + HISTORY_MS);
     }
     const due = this.#upcoming.filter(({ happening }) => happening.atMs <= this.#nowMs);

@@ -3,11 +3,12 @@ import { notFound, protocolOf } from "./errors";
 import { listKomojuEvents } from "./komoju";
 import { Parameters } from "./parameters";
 import type { Books, Store } from "./store";
-import { listMeters, listV1Events } from "./stripe-v1";
-import { listV2Events } from "./stripe-v2";
+import { listCustomers, listMeters, listV1Events } from "./stripe-v1";
+import { listV2Events, retrieveAccount } from "./stripe-v2";
+import { listUsage } from "./usage";
 import type { Answer, DemoRequest, DemoSource } from "./wire";
 
-type List = (parameters: Parameters, books: Books, store: Store, request: DemoRequest) => Answer;
+type Handler = (parameters: Parameters, books: Books, store: Store, request: DemoRequest) => Answer;
 
 const EVENT_PATHS: Record<DemoSource, string> = {
   "stripe-v1": "/v1/events",
@@ -15,11 +16,15 @@ const EVENT_PATHS: Record<DemoSource, string> = {
   komoju: "/api/v1/events",
 };
 
-const LISTS = new Map<string, List>([
+/** A `*` stands for an id. Any other path retrieves what is stored under it. */
+const HANDLERS = new Map<string, Handler>([
   [EVENT_PATHS["stripe-v1"], listV1Events],
   [EVENT_PATHS["stripe-v2"], listV2Events],
   [EVENT_PATHS.komoju, listKomojuEvents],
   ["/v1/billing/meters", listMeters],
+  ["/v1/billing/meters/*/event_summaries", listUsage],
+  ["/v1/customers", listCustomers],
+  ["/v2/core/accounts/*", retrieveAccount],
 ]);
 
 export function sourceOf(path: string): DemoRequest["source"] {
@@ -43,8 +48,8 @@ function retrieve({ source, path }: DemoRequest, books: Books, store: Store): An
 export function route(request: DemoRequest, store: Store): Answer {
   const books = admit(request, store);
   const parameters = new Parameters(protocolOf(request.path), request.query);
-  const answer =
-    LISTS.get(request.path)?.(parameters, books, store, request) ?? retrieve(request, books, store);
+  const handler = HANDLERS.get(request.path.replace(/(?<=\/(meters|accounts)\/)[^/]+/, "*"));
+  const answer = handler?.(parameters, books, store, request) ?? retrieve(request, books, store);
   parameters.refuseUnread();
   return answer;
 }

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -11,6 +12,7 @@ import { DEFAULT_QUIRKS, type Quirks } from "./quirks";
 import { route, sourceOf } from "./routes";
 import { Store } from "./store";
 import { OWN_ACCOUNT } from "./stories/catalog";
+import type { Usage } from "./usage";
 import {
   answerText,
   type DemoRequest,
@@ -18,6 +20,7 @@ import {
   type Json,
   jsonText,
   Refusal,
+  USAGE_PATH,
   type WireEvent,
 } from "./wire";
 
@@ -50,6 +53,8 @@ export interface DemoProvider {
   /** What an unfiltered walk of the list yields, newest first. */
   events(source: DemoSource, context?: string): WireEvent[];
   putObject(path: string, object: Json, context?: string): void;
+  /** Usage that a meter has accepted. */
+  addUsage(usage: Usage[], context?: string): void;
   inject(fault: Fault): void;
   /** Also lets hung requests finish. */
   clearFaults(): void;
@@ -132,6 +137,10 @@ export async function startDemoProvider(options: DemoOptions = {}): Promise<Demo
       return entries.map((entry) => JSON.parse(jsonText(entry.json)));
     },
     putObject: (path, object, context) => store.books(context).putObject(path, object),
+    addUsage(usage, context) {
+      const books = store.books(context);
+      for (const entry of usage) books.putObject(`${USAGE_PATH}/${randomUUID()}`, entry);
+    },
     inject: (fault) => faults.inject(fault),
     clearFaults: () => faults.clear(),
     close: () =>

@@ -15,6 +15,14 @@ export class Books {
   putObject(path: string, json: Json, keepUntilMs = Infinity) {
     this.objects.set(path, { json, keepUntilMs });
   }
+
+  /** The objects of one collection, the last added first. */
+  under<Kind>(collection: string): Kind[] {
+    return [...this.objects]
+      .filter(([path]) => path.startsWith(`${collection}/`))
+      .map(([, { json }]) => (typeof json === "string" ? JSON.parse(json) : json))
+      .reverse();
+  }
 }
 
 /** The books of the key's own account and of its connected accounts. */

@@ -2,9 +2,7 @@ import { expiredCursor, refusal } from "./errors";
 import type { Direction } from "./event-log";
 import type { Parameters } from "./parameters";
 import type { Books, Store } from "./store";
-import { type Answer, jsonText, SECOND_MS } from "./wire";
-
-const METERS_PATH = "/v1/billing/meters";
+import { type Answer, SECOND_MS } from "./wire";
 
 function readPaging(parameters: Parameters): { limit: number; direction: Direction; cursor?: string } {
   const limit = parameters.integer("limit", 1, 100) ?? 10;
@@ -62,24 +60,39 @@ export function listV1Events(parameters: Parameters, books: Books, store: Store)
   };
 }
 
+/** One page of a list that is already in its order. */
+export function pageOf(parameters: Parameters, url: string, all: { id: string }[]): Answer {
+  const { limit, direction, cursor } = readPaging(parameters);
+  const ordered = direction === "older" ? all : all.toReversed();
+  const start = ordered.findIndex(({ id }) => id === cursor) + 1;
+  if (cursor && start === 0) throw unknownCursor(cursor, direction);
+  const page = ordered.slice(start, start + limit);
+  return {
+    envelope: { object: "list", url, has_more: ordered.length > start + limit },
+    items: direction === "older" ? page : page.reverse(),
+  };
+}
+
 export function listMeters(parameters: Parameters, books: Books): Answer {
   const status = parameters.text("status");
   if (status && status !== "active" && status !== "inactive") {
     throw parameters.invalid("status", "status must be active or inactive.");
   }
-  const { limit, direction, cursor } = readPaging(parameters);
+  const meters = books.under<{ id: string; status?: string }>("/v1/billing/meters");
+  return pageOf(
+    parameters,
+    "/v1/billing/meters",
+    meters.filter((meter) => !status || meter.status === status),
+  );
+}
 
-  const meters = [...books.objects].filter(([path]) => path.startsWith(`${METERS_PATH}/`));
-  if (direction === "older") meters.reverse();
-  const start = meters.findIndex(([path]) => path === `${METERS_PATH}/${cursor}`) + 1;
-  if (cursor && start === 0) throw unknownCursor(cursor, direction);
-  const found = meters
-    .slice(start)
-    .map(([, { json }]) => json)
-    .filter((json) => !status || JSON.parse(jsonText(json)).status === status);
-  const page = found.slice(0, limit);
-  return {
-    envelope: { object: "list", url: METERS_PATH, has_more: found.length > limit },
-    items: direction === "older" ? page : page.reverse(),
-  };
+/** As at Stripe, `email` matches only the present address, and case matters. */
+export function listCustomers(parameters: Parameters, books: Books): Answer {
+  const email = parameters.text("email");
+  const customers = books.under<{ id: string; email?: string }>("/v1/customers");
+  return pageOf(
+    parameters,
+    "/v1/customers",
+    customers.filter((customer) => !email || customer.email === email),
+  );
 }

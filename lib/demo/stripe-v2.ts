@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { expiredCursor } from "./errors";
+import { expiredCursor, notFound } from "./errors";
 import type { Direction, Entry } from "./event-log";
 import { Parameters } from "./parameters";
 import type { Quirks } from "./quirks";
 import { hashOf } from "./random";
 import type { Books, Store } from "./store";
-import type { Answer, DemoRequest } from "./wire";
+import { type Answer, type DemoRequest, jsonText } from "./wire";
 
 const DEFAULT_LIMIT = 20;
 const FIRST_VERSION_WITH_FILTERS = "2025-10-29";
@@ -34,6 +34,32 @@ function readWalk(parameters: Parameters, token: string): Walk {
   } catch {
     throw parameters.invalid("page", "The page token is not valid.");
   }
+}
+
+const CONFIGURATIONS = ["customer", "merchant", "recipient"];
+const ON_REQUEST = ["defaults", "future_requirements", "identity", "requirements"];
+
+/** Most of an account is null unless `include` names it. */
+export function retrieveAccount(
+  parameters: Parameters,
+  books: Books,
+  _store: Store,
+  { path }: DemoRequest,
+): Answer {
+  const included = parameters.list(/^include\[\d+\]$/);
+  const known = [...ON_REQUEST, ...CONFIGURATIONS.map((name) => `configuration.${name}`)];
+  const unknown = included.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw parameters.invalid("include", `include cannot hold ${unknown}.`);
+  const stored = books.objects.get(path);
+  if (!stored) throw notFound("stripe-v2", path.slice(path.lastIndexOf("/") + 1));
+
+  const account = JSON.parse(jsonText(stored.json));
+  for (const name of ON_REQUEST) if (!included.includes(name)) account[name] = null;
+  const configurations = CONFIGURATIONS.filter((name) => included.includes(`configuration.${name}`)).map(
+    (name) => [name, account.configuration?.[name] ?? null],
+  );
+  account.configuration = configurations.length > 0 ? Object.fromEntries(configurations) : null;
+  return { document: account };
 }
 
 export function listV2Events(

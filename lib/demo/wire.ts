@@ -3,6 +3,9 @@ import type { IncomingHttpHeaders } from "node:http";
 export const API_VERSION = "2026-12-16.endive";
 export const ACCOUNT_ID = "acct_1DemoLanternLabs";
 
+/** Accepted usage is stored among the objects under this name, which no URL reaches: Stripe serves only its sums. */
+export const USAGE_PATH = "usage";
+
 export const SECOND_MS = 1000;
 export const MINUTE_MS = 60 * SECOND_MS;
 export const HOUR_MS = 60 * MINUTE_MS;

@@ -1,6 +1,6 @@
 import { DAY_MS, HOUR_MS, isoMillis, MINUTE_MS, unixSeconds } from "@/lib/demo/wire";
 import { accountOf, EVENT_DESTINATION, PARTNER } from "./catalog";
-import { book } from "./payment-objects";
+import { book, nulls } from "./payment-objects";
 import { purchase } from "./payments";
 import { inventPerson } from "./people";
 import type { Story } from "./story";
@@ -83,10 +83,13 @@ export function partnerOnboarding(story: Story) {
     applied_configurations: ["recipient"],
     contact_email: email,
     created: isoMillis(story.nowMs),
+    configuration: { recipient: { applied: true } },
     dashboard: "express",
+    defaults: { currency: "usd" },
     display_name: name,
     identity: { country, entity_type: "individual" },
     livemode: false,
+    requirements: { entries: [] },
   });
   story.callApi();
   story.v2("v2.core.account.created", account);
@@ -108,6 +111,29 @@ export function partnerOnboarding(story: Story) {
   story.put({ ...accountOf(id, studio, email, "none"), country });
   story.v2("v2.core.account.updated", story.put({ ...company, display_name: studio }), {
     changes: { before: { display_name: name }, after: { display_name: studio } },
+  });
+}
+
+/** It has no `amount`, unlike most objects that hold money. */
+export function climateOrder(story: Story) {
+  story.callApi();
+  story.v1("climate.order.created", {
+    id: story.id("climorder"),
+    object: "climate.order",
+    amount_fees: 825,
+    amount_subtotal: 27_500,
+    amount_total: 28_325,
+    confirmed_at: story.nowSeconds,
+    created: story.nowSeconds,
+    currency: "usd",
+    delivery_details: [],
+    expected_delivery_year: new Date(story.nowMs).getUTCFullYear() + 3,
+    livemode: false,
+    metadata: {},
+    metric_tons: "0.5",
+    product: "climsku_demo_portfolio",
+    status: "confirmed",
+    ...nulls("canceled_at cancellation_reason certificate delayed_at delivered_at product_substituted_at"),
   });
 }
 

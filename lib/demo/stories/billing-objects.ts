@@ -79,13 +79,13 @@ export type Subscription = ReturnType<typeof newSubscription>;
 
 /** A draft. Without an id it is the preview that `invoice.upcoming` carries. */
 export function newInvoice(story: Story, customer: Customer, item: Item, reason: string, id?: string) {
-  const { currency, unit_amount: amount, nickname, product } = item.price;
+  const { currency, unit_amount: amount, nickname, product, recurring } = item.price;
   const line = {
     id: story.id("il"),
     object: "line_item",
     amount,
     currency,
-    description: `1 × Lantern ${nickname} (monthly)`,
+    description: `1 × Lantern ${nickname} (${recurring.interval_count > 1 ? `every ${recurring.interval_count} ${recurring.interval}s` : `${recurring.interval}ly`})`,
     discountable: true,
     invoice: id ?? null,
     livemode: false,

@@ -17,7 +17,7 @@ export const TEAM: Plan = { name: "Team", amounts: { usd: 7900, eur: 7500, gbp: 
 export const SCALE: Plan = { name: "Scale", amounts: { usd: 24900, eur: 23900, gbp: 19900, jpy: 37800 } };
 export const PLANS = [STARTER, TEAM, SCALE];
 
-export const PACKS: Plan[] = [
+export const PACKS: [Plan, Plan, Plan, Plan] = [
   { name: "1,000 credits", amounts: { usd: 1200, eur: 1150, gbp: 950, jpy: 1800 } },
   { name: "5,000 credits", amounts: { usd: 4950, eur: 4700, gbp: 3950, jpy: 7400 } },
   { name: "25,000 credits", amounts: { usd: 19900, eur: 18900, gbp: 15900, jpy: 29800 } },
@@ -50,7 +50,7 @@ export const priceOf = (plan: Plan, currency: Currency) => ({
   metadata: {},
   nickname: plan.name,
   product: productOf(plan).id,
-  recurring: { interval: "month", interval_count: 1, meter: null, usage_type: "licensed" },
+  recurring: { interval: "month", interval_count: 1, meter: null as string | null, usage_type: "licensed" },
   tax_behavior: "unspecified",
   type: "recurring",
   unit_amount: plan.amounts[currency],
@@ -82,6 +82,7 @@ export const METERS = {
   requests: meter("API requests", "api_requests"),
   tokens: meter("LLM tokens", "llm_tokens"),
   storage: meter("Storage", "storage_gb_hours", "workspace_customer", "gb_hours"),
+  renders: meter("Image renders", "image_renders"),
   exports: {
     ...meter("Legacy exports", "legacy_exports"),
     status: "inactive",

@@ -1,4 +1,4 @@
-import { DAY_MS, HOUR_MS, isoSeconds, MINUTE_MS } from "@/lib/demo/wire";
+import { DAY_MS, HOUR_MS, isoSeconds, MINUTE_MS, SECOND_MS } from "@/lib/demo/wire";
 import { hostedLink } from "./payment-objects";
 import { inventJapanesePerson, type Person } from "./people";
 import type { Story } from "./story";
@@ -6,7 +6,9 @@ import type { Story } from "./story";
 const DIGITS = "0123456789";
 const TAX_RATE = 0.1;
 const KONBINI_FEE = 190;
-const KONBINI_DEADLINE_MS = 3 * DAY_MS;
+const TRANSFER_FEE = 410;
+const TIME_TO_PAY_MS = 3 * DAY_MS;
+const JAPAN_OFFSET_MS = 9 * HOUR_MS;
 
 const MONTHLY_PLAN = { description: "Lantern 月額プラン", amount: 2900 };
 const GOODS = [
@@ -38,7 +40,12 @@ const cardOf = (story: Story, { email }: Person) => ({
   year: new Date(story.nowMs).getUTCFullYear() + story.between(1, 4),
 });
 
-function newPayment(story: Story, order: Order, details: object = cardOf(story, order.person), fee = 0) {
+export function newPayment(
+  story: Story,
+  order: Order,
+  details: object = cardOf(story, order.person),
+  fee = 0,
+) {
   const tax = Math.round(order.amount * TAX_RATE);
   return {
     id: story.komojuId(),
@@ -67,7 +74,7 @@ function newPayment(story: Story, order: Order, details: object = cardOf(story, 
   };
 }
 
-function capture<Payment extends object>(story: Story, payment: Payment) {
+export function capture<Payment extends object>(story: Story, payment: Payment) {
   return story.komoju("payment.captured", {
     ...payment,
     status: "captured",
@@ -91,28 +98,77 @@ export function cardPayment(story: Story, order = newOrder(story)) {
   return capture(story, { ...payment, session: session.id });
 }
 
-export function konbiniPayment(story: Story) {
-  const order = newOrder(story);
-  const details = {
-    type: "konbini",
-    email: order.person.email,
-    store: story.pick(["seven-eleven", "lawson", "family-mart"]),
-    confirmation_code: story.text(4, DIGITS),
-    receipt: story.text(11, DIGITS),
-    instructions_url: hostedLink(story, "instructions"),
-  };
-  const payment = story.komoju("payment.authorized", {
-    ...newPayment(story, order, details, KONBINI_FEE),
+export const konbiniOf = (story: Story, { email }: Person) => ({
+  type: "konbini",
+  email,
+  store: story.pick(["seven-eleven", "lawson", "family-mart"]),
+  confirmation_code: story.text(4, DIGITS),
+  receipt: story.text(11, DIGITS),
+});
+
+const payEasyOf = (story: Story, { email }: Person) => ({
+  type: "pay_easy",
+  email,
+  bank_id: "58091",
+  customer_id: `0${story.text(10, DIGITS)}`,
+  confirmation_id: story.text(6, DIGITS),
+  payment_url: hostedLink(story, "pay-easy"),
+});
+
+const transferOf = (story: Story, { email }: Person, deadlineMs: number) => ({
+  type: "bank_transfer",
+  email,
+  order_id: `K${story.text(9, DIGITS)}`,
+  bank_name: "デモ銀行",
+  account_branch_name: "ランタン支店",
+  account_number: `0${story.text(6, DIGITS)}`,
+  account_type: "普通預金",
+  account_name: "ランタンラボ（カ",
+  payment_deadline: isoSeconds(deadlineMs),
+});
+
+/** The last second of that day in Japan. */
+export const endOfJapaneseDay = (ms: number) =>
+  (Math.floor((ms + JAPAN_OFFSET_MS) / DAY_MS) + 1) * DAY_MS - JAPAN_OFFSET_MS - SECOND_MS;
+
+/** For these methods `authorized` means that the customer has yet to pay. */
+export function awaitPayment(story: Story, order: Order, details: { type: string }, deadlineMs: number) {
+  const instructed = { ...details, instructions_url: hostedLink(story, "instructions") };
+  return story.komoju("payment.authorized", {
+    ...newPayment(story, order, instructed, details.type === "konbini" ? KONBINI_FEE : 0),
     status: "authorized",
-    payment_deadline: isoSeconds(story.nowMs + KONBINI_DEADLINE_MS),
+    payment_deadline: isoSeconds(deadlineMs),
   });
+}
+
+function payLater(
+  story: Story,
+  detailsOf: (story: Story, person: Person, deadlineMs: number) => { type: string },
+) {
+  const order = newOrder(story);
+  const deadlineMs = endOfJapaneseDay(story.nowMs + TIME_TO_PAY_MS);
+  const payment = awaitPayment(story, order, detailsOf(story, order.person, deadlineMs), deadlineMs);
   if (story.chance(0.8)) {
     story.wait(20 * MINUTE_MS, 2 * DAY_MS);
     capture(story, payment);
     return;
   }
-  story.wait(KONBINI_DEADLINE_MS);
+  story.wait(deadlineMs + SECOND_MS - story.nowMs);
   story.komoju("payment.expired", { ...payment, status: "expired" });
+}
+
+export const konbiniPayment = (story: Story) => payLater(story, konbiniOf);
+export const payEasyPayment = (story: Story) => payLater(story, payEasyOf);
+export const bankTransfer = (story: Story) => payLater(story, transferOf);
+
+/** A platform hears of its sellers' payments under types of their own. */
+export function sellerPayment(story: Story) {
+  const payment = newPayment(story, newOrder(story));
+  story.komoju("submerchant.payment.captured", {
+    ...payment,
+    status: "captured",
+    captured_at: payment.created_at,
+  });
 }
 
 export function secondAttempt(story: Story) {
@@ -187,15 +243,19 @@ export function membership(story: Story) {
 export function settlement(story: Story) {
   const payments = story.between(2000, 4000) * 100;
   const fees = Math.round(payments * 0.036);
+  const feeTax = Math.round(fees * TAX_RATE);
   story.komoju("settlement.created", {
     id: story.komojuId(),
     resource: "settlement",
     reference: `ST-${story.text(6, DIGITS)}`,
     status: "pending",
     currency: "JPY",
-    amount: payments - fees,
-    payment_amount: payments,
-    fee_amount: fees,
+    transaction_amount_cents: payments,
+    fee_amount_cents: -fees,
+    fee_tax_amount_cents: -feeTax,
+    settlement_amount_cents: payments - fees - feeTax,
+    bank_transfer_fee_amount_cents: -TRANSFER_FEE,
+    remittance_amount_cents: payments - fees - feeTax - TRANSFER_FEE,
     cutoff_time: isoSeconds(story.nowMs - DAY_MS),
     created_at: isoSeconds(story.nowMs),
   });

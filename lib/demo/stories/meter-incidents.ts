@@ -107,6 +107,11 @@ function report(story: Story, which: "older" | "newer", mostReports: number) {
   }
 }
 
+export function acceptedUsage(story: Story) {
+  for (const meter of [METERS.requests, METERS.tokens, METERS.storage])
+    for (const { id } of METERED_CUSTOMERS) story.use(meter.id, id, story.between(2000, 5000));
+}
+
 export const olderIncidentBurst = (story: Story) => report(story, "older", 3);
 export const newerIncidentReport = (story: Story) => report(story, "newer", 1);
 export const olderIncidentReport = (story: Story) => report(story, "older", 1);

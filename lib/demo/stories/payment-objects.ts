@@ -51,11 +51,21 @@ export function newCustomer(story: Story, person: Person, created: number) {
 }
 export type Customer = ReturnType<typeof newCustomer>;
 
-export function newCard(story: Story, customer: Customer, created: number) {
+export function newMethod(story: Story, customer: Customer, created: number) {
   return {
     id: story.id("pm"),
     object: "payment_method",
     billing_details: { address: customer.address, email: customer.email, name: customer.name, phone: null },
+    created,
+    customer: customer.id,
+    livemode: false,
+    metadata: {},
+  };
+}
+
+export function newCard(story: Story, customer: Customer, created: number) {
+  return {
+    ...newMethod(story, customer, created),
     card: {
       brand: story.pick(BRANDS),
       checks: { address_line1_check: null, address_postal_code_check: null, cvc_check: "pass" },
@@ -67,14 +77,11 @@ export function newCard(story: Story, customer: Customer, created: number) {
       last4: story.text(4, "0123456789"),
       wallet: null,
     },
-    created,
-    customer: customer.id,
-    livemode: false,
-    metadata: {},
     type: "card",
   };
 }
 export type Card = ReturnType<typeof newCard>;
+export type PaymentMethod = Card | (Pick<Card, "id" | "billing_details"> & { multibanco: object });
 
 export function newIntent(
   story: Story,
@@ -100,6 +107,7 @@ export function newIntent(
     description,
     livemode: false,
     metadata,
+    payment_details: null as { customer_reference: null; order_reference: string } | null,
     payment_method: null as string | null,
     payment_method_options: {
       card: { installments: null, network: null, request_three_d_secure: "automatic" },
@@ -110,9 +118,9 @@ export function newIntent(
     ...BLANK_INTENT,
   };
 }
-export type Intent = ReturnType<typeof newIntent>;
+export type Intent = Omit<ReturnType<typeof newIntent>, "payment_method_options">;
 
-export function newCharge(story: Story, intent: Intent, card: Card, decline?: Decline) {
+export function newCharge(story: Story, intent: Intent, method: PaymentMethod, decline?: Decline) {
   return {
     id: story.id("ch"),
     object: "charge",
@@ -120,8 +128,8 @@ export function newCharge(story: Story, intent: Intent, card: Card, decline?: De
     amount_captured: decline ? 0 : intent.amount,
     amount_refunded: 0,
     balance_transaction: null as string | null,
-    billing_details: card.billing_details,
-    calculated_statement_descriptor: "LANTERN LABS",
+    billing_details: method.billing_details,
+    calculated_statement_descriptor: "card" in method ? "LANTERN LABS" : null,
     captured: !decline,
     created: story.nowSeconds,
     currency: intent.currency,
@@ -145,8 +153,11 @@ export function newCharge(story: Story, intent: Intent, card: Card, decline?: De
     },
     paid: !decline,
     payment_intent: intent.id,
-    payment_method: card.id,
-    payment_method_details: { card: { ...card.card, network: card.card.brand }, type: "card" },
+    payment_method: method.id,
+    payment_method_details:
+      "card" in method
+        ? { card: { ...method.card, network: method.card.brand }, type: "card" }
+        : { multibanco: method.multibanco, type: "multibanco" },
     receipt_email: intent.receipt_email,
     receipt_url: decline ? null : hostedLink(story, "receipts"),
     refunded: false,

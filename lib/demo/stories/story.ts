@@ -1,7 +1,7 @@
 import type Stripe from "stripe";
 import { Random } from "@/lib/demo/random";
 import { komojuEvent, v1Event, v2Event } from "@/lib/demo/samples";
-import { type DemoSource, SECOND_MS, unixSeconds, type WireEvent } from "@/lib/demo/wire";
+import { type DemoSource, SECOND_MS, unixSeconds, USAGE_PATH, type WireEvent } from "@/lib/demo/wire";
 
 /** Every id holds the number of the slot in which its story began, so that the story can be told again. */
 export const SLOT_MS = 20 * SECOND_MS;
@@ -14,11 +14,14 @@ const STRIPE_PATHS: Record<string, string> = {
   account: "/v1/accounts",
   balance_transaction: "/v1/balance_transactions",
   "billing.meter": "/v1/billing/meters",
+  "billing.meter_event": USAGE_PATH,
   charge: "/v1/charges",
   "checkout.session": "/v1/checkout/sessions",
+  "climate.order": "/v1/climate/orders",
   customer: "/v1/customers",
   dispute: "/v1/disputes",
   invoice: "/v1/invoices",
+  invoice_payment: "/v1/invoice_payments",
   payment_intent: "/v1/payment_intents",
   payment_method: "/v1/payment_methods",
   payout: "/v1/payouts",
@@ -67,6 +70,7 @@ export class Story extends Random {
   /** The connected account in which the next steps happen. */
   context: string | undefined;
   #stamp: string;
+  #isClockHeld = false;
   #request: { id: string; idempotency_key: string } | undefined;
 
   constructor(
@@ -96,6 +100,19 @@ export class Story extends Random {
     this.#request = undefined;
   }
 
+  /** Goes to a time and holds the clock there, so that no reader sees the next steps half done. */
+  at(atMs: number) {
+    this.nowMs = atMs;
+    this.#isClockHeld = true;
+    this.#request = undefined;
+  }
+
+  /** Usage that a meter accepted. It has no event. */
+  use(meter: string, customer: string, value: number) {
+    const id = this.id("usage");
+    this.put({ id, object: "billing.meter_event", meter, customer, value, timestamp: this.nowSeconds });
+  }
+
   /** The events up to the next wait are caused by one API request. */
   callApi() {
     this.#request = { id: `req_${this.text(14)}`, idempotency_key: this.uuid() };
@@ -110,7 +127,7 @@ export class Story extends Random {
 
   emit(source: DemoSource, json: WireEvent) {
     this.happenings.push({ atMs: this.nowMs, context: this.context, source, json });
-    this.nowMs += this.between(40, 400);
+    if (!this.#isClockHeld) this.nowMs += this.between(40, 400);
   }
 
   v1<Kind extends Resource>(type: Stripe.Event.Type, object: Kind, previous?: object): Kind {
@@ -133,22 +150,22 @@ export class Story extends Random {
     return this.v1(type, { ...object, ...changes }, previous);
   }
 
-  v2(type: string, related: Resource, fields: object = {}) {
+  v2(type: string, related: Resource | null, fields: object = {}) {
     const event = v2Event({
       id: this.id("evt_test", 46),
       type,
       createdMs: this.nowMs,
       reason: this.#request ? { type: "request", request: this.#request } : null,
-      related_object: { id: related.id, type: related.object, url: pathOf(related) },
+      related_object: related && { id: related.id, type: related.object, url: pathOf(related) },
       ...fields,
     });
     this.emit("stripe-v2", event);
   }
 
   /** Repeats the v1 event just before it as a thin event. */
-  twin(related: Resource) {
+  twin(related: Resource | null, fields: object = {}) {
     const snapshot = this.happenings.findLast((happening) => "source" in happening)?.json;
-    this.v2(`v1.${snapshot?.type}`, related, { snapshot_event: snapshot?.id });
+    this.v2(`v1.${snapshot?.type}`, related, { snapshot_event: snapshot?.id, ...fields });
   }
 
   komoju<Kind extends Resource>(type: string, data: Kind, reason: string | null = null): Kind {

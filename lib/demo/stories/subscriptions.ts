@@ -11,16 +11,16 @@ import {
   type Subscription,
 } from "./billing-objects";
 import { PLANS, priceOf, SCALE, STARTER, TEAM } from "./catalog";
-import { type Card, type Customer, hostedLink, newCustomer, newIntent } from "./payment-objects";
+import { type Card, type Customer, hostedLink, type Intent, newCustomer, newIntent } from "./payment-objects";
 import { attachCard, collect, DECLINES, failToCollect, regular } from "./payments";
 import { inventPerson } from "./people";
 import type { Story } from "./story";
 
-const UPDATED = "customer.subscription.updated";
+export const UPDATED = "customer.subscription.updated";
 const NOTICE_MS = 3 * DAY_MS;
 const RETRY_MS = 3 * DAY_MS;
 
-interface Subscriber {
+export interface Subscriber {
   customer: Customer;
   card: Card;
   item: Item;
@@ -41,7 +41,7 @@ function longTimeSubscriber(story: Story, periodEndMs: number): Subscriber {
   return { customer, card, item, subscription, invoicesSoFar };
 }
 
-function finalize(
+export function finalize(
   story: Story,
   draft: Invoice,
   { customer, invoicesSoFar }: Subscriber,
@@ -56,24 +56,41 @@ function finalize(
     status: "open",
     status_transitions: { ...draft.status_transitions, finalized_at: story.nowSeconds },
   });
-  const intent = story.v1("payment_intent.created", newIntent(story, customer, invoice.total, description));
+  const intent = story.v1("payment_intent.created", {
+    ...newIntent(story, customer, invoice.amount_due, description),
+    payment_details: { customer_reference: null, order_reference: String(invoice.id) },
+  });
   return { invoice, intent };
 }
 
-const attempted = (invoice: Invoice) => ({
+export const attempted = (invoice: Invoice) => ({
   ...invoice,
   attempt_count: invoice.attempt_count + 1,
   attempted: true,
 });
 
-function markPaid(story: Story, invoice: Invoice) {
+export function markPaid(story: Story, invoice: Invoice, intent: Intent) {
   story.v1("invoice.paid", {
     ...attempted(invoice),
-    amount_paid: invoice.total,
+    amount_paid: invoice.amount_due,
     amount_remaining: 0,
     auto_advance: false,
     status: "paid",
     status_transitions: { ...invoice.status_transitions, paid_at: story.nowSeconds },
+  });
+  story.v1("invoice_payment.paid", {
+    id: story.id("inpay"),
+    object: "invoice_payment",
+    amount_paid: invoice.amount_due,
+    amount_requested: invoice.amount_due,
+    created: intent.created,
+    currency: invoice.currency,
+    invoice: invoice.id,
+    is_default: true,
+    livemode: false,
+    payment: { payment_intent: intent.id, type: "payment_intent" },
+    status: "paid",
+    status_transitions: { canceled_at: null, paid_at: story.nowSeconds },
   });
 }
 
@@ -98,7 +115,7 @@ export function signUp(story: Story) {
   const { invoice, intent } = finalize(story, draft, subscriber, "Subscription creation");
   collect(story, intent, card);
   story.v1("customer.subscription.created", subscription);
-  markPaid(story, invoice);
+  markPaid(story, invoice, intent);
   story.v1("checkout.session.completed", {
     ...newCheckout(story, customer, plan, customer.created - story.between(40, 300)),
     customer: customer.id,
@@ -131,6 +148,9 @@ function startRenewal(story: Story) {
   const start = subscriber.item.current_period_end;
   const item = { ...subscriber.item, current_period_start: start, current_period_end: addMonths(start, 1) };
   story.v1("invoice.upcoming", newInvoice(story, customer, item, "upcoming"));
+  // A preview has no id, so its thin event has no related object.
+  if (story.chance(0.2))
+    story.twin(null, { data: { customer: customer.id, subscription: item.subscription } });
 
   story.wait(renewsAtMs - story.nowMs);
   const draft = story.v1(
@@ -146,10 +166,10 @@ function startRenewal(story: Story) {
 export function renewal(story: Story) {
   const { card, invoice, intent } = startRenewal(story);
   collect(story, intent, card);
-  markPaid(story, invoice);
+  markPaid(story, invoice, intent);
 }
 
-function end(story: Story, subscription: Subscription, fields: object = {}) {
+export function end(story: Story, subscription: Subscription, fields: object = {}) {
   story.v1("customer.subscription.deleted", {
     ...subscription,
     ended_at: story.nowSeconds,
@@ -174,7 +194,7 @@ export function failedRenewal(story: Story) {
     story.callApi();
     const replacement = attachCard(story, customer);
     collect(story, intent, replacement);
-    markPaid(story, unpaid);
+    markPaid(story, unpaid, intent);
     story.update(UPDATED, pastDue, { default_payment_method: replacement.id, status: "active" });
     return;
   }

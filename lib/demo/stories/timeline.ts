@@ -1,6 +1,6 @@
 import { Random } from "@/lib/demo/random";
 import { DAY_MS, HOUR_MS } from "@/lib/demo/wire";
-import { destinationPing, partnerBusiness, partnerOnboarding, payout } from "./accounts";
+import { climateOrder, destinationPing, partnerBusiness, partnerOnboarding, payout } from "./accounts";
 import {
   CURRENCIES,
   EVENT_DESTINATION,
@@ -13,12 +13,20 @@ import {
 } from "./catalog";
 import * as shop from "./komoju-shop";
 import {
+  acceptedUsage,
   METERED_CUSTOMERS,
   newerIncidentReport,
   olderIncidentBurst,
   olderIncidentReport,
 } from "./meter-incidents";
-import { declinedPurchase, disputedPurchase, emailChange, purchase, refundedPurchase } from "./payments";
+import {
+  declinedPurchase,
+  disputedPurchase,
+  emailChange,
+  multibancoPurchase,
+  purchase,
+  refundedPurchase,
+} from "./payments";
 import { SLOT_MS, Story } from "./story";
 import { abandonedCheckout, cancellation, failedRenewal, planChange, renewal, signUp } from "./subscriptions";
 
@@ -54,6 +62,8 @@ const LANES: Lane[] = [
       [partnerBusiness, 0.3],
       [partnerOnboarding, 1],
       [destinationPing, 0.3],
+      [multibancoPurchase, 0.3],
+      [climateOrder, 0.25],
     ],
   },
   {
@@ -61,7 +71,10 @@ const LANES: Lane[] = [
     rhythm: 0.4,
     perDay: [
       [shop.cardPayment, 7],
-      [shop.konbiniPayment, 6],
+      [shop.konbiniPayment, 5],
+      [shop.payEasyPayment, 0.5],
+      [shop.bankTransfer, 0.5],
+      [shop.sellerPayment, 0.5],
       [shop.secondAttempt, 4],
       [shop.refundedPayment, 1.5],
       [shop.chargedBackPayment, 0.4],
@@ -79,6 +92,7 @@ const LANES: Lane[] = [
       [newerIncidentReport, 4],
     ],
   },
+  { busiestHourUtc: 12, rhythm: 0, perDay: [[acceptedUsage, 1]] },
 ];
 
 const LIVE_PLOTS: Plot[] = [
