@@ -22,6 +22,10 @@ export interface DerivedTables {
     row_json: string;
     /** The event's share in the table `links`. */
     links: string | null;
+    /** Its named and metadata fields, as JSON. */
+    fields: string | null;
+    /** The same for all of one source's events about one object. */
+    object_key: number | null;
   };
   /** What belongs to what, and how many events say so. */
   links: { child: string; parent: string; scope: string; kind: string; events: number; stated_ms: number };

@@ -1,25 +1,26 @@
-import { DeskError } from "@/lib/model/desk-error";
+import { DeskError, invalidParameter } from "@/lib/model/desk-error";
 import type { DeskEvent, EventDetail } from "@/lib/model/events/event";
 import type { EventPage, EventReader, KnownLinks, LookupHints, PageRequest } from "@/lib/model/events/reader";
 import type { EventStats } from "@/lib/model/events/stats";
 import { uniqueWarnings } from "@/lib/model/events/warnings";
+import type { TopValues } from "@/lib/model/fields/top-values";
 import { stringifyJson } from "@/lib/model/json";
 import { graphOf } from "@/lib/model/links/graphs";
 import { resolveCustomers } from "@/lib/model/links/subject";
 import { accountsOnly, type EventFilter } from "@/lib/model/search/filter";
 import { isPlainId } from "@/lib/model/text/typed-input";
 import { DAY_MS } from "@/lib/model/time/time-units";
+import { toRows } from "@/lib/providers/any-event";
 import { detailOf } from "@/lib/providers/event-detail";
 import { checkNames, planFeeds, type Feed } from "@/lib/providers/feeds";
 import { KEEP_MS } from "@/lib/providers/http/paging";
 import type { SharedAnswers } from "@/lib/providers/http/shared-answers";
 import { originOf, type Account, type Source } from "@/lib/providers/provider";
-import { rowsWithCustomers } from "@/lib/providers/scoped-links";
 import { firstFound } from "./first-found";
 import { SCAN_LIMITS } from "./merge";
 import { scanPage } from "./scan";
 import { lookUpCustomers, scanLinks } from "./scan-links";
-import { countLive } from "./stats";
+import { countLive, countValuesLive } from "./stats";
 
 const LINK_BYTES = 300;
 
@@ -33,15 +34,21 @@ export class LiveReader implements EventReader {
 
   // Shared here as well as request by request, because `from=24h` gives each viewer slightly different times.
   list(filter: EventFilter, request: PageRequest): Promise<EventPage> {
-    return this.answers.get(JSON.stringify(["list", filter.key, request]), async () => {
+    return this.answers.get(JSON.stringify(["list", filter.key, filter.columns, request]), async () => {
       const page = await this.read(filter, request);
-      const value = { ...page, data: await rowsWithCustomers(page.data) };
+      const value = { ...page, data: await toRows(page.data, filter.columns) };
       const keepMs = page.warnings.length ? 0 : KEEP_MS.newestPage;
       return { value, sizeBytes: stringifyJson(value).length * 2, keepMs };
     });
   }
 
   async read(asked: EventFilter, request: PageRequest): Promise<EventPage<DeskEvent>> {
+    if (asked.latest) {
+      throw invalidParameter(
+        "latest",
+        `needs the archive, since only that knows which event is an object's newest. ${asked.deliverySuccess === null ? "Remove it, or ask whoever runs Eventdesk to turn the archive on." : "It cannot be used with delivery_success, which only the provider knows."}`,
+      );
+    }
     const { filter, warnings } = await resolveCustomers(this, asked);
     const page = await scanPage(this.accounts, filter, request, this.limits);
     return { ...page, warnings: uniqueWarnings([...page.warnings, ...warnings]) };
@@ -70,6 +77,10 @@ export class LiveReader implements EventReader {
 
   stats(filter: EventFilter): Promise<EventStats> {
     return countLive(this, filter);
+  }
+
+  values(filter: EventFilter, field: string): Promise<TopValues> {
+    return countValuesLive(this, filter, field);
   }
 
   get(id: string, hints: LookupHints): Promise<EventDetail> {

@@ -1,10 +1,12 @@
 import { modeOf, type DeskEvent } from "@/lib/model/events/event";
+import { passesTests } from "@/lib/model/fields/where";
 import { nodeOf } from "@/lib/model/links/link";
 import { NO_METER } from "@/lib/model/meter-errors/problem-id";
 import { readMeterReport } from "@/lib/model/meter-errors/report";
 import { allows, type EventFilter } from "@/lib/model/search/filter";
 import { hasWords } from "@/lib/model/search/search-words";
 import { allowsType } from "@/lib/model/search/type-pattern";
+import { fieldReader } from "@/lib/providers/any-event";
 import { searchTerms } from "@/lib/providers/registry";
 
 /** The parts of a filter that can be told from the event. The rest decides which sources are asked, and how. */
@@ -17,6 +19,7 @@ export function matchesFilter(event: DeskEvent, filter: EventFilter): boolean {
     allowsType(filter.types, row.type) &&
     allows(filter.objectIds, row.object?.id) &&
     isAbout(event, filter) &&
+    passesTests(filter.tests, fieldReader(event)) &&
     matchesMeter(event, filter) &&
     matchesQuery(event, filter)
   );

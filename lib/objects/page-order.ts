@@ -1,8 +1,8 @@
 import { uniq } from "es-toolkit";
 import { eventKey, type DeskEvent } from "@/lib/model/events/event";
 import type { EventFilter } from "@/lib/model/search/filter";
+import { inOrder } from "@/lib/providers/any-event";
 import { collectEvents, type Reader } from "./collect-events";
-import { inOrder } from "./event-facts";
 
 /**
  * A page's events in the order in which they happened. Where the page cuts through a second, all of that second is put

@@ -2,8 +2,9 @@ import { changesAcross } from "@/lib/model/events/changes";
 import type { DeskEvent } from "@/lib/model/events/event";
 import type { TimelineStep } from "@/lib/model/events/timeline";
 import type { EventFilter } from "@/lib/model/search/filter";
+import { inOrder } from "@/lib/providers/any-event";
 import { collectEvents, type Reader } from "./collect-events";
-import { factsOf, inOrder, inSameAccount, linksOf } from "./event-facts";
+import { factsOf, inSameAccount, linksOf } from "./event-facts";
 
 type StepChanges = Omit<
   TimelineStep,

@@ -18,8 +18,8 @@ import type { EventFilter } from "@/lib/model/search/filter";
 import { attentionNotes } from "@/lib/model/summary/attention";
 import type { Belonging, Standing, Summary } from "@/lib/model/summary/summary";
 import { formatDateTime } from "@/lib/model/time/time-text";
+import { inOrder, providerOf } from "@/lib/providers/any-event";
 import { about, collectEvents, type Reader } from "./collect-events";
-import { inOrder, providerOf } from "./event-facts";
 import { debtsOf, shareDebt } from "./later-payments";
 
 type Item = Belonging & { id: string; created: string };

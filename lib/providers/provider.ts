@@ -1,4 +1,5 @@
 import type { DeskEvent, Mode } from "@/lib/model/events/event";
+import type { Concern, FieldValues } from "@/lib/model/fields/fields";
 import type { Json, JsonObject } from "@/lib/model/json";
 import type { ScopedLink } from "@/lib/model/links/link";
 import type { Meter } from "@/lib/model/meter-errors/triage";
@@ -40,6 +41,9 @@ export interface ProviderDefinition {
   readAllowance: number | null;
   /** Why this cannot be the secret key, or null. Never quotes it. */
   keyProblem(key: string): string | null;
+  fieldsOf(event: DeskEvent): FieldValues;
+  /** The values of the field `concern` that its events can have. */
+  concerns: Concern[];
   /** How things stand after these events, which are of one account and mode and come oldest first. */
   summarize(events: DeskEvent[]): Standing;
   /** `provider` is this one as assembled, whose formats the account's sources must use. */

@@ -1,19 +1,22 @@
 import type { ArchivePlan, ArchiveReader } from "@/lib/archive/read/archive-reader";
-import { loadEvents, loadRows, type Loader } from "@/lib/archive/read/load";
+import { loadEvents, loadRows, rowLoader, type Loader } from "@/lib/archive/read/load";
 import { isArchiveCursor } from "@/lib/archive/read/page";
 import type { LiveReader } from "@/lib/live/live-reader";
 import type { DeskEvent, EventDetail } from "@/lib/model/events/event";
 import type { EventPage, EventReader, KnownLinks, LookupHints, PageRequest } from "@/lib/model/events/reader";
 import type { EventStats } from "@/lib/model/events/stats";
+import type { TopValues } from "@/lib/model/fields/top-values";
 import { joinGraphs } from "@/lib/model/links/graphs";
 import { accountsOnly, type EventFilter } from "@/lib/model/search/filter";
-import { rowsWithCustomers } from "@/lib/providers/scoped-links";
+import { toRows } from "@/lib/providers/any-event";
 import { isMergedCursor, MergedReader } from "./merged-reader";
 
 type Answerer = { by: "live" } | { by: "archive" | "both"; plan: ArchivePlan };
 
 /** The filter with the objects that the plan found for its customers. */
 const resolved = (filter: EventFilter, { inView }: ArchivePlan) => ({ ...filter, about: inView.about });
+
+const isEmpty = ({ data, nextCursor }: EventPage) => data.length === 0 && !nextCursor;
 
 /** Chooses who answers: the archive where it has everything, and else the providers together with what it has. */
 export class CombinedReader implements EventReader {
@@ -30,8 +33,8 @@ export class CombinedReader implements EventReader {
     return this.page(
       filter,
       request,
-      loadRows,
-      async (events) => rowsWithCustomers(events, (await this.archive.links()).graph),
+      rowLoader(filter.columns),
+      async (events) => toRows(events, filter.columns, (await this.archive.links()).graph),
       () => this.live.list(filter, request),
     );
   }
@@ -52,6 +55,15 @@ export class CombinedReader implements EventReader {
     return answerer.by === "both"
       ? this.merged.stats(answerer.plan, resolved(filter, answerer.plan))
       : this.archive.stats(answerer.plan);
+  }
+
+  async values(filter: EventFilter, field: string): Promise<TopValues> {
+    const answerer = await this.choose(filter);
+    if (answerer.by === "live") return this.live.values(filter, field);
+    const { plan } = answerer;
+    return answerer.by === "both"
+      ? this.merged.values(plan, resolved(filter, plan), field)
+      : this.archive.values(plan, field);
   }
 
   async get(id: string, hints: LookupHints): Promise<EventDetail> {
@@ -94,7 +106,7 @@ export class CombinedReader implements EventReader {
       filter.customers.length === 0 &&
       filter.accounts.every((name) => feeds.some(({ account }) => account.name === name)) &&
       this.archive.warningsOf(plan).length === 0 &&
-      (await this.archive.page(plan, { limit: 1, cursor: null }, loadRows)).data.length === 0;
+      isEmpty(await this.archive.page(plan, { limit: 1, cursor: null }, loadRows));
     return addsNothing ? { by: "live" } : { by: "both", plan };
   }
 

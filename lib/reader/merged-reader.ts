@@ -11,6 +11,7 @@ import type { DeskEvent } from "@/lib/model/events/event";
 import type { EventPage, PageRequest, Warning } from "@/lib/model/events/reader";
 import type { EventStats } from "@/lib/model/events/stats";
 import { uniqueWarnings } from "@/lib/model/events/warnings";
+import type { TopValues } from "@/lib/model/fields/top-values";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { badCursor } from "@/lib/providers/http/paging";
 
@@ -49,25 +50,40 @@ export class MergedReader {
     };
   }
 
-  /** All of the archive's matches, and as many of the providers' as a live count reads. */
   async stats(plan: ArchivePlan, filter: EventFilter): Promise<EventStats> {
+    const counts = await this.count(plan, filter, (unstored) =>
+      this.archive.stats(
+        plan,
+        unstored.map(({ row }) => row),
+      ),
+    );
+    return { ...counts, servedBy: "live" };
+  }
+
+  values(plan: ArchivePlan, filter: EventFilter, field: string): Promise<TopValues> {
+    return this.count(plan, filter, (unstored) => this.archive.values(plan, field, unstored));
+  }
+
+  /** Counts all of the archive's matches, and as many of the providers' as a live count reads. */
+  private async count<Counts extends Pick<EventStats, "complete" | "warnings">>(
+    plan: ArchivePlan,
+    filter: EventFilter,
+    countWith: (unstored: DeskEvent[]) => Promise<Counts>,
+  ): Promise<Counts> {
     const feeds = plan.uncovered.map((feed) => providerFeed(feed, filter));
     const live = await readForCounting((request) => scanFeeds(feeds, filter, request, this.limits)).catch(
       (error: unknown) => asWarning(error, feeds),
     );
     const snapshot = await this.archive.snapshot();
     const unstored = await snapshot.lacking(live.data);
-    const counts = await this.archive.stats(
-      plan,
-      unstored.map(({ row }) => row),
-    );
+    const counts = await countWith(unstored);
     // An event that was stored during the count is in it twice.
     const isExact = unstored.length === 0 || snapshot.arrival === (await this.archive.snapshot()).arrival;
 
     const warnings = [...live.warnings, ...counts.warnings];
     const complete = counts.complete && isExact && !live.nextCursor && warnings.length === 0;
     if (live.nextCursor) warnings.push(NOT_ALL_COUNTED);
-    return { ...counts, complete, warnings, servedBy: "live" };
+    return { ...counts, complete, warnings };
   }
 
   private providerFeeds(plan: ArchivePlan, filter: EventFilter, snapshot: ArchiveSnapshot): ScannedFeed[] {

@@ -1,7 +1,7 @@
 // What a page may put in its HTML: only what the archive can say without a word from any provider.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { ArchiveReader } from "@/lib/archive/read/archive-reader";
-import { loadRows } from "@/lib/archive/read/load";
+import { rowLoader } from "@/lib/archive/read/load";
 import type { EventDetail } from "@/lib/model/events/event";
 import type { EventPage, LookupHints } from "@/lib/model/events/reader";
 import { parseListQuery } from "@/lib/server/http/query";
@@ -18,7 +18,7 @@ export function heldList(desk: Desk, query: URLSearchParams): Promise<Held<Event
     const { filter, page } = parseListQuery(query);
     if (filter.deliverySuccess !== null) return null;
     const plan = await reader.plan(filter);
-    return plan.uncovered.length === 0 ? reader.page(plan, page, loadRows) : null;
+    return plan.uncovered.length === 0 ? reader.page(plan, page, rowLoader(filter.columns)) : null;
   });
 }
 

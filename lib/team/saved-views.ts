@@ -19,7 +19,7 @@ import { maskSecrets, RULES } from "@/lib/providers/registry";
 import { BUILT_IN_VIEWS, builtInViews } from "./built-in-views";
 
 const KEPT_NAMES: Record<ViewPage, string[]> = {
-  events: [...FILTER_NAMES, "tz"],
+  events: [...FILTER_NAMES, "tz", "columns"],
   "meter-errors": [...FILTER_NAMES, "tz", ...TRIAGE_FILTER_NAMES, "sort"],
 };
 const COLUMNS = ["id", "name", "page", "query"] as const;

@@ -1,9 +1,12 @@
 import { createHash } from "node:crypto";
-import type { DeskEvent } from "@/lib/model/events/event";
+import type { DeskEvent, EventRow } from "@/lib/model/events/event";
 import { stringifyJson } from "@/lib/model/json";
+import { nodeOf } from "@/lib/model/links/link";
 import { countReport, type CountedReport } from "@/lib/model/meter-errors/counting/tally";
 import { messagePattern } from "@/lib/model/meter-errors/messages";
 import { problemId, problemKey } from "@/lib/model/meter-errors/problem-id";
+import { providerOf } from "@/lib/providers/any-event";
+import { fieldTags } from "./field-tags";
 import { kindOf } from "./kinds";
 import { packLinks } from "./links";
 import { termsOf } from "./terms";
@@ -16,15 +19,30 @@ export type Derived = ReturnType<typeof derive>;
 /** All that is worked out from an event. It must depend on the event alone. Raise `DERIVED_VERSION` when it changes. */
 export function derive(event: DeskEvent) {
   const { row, repeats } = event;
+  const fields = providerOf(row).fieldsOf(event);
   return {
     kind: kindOf(event),
     failed: Number(row.tone === "failure"),
     repeats,
     rowJson: stringifyJson(row),
-    terms: termsOf(event),
+    fields: JSON.stringify(fields),
+    objectKey: objectKeyOf(row),
+    terms: `${fieldTags(fields).join(" ")} ${termsOf(event)}`.trimStart(),
     links: packLinks(event),
     meterErrors: meterErrorsOf(event, countReport(event)),
   };
+}
+
+/** 52 bits of a hash, which keep the index small. By source, since a thin event does not replace a snapshot. */
+function objectKeyOf(row: EventRow): number | null {
+  if (!row.object) return null;
+  return parseInt(
+    createHash("sha1")
+      .update(`${row.source} ${nodeOf(row)}`)
+      .digest("hex")
+      .slice(0, 13),
+    16,
+  );
 }
 
 function meterErrorsOf(

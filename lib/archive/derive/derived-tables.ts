@@ -25,15 +25,8 @@ export async function addDerived(
   await db.insertRows(
     tx,
     "event_rows",
-    ["sort_key", "kind", "failed", "repeats", "row_json", "links"],
-    events.map(({ sortKey, kind, failed, repeats, rowJson, links }) => [
-      sortKey,
-      kind,
-      failed,
-      repeats,
-      rowJson,
-      links,
-    ]),
+    ["sort_key", "kind", "failed", "repeats", "row_json", "links", "fields", "object_key"],
+    events.map((e) => [e.sortKey, e.kind, e.failed, e.repeats, e.rowJson, e.links, e.fields, e.objectKey]),
   );
   await db.indexTerms(
     tx,

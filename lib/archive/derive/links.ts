@@ -3,7 +3,7 @@ import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import type { DeskEvent } from "@/lib/model/events/event";
 import type { Link, LinkGraph, ScopedLink } from "@/lib/model/links/link";
-import { scopedLinksOf } from "@/lib/providers/scoped-links";
+import { scopedLinksOf } from "@/lib/providers/any-event";
 
 type Packed = [
   scope: string,

@@ -6,7 +6,7 @@ import type { EventStore } from "@/lib/archive/write/store";
 import type { Database } from "@/lib/db/database";
 import { msOf, sortKeyAt, sortKeyText } from "@/lib/db/sort-key";
 import { DeskError } from "@/lib/model/desk-error";
-import { modeOf, type EventDetail, type EventRow } from "@/lib/model/events/event";
+import { modeOf, type DeskEvent, type EventDetail, type EventRow } from "@/lib/model/events/event";
 import type {
   EventPage,
   EventReader,
@@ -16,6 +16,7 @@ import type {
   Warning,
 } from "@/lib/model/events/reader";
 import type { EventStats } from "@/lib/model/events/stats";
+import type { TopValues } from "@/lib/model/fields/top-values";
 import { withCustomers } from "@/lib/model/links/row-customers";
 import { resolveCustomers } from "@/lib/model/links/subject";
 import type { EventFilter } from "@/lib/model/search/filter";
@@ -28,7 +29,7 @@ import { readHeldAccounts } from "./held-accounts";
 import { loadEvents, type Loader } from "./load";
 import { readPage } from "./page";
 import { ArchiveSnapshot } from "./snapshot";
-import { countStored } from "./stats";
+import { countStored, countStoredValues } from "./stats";
 
 /** A provider would give a reader the same refusal as it gave the sync. */
 const LASTING_FAILURES = ["provider_key_rejected", "provider_permission", "provider_refused"];
@@ -70,7 +71,7 @@ export class ArchiveReader {
       readFeedStates(db.read),
       this.withinRetention(filter),
       // A link can come from an event of any time.
-      rebuildWarnings(db.read, filter.about ? null : filter.fromMs),
+      rebuildWarnings(db.read, filter.about || filter.latest ? null : filter.fromMs),
     ]);
     const planned = planFeeds(accounts, filter);
     const feeds = planned.feeds.map((feed) => ({
@@ -80,7 +81,8 @@ export class ArchiveReader {
     return {
       inView,
       feeds,
-      uncovered: uncoveredAmong(feeds),
+      // A provider's list cannot say which event is an object's newest.
+      uncovered: filter.latest ? [] : uncoveredAmong(feeds),
       warnings: [...planned.warnings, ...rebuilding, ...unlinked],
     };
   }
@@ -110,6 +112,12 @@ export class ArchiveReader {
       warnings,
       servedBy: "archive",
     };
+  }
+
+  async values(plan: ArchivePlan, field: string, unstored: DeskEvent[] = []): Promise<TopValues> {
+    const counts = await countStoredValues(this.db, plan.inView, field, unstored);
+    const warnings = this.warningsOf(plan);
+    return { ...counts, complete: !counts.countedBackTo && warnings.length === 0, warnings };
   }
 
   /** What may be missing within a period, even once the plan's uncovered feeds have been asked. */

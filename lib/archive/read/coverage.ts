@@ -23,6 +23,14 @@ export function coverageWarnings(
     const { state } = feed;
     const { format } = feed.source;
     const warn = (code: string, message: string) => warningAbout(feed, code, message);
+    if (feed.context) {
+      return [
+        warn(
+          "webhooks_only",
+          `Of the connected account ${feed.context}, this has only the ${format.label} events that came by webhook or import.`,
+        ),
+      ];
+    }
     const cause = state.error ? ` ${state.error.message}` : "";
     if (!state.backfilled) {
       return [

@@ -7,6 +7,7 @@ import { msOf, sortKeyText } from "@/lib/db/sort-key";
 import type { DeskEvent, EventRow } from "@/lib/model/events/event";
 import { parseJson, type JsonObject } from "@/lib/model/json";
 import { withCustomers } from "@/lib/model/links/row-customers";
+import { toRows } from "@/lib/providers/any-event";
 
 /** A stored event as its row alone or as the whole event, which is then the `item`. */
 export type Loaded<Item> = { sortKey: bigint; row: EventRow; item: Item };
@@ -54,6 +55,20 @@ export const loadEvents: Loader<DeskEvent> = async (db, sortKeys) => {
     return { sortKey, row: item.row, item };
   });
 };
+
+/** Loads rows that carry these columns. */
+export function rowLoader(columns: string[]): Loader<EventRow> {
+  if (columns.length === 0) return loadRows;
+  return async (db, sortKeys) => {
+    const loaded = await loadEvents(db, sortKeys);
+    const rows = await toRows(
+      loaded.map(({ item }) => item),
+      columns,
+      storedGraph(db),
+    );
+    return loaded.map(({ sortKey, row: own }, index) => ({ sortKey, row: own, item: rows[index] ?? own }));
+  };
+}
 
 /** Events that a rebuild has yet to reach are read afresh, so that none shows an old row or a secret that is now masked. */
 async function rereadOutdated(db: Database, sortKeys: bigint[]): Promise<Map<bigint, DeskEvent>> {

@@ -6,10 +6,12 @@ import type { PageRequest } from "@/lib/model/events/reader";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { openCursor, sealCursor } from "@/lib/providers/cursor";
 import type { Loaded, Loader } from "./load";
-import { select } from "./selection";
+import { scanMatches } from "./matches";
 
 const PREFIX = "a.";
 const MOST_SEEN = 12;
+/** A page whose matches are far apart ends after this long, and says how far back it has looked. */
+const SCAN_MS = 1000;
 
 const sortKeySchema = z
   .string()
@@ -40,7 +42,9 @@ export async function readPage<Item>(
   const seen = resumed?.seen ?? [];
 
   const wanted = limit + seen.length + 1;
-  const sortKeys = await (await select(db, filter))(range, wanted);
+  const sortKeys: bigint[] = [];
+  const onMatches = (found: bigint[]) => void sortKeys.push(...found);
+  const unreadBelow = await scanMatches(db, filter, range, { limit: wanted, budgetMs: SCAN_MS, onMatches });
   // Cursors of the first release name an event by its id alone.
   const isSeen = ({ row }: Loaded<Item>) => seen.includes(eventKey(row)) || seen.includes(row.id);
   const found = (await load(db, sortKeys)).filter((event) => !isSeen(event));
@@ -52,13 +56,16 @@ export async function readPage<Item>(
       ...(range.to === top ? seen : []),
       ...page.filter(({ sortKey }) => sortKey >= lastKey && sortKey < top).map(({ row }) => eventKey(row)),
     ];
-    const few = listed.length <= MOST_SEEN && range.to >= top;
+    // A scan that ran out of time must go on from where it stopped, or it might never leave a crowded second.
+    const few =
+      listed.length <= MOST_SEEN && range.to >= top && page.some(({ sortKey }) => sortKey === lastKey);
     const next = { from: String(range.from), to: String(few ? top : lastKey), seen: few ? listed : [] };
     return PREFIX + sealCursor(next, filter.key);
   }
 
-  const isLast = found.length <= limit && sortKeys.length < wanted;
-  const lastKey = isLast ? range.from : (page.at(-1)?.sortKey ?? sortKeys.at(-1) ?? range.from);
+  const isFull = found.length > limit;
+  const isLast = !isFull && unreadBelow === null;
+  const lastKey = (isFull ? page.at(-1)?.sortKey : unreadBelow) ?? range.from;
   return {
     data: page.map(({ item }) => item),
     nextCursor: isLast ? null : cursorAt(lastKey),

@@ -1,3 +1,4 @@
+import { tagsForTests } from "@/lib/archive/derive/field-tags";
 import { kindsMatching, narrowsKinds, readKinds } from "@/lib/archive/derive/kinds";
 import { TAGS, toTerm } from "@/lib/archive/derive/terms";
 import type { Database, IndexTerm } from "@/lib/db/database";
@@ -6,7 +7,7 @@ import { type EventFilter } from "@/lib/model/search/filter";
 import type { QueryWord } from "@/lib/model/search/search-words";
 import { hidesRepeats } from "@/lib/providers/registry";
 
-/** The sort keys of a filter's matches within a range, newest first. */
+/** The sort keys of a filter's candidates within a range, newest first. */
 type Selection = (range: SortKeyRange, limit: number) => Promise<bigint[]>;
 
 /** The parts of a filter that only the word index can answer. */
@@ -21,6 +22,7 @@ export function termClauses(filter: EventFilter): IndexTerm[][][] {
     about?.orWords?.length === 0
       ? []
       : [...anyOf(aboutTags), ...(about?.orWords ? [allOf(about.orWords)] : [])],
+    ...tagsForTests(filter.tests).map(anyOf),
     anyOf(objectIds.map(TAGS.object)),
     anyOf(contexts.map(TAGS.context)),
     anyOf(meters.map(TAGS.meter)),
@@ -28,7 +30,7 @@ export function termClauses(filter: EventFilter): IndexTerm[][][] {
   ].filter((choices) => choices.length > 0);
 }
 
-/** Picks the one index that answers all of the filter but its times, so that no page costs a scan. */
+/** Picks the one index that narrows the filter most. `matches.ts` then applies what no index can. */
 export async function select(db: Database, filter: EventFilter): Promise<Selection> {
   const kinds = narrowsKinds(filter)
     ? kindsMatching(await readKinds(db.read), filter).map(({ id }) => id)

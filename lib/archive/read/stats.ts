@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { sumBy } from "es-toolkit";
 import { sql } from "kysely";
 import { kindsMatching, narrowsKinds, readKinds, type Kind } from "@/lib/archive/derive/kinds";
@@ -12,22 +11,26 @@ import {
 } from "@/lib/archive/derive/rollups";
 import type { Database } from "@/lib/db/database";
 import { msOf, sortKeyMs, sortKeysBetween, sortKeyWithin } from "@/lib/db/sort-key";
-import type { EventRow } from "@/lib/model/events/event";
+import type { DeskEvent, EventRow } from "@/lib/model/events/event";
 import { bucketsFor, earliestOf, EventTally, toCounts, type EventSlot } from "@/lib/model/events/stats";
+import { isPath } from "@/lib/model/fields/fields";
+import { ValueTally } from "@/lib/model/fields/top-values";
 import type { EventFilter } from "@/lib/model/search/filter";
 import type { Buckets } from "@/lib/model/time/histogram";
 import { HOUR_MS, MINUTE_MS } from "@/lib/model/time/time-units";
-import { select, termClauses } from "./selection";
+import { fieldReader } from "@/lib/providers/any-event";
+import { fieldReaders, scanMatches } from "./matches";
+import { termClauses } from "./selection";
 
 // Buckets under an hour must be counted from single events, which is quick only for so many.
 const MOST_FOR_FINE_BUCKETS = 20_000;
-const MATCHES_PER_STEP = 4000;
 const COUNTING_MS = 2000;
 
 /** `unstored` are further matches to count in. */
 export async function countStored(db: Database, filter: EventFilter, unstored: EventRow[] = []) {
   const kinds = kindsMatching(await readKinds(db.read), filter);
-  const count = termClauses(filter).length > 0 ? countOneByOne : countFromRollups;
+  const hasRollups = termClauses(filter).length === 0 && filter.tests.length === 0 && !filter.latest;
+  const count = hasRollups ? countFromRollups : countOneByOne;
   return count(db, filter, kinds, EventTally.of(unstored));
 }
 
@@ -86,14 +89,9 @@ function countsIn(db: Database, stretches: Stretch[], kinds: number[], rolledKin
   return sql`(${sql.join(parts, sql` union all `)})`;
 }
 
-// In steps, so that pages are served in between, and for a bounded time.
 async function countOneByOne(db: Database, filter: EventFilter, kinds: Kind[], tally: EventTally) {
   const kindById = new Map(kinds.map((kind) => [kind.id, kind]));
-  const selection = await select(db, filter);
-  const range = sortKeysBetween(filter.fromMs, filter.toMs);
-  const stopAtMs = Date.now() + COUNTING_MS;
-  for (;;) {
-    const sortKeys = await selection(range, MATCHES_PER_STEP);
+  const countedBackTo = await scanForCounting(db, filter, async (sortKeys) => {
     const matches = await db.read
       .selectFrom("event_rows")
       .select(["kind", "failed", sortKeyMs.as("ms")])
@@ -103,14 +101,39 @@ async function countOneByOne(db: Database, filter: EventFilter, kinds: Kind[], t
       const known = kindById.get(kind);
       if (known) tally.add(known, ms, failed === 1);
     }
-    const last = sortKeys[MATCHES_PER_STEP - 1];
-    if (last === undefined || Date.now() > stopAtMs) {
-      return {
-        ...tally.counts(filter),
-        countedBackTo: last === undefined ? null : new Date(msOf(last)).toISOString(),
-      };
-    }
-    range.to = last;
-    await nextTurn();
-  }
+  });
+  return { ...tally.counts(filter), countedBackTo };
+}
+
+/** `unstored` are further matches to count in. */
+export async function countStoredValues(
+  db: Database,
+  filter: EventFilter,
+  field: string,
+  unstored: DeskEvent[],
+) {
+  const tally = new ValueTally(field);
+  for (const event of unstored) tally.add(fieldReader(event)(field));
+  const count = async (sortKeys: bigint[]) => {
+    for (const { valuesOf } of await fieldReaders(db, sortKeys, [field])) tally.add(valuesOf(field));
+  };
+  const countedBackTo = await scanForCounting(db, filter, count, isPath(field));
+  return { ...tally.result(), countedBackTo };
+}
+
+/** Resolves to the time that it had come back to when its own ran out, or to null. */
+async function scanForCounting(
+  db: Database,
+  filter: EventFilter,
+  onMatches: (sortKeys: bigint[]) => Promise<void>,
+  readsPayloads = false,
+) {
+  const range = sortKeysBetween(filter.fromMs, filter.toMs);
+  const unreadBelow = await scanMatches(db, filter, range, {
+    limit: Infinity,
+    budgetMs: COUNTING_MS,
+    onMatches,
+    readsPayloads,
+  });
+  return unreadBelow === null ? null : new Date(msOf(unreadBelow)).toISOString();
 }

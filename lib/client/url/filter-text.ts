@@ -27,6 +27,8 @@ export const FILTER_LABELS: Record<FilterName, string> = {
   account: "Account",
   mode: "Mode",
   customer: "Customer",
+  where: "Field",
+  latest: "Latest only",
   object_id: "Object ID",
   context: "Connected account",
   delivery_success: "Webhooks",
@@ -87,7 +89,7 @@ export function problemWith(values: ViewChanges, zone: string, rules?: TextRules
 
 /** Typed text as the values that the API would read from it. Text that it would refuse is kept whole. */
 export function splitValues(name: FilterName, text: string): string[] {
-  if (name === "q" || isTimeBound(name)) return [text];
+  if (name === "q" || name === "where" || isTimeBound(name)) return [text];
   try {
     return parseList(new URLSearchParams([[name, text]]), name);
   } catch {

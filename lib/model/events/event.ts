@@ -41,6 +41,8 @@ export interface EventRow {
   object: { id: string; type: string } | null;
   customer: Customer | null;
   amount: Amount | null;
+  /** The values of the fields that `columns` asked for. */
+  columns?: Record<string, string | null>;
 }
 
 /** Names one event. The id alone does not, since two accounts can hold the same. */

@@ -1,3 +1,4 @@
+import type { TopValues } from "@/lib/model/fields/top-values";
 import type { LinkGraph } from "@/lib/model/links/link";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { NO_TEXT_RULES, type TextRules } from "@/lib/model/text/text-rules";
@@ -43,6 +44,7 @@ export interface EventReader {
   /** The same list with whole events, for exports and counts. */
   read(filter: EventFilter, page: PageRequest): Promise<EventPage<DeskEvent>>;
   stats(filter: EventFilter): Promise<EventStats>;
+  values(filter: EventFilter, field: string): Promise<TopValues>;
   /** Throws `not_found` only when every source that could have the event said so. */
   get(id: string, hints: LookupHints): Promise<EventDetail>;
   /** The links among the events of the filter's accounts, at any time. `people` are ids or emails worth a look-up. */

@@ -23,18 +23,17 @@ export function problemFilter(
     sources: [],
     objectIds: [],
     customers: [],
+    tests: [],
+    latest: false,
     queries: [],
     deliverySuccess: null,
   });
 }
 
 /** Whether, within its times, the filter lets through all of a problem's reports or none. */
-export function choosesWholeProblems({
-  sources,
-  types,
-  objectIds,
-  customers,
-  queries,
-}: EventFilter): boolean {
-  return [sources, types, objectIds, customers, queries].every((values) => values.length === 0);
+export function choosesWholeProblems(filter: EventFilter): boolean {
+  const { sources, types, objectIds, customers, queries, tests, latest } = filter;
+  return (
+    !latest && [sources, types, objectIds, customers, queries, tests].every((values) => values.length === 0)
+  );
 }

@@ -1,10 +1,13 @@
 import { invalidParameter } from "@/lib/model/desk-error";
 import type { Mode } from "@/lib/model/events/event";
+import { parseFieldName } from "@/lib/model/fields/fields";
+import { parseTest, type FieldTest } from "@/lib/model/fields/where";
 import type { LinkNode } from "@/lib/model/links/link";
 import { NO_TEXT_RULES } from "@/lib/model/text/text-rules";
 import { cleanValue, normalizeText, quoted } from "@/lib/model/text/typed-input";
 import { parseTime } from "@/lib/model/time/time-input";
 import { canonicalZone, DEFAULT_ZONE } from "@/lib/model/time/time-zone";
+import { holdsSecret } from "./pasted-text";
 import { parseQuery, type QueryWord } from "./search-words";
 
 /** Different fields combine with AND, the values of one with OR. An empty list lets everything through. */
@@ -24,6 +27,11 @@ export interface EventFilter {
   about?: { nodes: ReadonlySet<LinkNode>; orWords: QueryWord[] | null };
   /** Each query is words that must all occur. */
   queries: QueryWord[][];
+  tests: FieldTest[];
+  /** Keeps only each object's newest event. The rest of the filter applies to that event. */
+  latest: boolean;
+  /** Fields that each row is to carry. They narrow nothing. */
+  columns: string[];
   /** Inclusive. */
   fromMs: number | null;
   /** Exclusive. */
@@ -59,17 +67,24 @@ const LISTS = {
   object_id: { lowerCase: false, shape: ID, takes: "an object's id" },
   customer: { lowerCase: false, shape: /^([\w-]+|[^@]+@[^@]+)$/, takes: "a customer's id or an email" },
   delivery_success: { lowerCase: true, shape: /^(true|false)$/, takes: "true or false" },
+  latest: { lowerCase: true, shape: /^(true|false)$/, takes: "true or false" },
   meter: { lowerCase: false, shape: ID, takes: "a meter's id" },
   code: { lowerCase: true, shape: ID, takes: "a code such as no_meter" },
 };
 
 export type ListName = keyof typeof LISTS;
-export type FilterName = ListName | TimeBoundName | "q";
+export type FilterName = ListName | TimeBoundName | "q" | "where";
 /** Every parameter that narrows a list. `tz` is not among them: it only says how to read the others. */
-export const FILTER_NAMES: FilterName[] = [...(Object.keys(LISTS) as ListName[]), "q", ...TIME_BOUND_NAMES];
+export const FILTER_NAMES: FilterName[] = [
+  ...(Object.keys(LISTS) as ListName[]),
+  "q",
+  "where",
+  ...TIME_BOUND_NAMES,
+];
 
 const MAX_VALUES = 200;
 const MAX_CONTEXTS = 10;
+const MAX_COLUMNS = 12;
 const MAX_LENGTH = 500;
 
 /** The providers' own spellings, so that a query from their docs means here what it means there. */
@@ -98,8 +113,6 @@ export function parseFilter(query: URLSearchParams, nowMs: number, rules = NO_TE
   const params = withOwnNames(query);
   const zone = parseZone(params);
   const { spelled, ...range } = parseRange(params, zone, nowMs);
-  const delivery = parseList(params, "delivery_success");
-  if (delivery.length > 1) throw invalidParameter("delivery_success", "must be true or false, not both.");
 
   const fields = {
     sources: parseList(params, "source"),
@@ -109,14 +122,50 @@ export function parseFilter(query: URLSearchParams, nowMs: number, rules = NO_TE
     types: parseList(params, "type"),
     objectIds: parseList(params, "object_id"),
     queries: givenValues(params, "q").map((text) => parseQuery(text, rules)),
-    deliverySuccess: delivery[0] ? delivery[0] === "true" : null,
+    deliverySuccess: parseSwitch(params, "delivery_success"),
     meters: parseList(params, "meter"),
     codes: parseList(params, "code"),
   };
   const customers = parseList(params, "customer").map((id) => (id.includes("@") ? id.toLowerCase() : id));
+  const tests = givenValues(params, "where").map((text) => {
+    // Before the parser, whose messages quote the test.
+    if (holdsSecret(text, rules))
+      throw invalidParameter(
+        "where",
+        "holds a secret key or a private link. Those are never kept or searched for.",
+      );
+    return parseTest(text, zone, nowMs);
+  });
+  const latest = parseSwitch(params, "latest") ?? false;
   // Cursors hold a hash of the key, so a newer field is in it only when it is used.
-  const key = JSON.stringify([fields, spelled, ...customers]);
-  return { ...fields, customers, ...range, zone, key };
+  const newer = [
+    ...customers,
+    ...tests.map(({ field, operator, value }) => field + operator + value),
+    ...(latest ? ["latest"] : []),
+  ];
+  const key = JSON.stringify([fields, spelled, ...newer]);
+  return { ...fields, customers, tests, latest, columns: parseColumns(params), ...range, zone, key };
+}
+
+function parseSwitch(params: URLSearchParams, name: ListName): boolean | null {
+  const [value, other] = parseList(params, name);
+  if (other) throw invalidParameter(name, "must be true or false, not both.");
+  return value ? value === "true" : null;
+}
+
+/** The fields that `columns` names, in its order. */
+export function parseColumns(params: URLSearchParams): string[] {
+  const typed = givenValues(params, "columns")
+    .flatMap((text) => text.split(/[,、]/))
+    .filter((name) => name.trim());
+  if (typed.length > MAX_COLUMNS) throw invalidParameter("columns", `takes at most ${MAX_COLUMNS} fields.`);
+  return [...new Set(typed.map((name) => parseField("columns", name)))];
+}
+
+export function parseField(parameter: string, typed: string): string {
+  const named = parseFieldName(typed);
+  if ("problem" in named) throw invalidParameter(parameter, named.problem);
+  return named.field;
 }
 
 /** A filter with some fields replaced. Its times stay. */

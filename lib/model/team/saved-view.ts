@@ -1,3 +1,5 @@
+import { kindOfField } from "@/lib/model/fields/fields";
+import { splitTest } from "@/lib/model/fields/where";
 import { parseFilter, TIME_BOUND_NAMES } from "@/lib/model/search/filter";
 import { parseTime } from "@/lib/model/time/time-input";
 
@@ -18,9 +20,13 @@ export interface SavedView {
 /** The query with its zone only if a fixed time depends on that, so that "today" stays each viewer's own. */
 export function withNeededZone(query: URLSearchParams): URLSearchParams {
   const { zone } = parseFilter(query, Date.now());
-  const times = TIME_BOUND_NAMES.flatMap((name) => query.getAll(name)).map((text) =>
-    parseTime(text, zone, Date.now()),
-  );
+  const times = [
+    ...TIME_BOUND_NAMES.flatMap((name) => query.getAll(name)),
+    ...query
+      .getAll("where")
+      .map(splitTest)
+      .flatMap((test) => (test && kindOfField(test.name.toLowerCase()) === "time" ? test.value : [])),
+  ].map((text) => parseTime(text, zone, Date.now()));
   const kept = new URLSearchParams(query);
   if (times.some((time) => "relative" in time && !time.relative)) kept.set("tz", zone);
   else kept.delete("tz");

@@ -69,7 +69,9 @@ export function pageSizeFinder(sizes: readonly number[]) {
 
 /** A list that nothing narrows here needs no more rows than are wanted, and each one costs time to read. */
 export function mostWorthReading({ filter, wanted }: SourceRequest): number {
-  const narrowed = [filter.types, filter.objectIds, filter.queries].some((values) => values.length > 0);
+  const narrowed = [filter.types, filter.objectIds, filter.queries, filter.tests].some(
+    (values) => values.length > 0,
+  );
   return narrowed || filter.about ? Infinity : Math.max(wanted, USUAL_PAGE_SIZE);
 }
 

@@ -4,6 +4,7 @@ import { modeOfKey, type ProviderDefinition } from "@/lib/providers/provider";
 import { secretUses } from "@/lib/providers/secrets";
 import { komojuFormat } from "./event-format";
 import { eventSource } from "./event-source";
+import { komojuFields } from "./fields";
 import { komojuObjects } from "./object-format";
 import { komojuRules } from "./rules";
 import { isSignedByKomoju } from "./signature";
@@ -16,6 +17,8 @@ export const komoju: ProviderDefinition = {
   rules: komojuRules,
   formats: [komojuFormat],
   objects: komojuObjects,
+  fieldsOf: komojuFields,
+  concerns: ["payment_failed", "awaiting_customer", "past_due"],
   summarize: summarizeKomoju,
   readAllowance: null,
   keyProblem: (key) => (key.startsWith("pk_") ? "holds a publishable key. Use the secret key." : null),

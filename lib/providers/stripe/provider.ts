@@ -10,6 +10,7 @@ import { isSignedByStripe } from "@/lib/providers/stripe/api/signature";
 import { snapshotSource } from "@/lib/providers/stripe/api/snapshot-source";
 import { thinSource } from "@/lib/providers/stripe/api/thin-source";
 import { summarizeStripe } from "@/lib/providers/stripe/summary/summarize";
+import { stripeFields } from "./fields";
 import { stripeObjects } from "./object-format";
 import { stripeRules } from "./rules";
 import { snapshotFormat } from "./snapshot-format";
@@ -24,6 +25,8 @@ export const stripe: ProviderDefinition = {
   rules: stripeRules,
   formats: [snapshotFormat, thinFormat],
   objects: stripeObjects,
+  fieldsOf: stripeFields,
+  concerns: ["payment_failed", "awaiting_customer", "dispute_needs_answer", "past_due"],
   summarize: summarizeStripe,
   readAllowance: 10_000,
 

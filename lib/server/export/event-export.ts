@@ -2,6 +2,8 @@ import { invalidParameter } from "@/lib/model/desk-error";
 import { modeOf, type EventRow } from "@/lib/model/events/event";
 import { everyEvent } from "@/lib/model/events/every-event";
 import type { EventReader } from "@/lib/model/events/reader";
+import { majorUnits } from "@/lib/model/fields/decimal";
+import { kindOfField } from "@/lib/model/fields/fields";
 import { ExactNumber, stringifyJson } from "@/lib/model/json";
 import { withOwnNames, type EventFilter } from "@/lib/model/search/filter";
 import { cleanValue, quoted } from "@/lib/model/text/typed-input";
@@ -34,7 +36,7 @@ async function exportPayloads(reader: EventReader, filter: EventFilter): Promise
 }
 
 async function exportRows(reader: EventReader, filter: EventFilter): Promise<Response> {
-  const columns = columnsIn(filter.zone);
+  const columns = { ...columnsIn(filter.zone), ...fieldColumns(filter) };
   const readers = Object.values(columns);
   return downloadResponse({
     fileName: "events.csv",
@@ -45,16 +47,29 @@ async function exportRows(reader: EventReader, filter: EventFilter): Promise<Res
   });
 }
 
+// The form that spreadsheets read as a time. They take one with a zone for text.
+function timeCell(iso: string, zone: string): string {
+  return wallClock(Date.parse(iso), zone).toISOString().slice(0, 19).replace("T", " ");
+}
+
+/** Under the fields' own names, which no fixed column has. */
+function fieldColumns({ columns, zone }: EventFilter): Record<string, (row: EventRow) => Cell | undefined> {
+  const cellOf = (field: string) => (row: EventRow) => {
+    const value = row.columns?.[field];
+    const kind = kindOfField(field);
+    if (!value) return null;
+    return kind === "time" ? timeCell(value, zone) : kind === "number" ? new ExactNumber(value) : value;
+  };
+  return Object.fromEntries(columns.map((field) => [field, cellOf(field)]));
+}
+
 function columnsIn(zone: string): Record<string, (row: EventRow) => Cell | undefined> {
   return {
-    // The form that spreadsheets read as a time. They take one with a zone for text.
-    [`Time (${zone})`]: (row) =>
-      wallClock(Date.parse(row.created), zone).toISOString().slice(0, 19).replace("T", " "),
+    [`Time (${zone})`]: (row) => timeCell(row.created, zone),
     "Event ID": (row) => row.id,
     Type: (row) => row.type,
     Summary: (row) => row.summary,
-    // The text has the provider's decimal point in its place already, and no rounding.
-    Amount: ({ amount }) => amount && new ExactNumber(amount.text.replace(/[^\d.-]/g, "")),
+    Amount: ({ amount }) => amount && new ExactNumber(majorUnits(amount)),
     Currency: (row) => row.amount?.currency,
     "Customer ID": (row) => row.customer?.id,
     "Customer email": (row) => row.customer?.email,

@@ -1,7 +1,13 @@
 import { DeskError, invalidParameter } from "@/lib/model/desk-error";
 import type { Catalog, LookupHints, PageRequest } from "@/lib/model/events/reader";
 import { parseProblemId, type ProblemKey } from "@/lib/model/meter-errors/problem-id";
-import { parseFilter, parseList, withOwnNames, type EventFilter } from "@/lib/model/search/filter";
+import {
+  parseField,
+  parseFilter,
+  parseList,
+  withOwnNames,
+  type EventFilter,
+} from "@/lib/model/search/filter";
 import { cleanValue, isPlainId, quoted } from "@/lib/model/text/typed-input";
 import { RULES } from "@/lib/providers/registry";
 
@@ -13,6 +19,12 @@ const PROVIDER_PAGING = ["starting_after", "ending_before", "page"];
 /** The filter of a request, as of now. */
 export function parseRequestFilter(query: URLSearchParams): EventFilter {
   return parseFilter(query, Date.now(), RULES.text);
+}
+
+export function parseRequestField(query: URLSearchParams): string {
+  const typed = query.get("field")?.trim();
+  if (!typed) throw invalidParameter("field", "is missing. Name one, such as reason or metadata.plan.");
+  return parseField("field", typed);
 }
 
 export function parseListQuery(query: URLSearchParams): { filter: EventFilter; page: PageRequest } {

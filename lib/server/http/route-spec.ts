@@ -24,6 +24,8 @@ const FILTER_PARAMETERS: Record<FilterName, string> = {
   type: "An event type, exact or with * anywhere.",
   object_id: "The event's primary object.",
   customer: "A customer's id or an email: every event about that person or an object of theirs.",
+  where: "A test of one field: last4:0042, reason!:expired_card, amount>=49.5. Repeat it for several.",
+  latest: "true keeps only each object's newest event. It needs the archive.",
   delivery_success: "true or false. Sources that do not track delivery are left out.",
   meter: "A meter's id, or none.",
   code: "A meter error code.",
@@ -39,6 +41,8 @@ const FILTER_PARAMETERS: Record<FilterName, string> = {
 export const PARAMETERS = {
   ...FILTER_PARAMETERS,
   tz: "The zone for times that name none. Default UTC.",
+  columns: "Fields to add to each row, parted by commas.",
+  field: "The field whose values to count.",
   limit: "From 1 to 100. Default 50.",
   cursor: "The nextCursor of the previous page.",
   kind: "The kind of object, when its id does not tell; order for a merchant's order number.",

@@ -6,7 +6,7 @@ import { FILTER } from "@/lib/server/http/route-spec";
 export const GET = route(
   {
     summary: "Every match, streamed",
-    query: [...FILTER, "format"],
+    query: [...FILTER, "format", "columns"],
     media: ["text/csv", "application/x-ndjson"],
   },
   async ({ query, desk, audit }) => {

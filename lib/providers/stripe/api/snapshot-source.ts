@@ -59,7 +59,12 @@ function toQuery(filter: EventFilter) {
   const typesSent = listable || query.has("type");
   return {
     query,
-    exact: typesSent && !filter.about && filter.objectIds.length === 0 && filter.queries.length === 0,
+    exact:
+      typesSent &&
+      !filter.about &&
+      filter.tests.length === 0 &&
+      filter.objectIds.length === 0 &&
+      filter.queries.length === 0,
   };
 }
 
