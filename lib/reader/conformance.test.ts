@@ -129,6 +129,7 @@ const eventQuery = query(
     ]),
     some("object_id", ["cus_Ada1", "cus_ada1", "ch_Lin2", "pay1", "mtr_A"]),
     some("customer", ["cus_Ada1", "NADA@example.com", "lin+shop@example.org"]),
+    some("where", ["method!:card", "order:order-11", "data.object.description:team plan"]),
     some("account", ["stripe", "komoju"]),
     ...METER_PARTS,
   ),

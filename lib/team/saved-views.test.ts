@@ -3,7 +3,7 @@ import { DIALECTS } from "@/e2e/support/archive-desk";
 import { START_MS, syncingDesks } from "@/e2e/support/syncing-desk";
 import { komojuEvent, v1Event } from "@/lib/demo/samples";
 import { matchesType } from "@/lib/model/search/type-pattern";
-import { formatOf } from "@/lib/providers/registry";
+import { formatOf, FORMATS } from "@/lib/providers/registry";
 import { BUILT_IN_VIEWS } from "./built-in-views";
 import { eraseFromViews, viewName } from "./saved-views";
 
@@ -28,7 +28,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
       const saving = views.add({ name, page: "meter-errors", query: `${name}=nonsense` });
       await expect(saving).rejects.toThrow(`The parameter "${name}"`);
     }
-    expect(await views.list()).toHaveLength(5);
+    expect(await views.list()).toHaveLength(BUILT_IN_VIEWS.length);
   });
 
   test("a view holds no secret, and goes when the customer that it names is erased", async () => {
@@ -65,7 +65,7 @@ test("a name needs something to see", () => {
 });
 
 test("built-in views name only types that their provider has", () => {
-  const named = BUILT_IN_VIEWS.flatMap(({ bySource }) => Object.entries(bySource));
+  const named = FORMATS.flatMap(({ source, views }) => Object.values(views).map((query) => [source, query]));
   const unknown = named.flatMap(([source, query]) =>
     new URLSearchParams(query)
       .getAll("type")
@@ -96,7 +96,7 @@ test.each([
     { STRIPE_SECRET_KEY: "" },
     { "Failed payments": ["payment.failed"], Refunds: ["payment.refunded"] },
   ],
-])("built-in views find their events with %s", async (_, keys, expected) => {
+])("without the archive, built-in views find their events with %s", async (_, keys, expected) => {
   const { provider, open } = await syncingDesks();
   const createdMs = START_MS - 5000;
   const made = (make, ...types) => types.map((type) => make({ type, createdMs }));
@@ -105,7 +105,7 @@ test.each([
     v1Event({ type: "invoice.paid", createdMs, pending_webhooks: 1 }),
   ]);
   provider.add("komoju", made(komojuEvent, "payment.failed", "payment.refunded", "payment.captured"));
-  const { desk, list } = await open(keys);
+  const { desk, list } = await open({ ...keys, EVENTDESK_ARCHIVE: "off" });
   const found = {};
   for (const { name, page, query } of await desk.team.views.list()) {
     if (page === "events") found[name] = (await list(query)).rows.map(({ type }) => type).sort();
