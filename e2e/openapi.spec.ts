@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { TICKETS } from "@/lib/demo/stories/tickets";
 import { expect, test } from "./support/fixtures";
 
 test("every JSON route that can be read answers as the published document says", async ({
@@ -11,13 +12,20 @@ test("every JSON route that can be read answers as the published document says",
   );
   const [event] = (await read("/api/events?type=customer.subscription.updated")).data;
   const [problem] = (await read("/api/meter-errors")).problems;
-  const ids = { events: event.id, objects: event.object.id, "meter-errors": problem.id };
+  const ids = {
+    events: event.id,
+    objects: event.object.id,
+    "meter-errors": problem.id,
+    meters: TICKETS.lowUsage.meterId,
+  };
+  const [{ id: customer }] = (await read(`/api/objects/${TICKETS.lowUsage.email}/summary`)).customers;
+  const required = { "/api/meters/{id}/usage": `?customer=${customer}` };
 
   const checked = [];
   for (const [path, { get }] of Object.entries(document.paths)) {
     const schema = get?.responses[200].content["application/json"]?.schema;
     if (!schema || path.startsWith("/api/auth/")) continue;
-    const answer = await read(path.replace("{id}", ids[path.split("/")[2]]));
+    const answer = await read(path.replace("{id}", ids[path.split("/")[2]]) + (required[path] ?? ""));
     expect(answer.error, path).toBeUndefined();
     expect(
       z.fromJSONSchema({ ...schema, $defs: document.components.schemas }).safeParse(answer).error,

@@ -25,7 +25,7 @@ const FRESH_MS = 60_000;
  * Without the archive each request reads more reports, so this asks until all are read. A failure keeps the last
  * answer, and waits for `retry`.
  */
-function useScan<Answer extends Coverage>(kind: "overview" | "problem", path: string) {
+export function useScan<Answer extends Coverage>(kind: "overview" | "problem", path: string) {
   const client = useQueryClient();
   const inUse = useTabInUse();
   const { data, dataUpdatedAt, error, isFetching, refetch } = useQuery({

@@ -5,6 +5,7 @@ import type { ScopedLink } from "@/lib/model/links/link";
 import type { Meter } from "@/lib/model/meter-errors/triage";
 import type { EventFilter } from "@/lib/model/search/filter";
 import type { Standing } from "@/lib/model/summary/summary";
+import type { TimeRange, UsageFigures } from "@/lib/model/usage/usage";
 import type { SharedAnswers } from "@/lib/providers/http/shared-answers";
 import type { Traffic } from "@/lib/providers/http/traffic";
 import type {
@@ -85,6 +86,14 @@ export interface Account {
 export interface MeterSource {
   read(id: string, context: string | null): Promise<Meter | null>;
   list(context: string | null): Promise<Meter[]>;
+  usage(request: UsageRequest): Promise<UsageFigures>;
+}
+
+/** Its times are on whole minutes. */
+export interface UsageRequest extends TimeRange {
+  meterId: string;
+  customerId: string;
+  context: string | null;
 }
 
 /** One account's list of events in one format. */

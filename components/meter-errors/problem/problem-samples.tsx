@@ -6,6 +6,7 @@ import { buttonClass } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
 import { Section, useFirstFew } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
+import { SampleUsage } from "@/components/usage/sample-usage";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import type { ProblemKey } from "@/lib/model/meter-errors/problem-id";
 import type { Problem, ProblemDetail, Sample, SampleGroup } from "@/lib/model/meter-errors/triage";
@@ -110,7 +111,10 @@ function SampleList({ samples, problem, pattern }: SampleListProps) {
           const { reportId, created, message } = sample;
           const ms = Date.parse(created);
           return (
-            <li key={index} className="flex flex-wrap items-baseline justify-between gap-x-3 px-3 py-1.5">
+            <li
+              key={`${reportId} ${index}`}
+              className="flex flex-wrap items-baseline justify-between gap-x-3 px-3 py-1.5"
+            >
               <SampleIdentifier sample={sample} />
               <Link
                 href={eventPath({ ...problem, id: reportId }, { error_type: problem.code, tz: linkZone })}
@@ -127,6 +131,7 @@ function SampleList({ samples, problem, pattern }: SampleListProps) {
                   <LinkedMessage message={message} scope={problem} />
                 </p>
               )}
+              <SampleUsage sample={sample} problem={problem} />
             </li>
           );
         })}

@@ -3,6 +3,7 @@ import { type Json, listAt, textAt } from "@/lib/model/json";
 import type { Meter } from "@/lib/model/meter-errors/triage";
 import type { MeterSource } from "@/lib/providers/provider";
 import { readFromStripe, type StripeConnection } from "./client";
+import { readUsage } from "./usage";
 
 const PATH = "/v1/billing/meters";
 const MOST_PAGES = 10;
@@ -13,6 +14,12 @@ export function meterSource(connection: StripeConnection): MeterSource {
 
   return {
     read: async (id, context) => toMeter(await read(`${PATH}/${id}`, context)),
+
+    usage: (request) =>
+      readUsage(
+        (subpath, query) => read(`${PATH}/${request.meterId}${subpath}`, request.context, query),
+        request,
+      ),
 
     async list(context) {
       const meters: Meter[] = [];
