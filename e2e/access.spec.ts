@@ -99,10 +99,9 @@ test("a link from the terminal sets a password, and a deep link survives signing
   await signIn(page, "ada@example.com", "not the password");
   await expect(alertOf(page)).toHaveText("The email or the password is not right.");
   await expectAccessibleInBothThemes(page);
-  const opened = page.waitForResponse(/api\/events\/evt_1/);
   await signIn(page, " ＡＤＡ@example.com", PASSWORD);
   await expect(page).toHaveURL(`${team.url}${DEEP_LINK}#part`);
-  await opened;
+  await expect(page.getByRole("button", { name: "Copy for ticket" })).toBeVisible();
 
   for (const path of ["events/evt_1?prefetch=1", "events/export?type=a.*"])
     await page.request.get(`${team.url}/api/${path}`);
