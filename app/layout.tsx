@@ -5,11 +5,12 @@ import { DemoBanner } from "@/components/shell/demo-banner";
 import { Header } from "@/components/shell/header";
 import { PreloadedQueries } from "@/components/shell/preloaded-queries";
 import { Providers } from "@/components/shell/providers";
+import { ZoneScript } from "@/components/shell/zone-script";
 import { ATTENTION_KEY, dehydrateQueries, STATUS_KEY } from "@/lib/client/api/query-cache";
 import { PREFERENCE_COOKIES, THEMES } from "@/lib/client/preferences";
 import { NO_CATALOG } from "@/lib/model/events/reader";
 import { NO_VIEWER } from "@/lib/model/team/viewer";
-import { canonicalZone, DEFAULT_ZONE } from "@/lib/model/time/time-zone";
+import { canonicalZone, DEFAULT_ZONE, usableZone } from "@/lib/model/time/time-zone";
 import { currentStatus, currentVisit, type Visit } from "@/lib/server/http/page";
 import { inter, mono } from "./fonts";
 import "./globals.css";
@@ -45,17 +46,24 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
   // Reading cookies also makes every page render per request, which the script nonce needs.
   const saved = await cookies();
   const theme = THEMES.find((name) => name === saved.get(PREFERENCE_COOKIES.theme)?.value) ?? "system";
-  const zone = canonicalZone(saved.get(PREFERENCE_COOKIES.zone)?.value ?? "") ?? DEFAULT_ZONE;
+  const savedZone = canonicalZone(saved.get(PREFERENCE_COOKIES.zone)?.value ?? "");
+  const reportedZone = saved.get(PREFERENCE_COOKIES.browserZone)?.value ?? DEFAULT_ZONE;
   const visit = await currentVisit();
   const catalog = visit?.desk.catalog ?? NO_CATALOG;
   const { state, renderedAtMs } = await readHeader(visit);
   return (
-    <html lang="en" className={`${inter.variable} ${mono.variable}`} data-theme={theme}>
+    <html
+      lang="en"
+      className={`${inter.variable} ${mono.variable}`}
+      data-theme={theme}
+      suppressHydrationWarning
+    >
       <body className="flex h-dvh flex-col">
+        {!savedZone && <ZoneScript reported={reportedZone} />}
         <Providers
           catalog={catalog}
           viewer={visit?.viewer ?? NO_VIEWER}
-          savedZone={zone}
+          zones={{ saved: savedZone, reported: usableZone(reportedZone) }}
           savedColumns={saved.get(PREFERENCE_COOKIES.hiddenColumns)?.value ?? ""}
           renderedAtMs={renderedAtMs}
         >

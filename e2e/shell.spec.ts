@@ -12,9 +12,9 @@ test("the chosen zone is remembered, but never changes what a link with times me
   const yesterday = new Date(Date.now() - 86_400_000).toISOString().slice(0, 10);
   desk.provider.add("stripe-v1", [v1Event({ createdMs: Date.parse(`${yesterday}T03:04:05Z`) })]);
   await page.goto(`${desk.url}/events`);
-  await expect(eventRows(page)).toContainText("03:04:05");
+  await expect(eventRows(page)).toContainText("12:04:05");
 
-  await page.getByRole("button", { name: "Time zone: UTC" }).click();
+  await page.getByRole("button", { name: /^Time zone: .*Tokyo/ }).click();
   await expect(page.getByRole("option").first()).toHaveText(/Asia\/Tokyo.*This browser/);
   await expectAccessible(page);
   await page.getByRole("combobox").fill("kolkata");
@@ -32,6 +32,59 @@ test("the chosen zone is remembered, but never changes what a link with times me
 
   await page.goto(`${desk.url}/events?from=${yesterday}`);
   await expect(eventRows(page)).toContainText("03:04:05");
+});
+
+test("times are in the browser's zone from the first sight of them", async ({ page, desk }) => {
+  const yesterday = new Date(Date.now() - 86_400_000).toISOString().slice(0, 10);
+  desk.provider.add("stripe-v1", [v1Event({ createdMs: Date.parse(`${yesterday}T03:04:05Z`) })]);
+  let release;
+  const scripts = new Promise((resolve) => (release = resolve));
+  await page.route("**/_next/static/**/*.js", (route) => scripts.then(() => route.continue()));
+  await page.goto(`${desk.url}/events`, { waitUntil: "commit" });
+  await expect(page.locator("main")).toBeAttached();
+  await expect(page.locator("main")).toBeHidden();
+  release();
+  await expect(page.getByText("12:04:05")).toBeVisible();
+
+  const later = await (await page.request.get(`${desk.url}/events`)).text();
+  expect(later).toContain("12:04:05");
+  await page.goto(`${desk.url}/events?from=${yesterday}`);
+  await expect(eventRows(page)).toContainText("03:04:05");
+});
+
+test("one click in the calendar picks a whole day, and a second a range", async ({ page, desk }) => {
+  const tokyoDay = (daysAgo) =>
+    new Date(Date.now() + 9 * 3_600_000 - daysAgo * 86_400_000).toISOString().slice(0, 10);
+  const at = (daysAgo, clock) => v1Event({ createdMs: Date.parse(`${tokyoDay(daysAgo)}T${clock}+09:00`) });
+  desk.provider.add("stripe-v1", [
+    at(3, "23:59:59"),
+    at(2, "00:00:00"),
+    at(2, "23:59:58"),
+    at(1, "00:00:01"),
+  ]);
+  async function pick(daysAgo) {
+    const day = page.locator(`[data-day="${tokyoDay(daysAgo)}"] button`);
+    await expect(page.getByRole("grid", { name: /\d{4}/ })).toBeVisible();
+    if ((await day.count()) === 0) await page.getByRole("button", { name: /Previous Month/ }).click();
+    await day.click();
+  }
+  await page.goto(`${desk.url}/events`);
+  await page.getByRole("button", { name: "Any time" }).click();
+  await pick(2);
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Apply" }).click();
+  await expect(eventRows(page)).toContainText(["23:59:58", "00:00:00"]);
+  await expect(eventRows(page)).toHaveCount(2);
+
+  await page.getByRole("button", { name: "Custom time" }).click();
+  await pick(3);
+  await page.getByRole("button", { name: "Apply" }).click();
+  await expectQuery(page, [
+    ["from", tokyoDay(3)],
+    ["to", tokyoDay(1)],
+    ["tz", "Asia/Tokyo"],
+  ]);
+  await expect(eventRows(page)).toHaveCount(3);
 });
 
 test("the theme follows the system until one is chosen, which the server then sends", async ({ page }) => {

@@ -7,6 +7,7 @@ import { FILTER_LABELS, problemWith, TIME_PRESETS, valuesOf } from "@/lib/client
 import { useView } from "@/lib/client/url/use-view";
 import { cleared, hasTimeBound } from "@/lib/client/url/view-params";
 import { TIME_BOUND_NAMES } from "@/lib/model/search/filter";
+import { Calendar } from "./calendar";
 
 const ENDS = [
   { name: "from", example: "2026-12-01 09:00, or 3h" },
@@ -33,8 +34,8 @@ export default function TimeForm({ onDone }: { onDone: () => void }) {
   }
 
   return (
-    <div className="w-76 max-w-full">
-      <div className="grid p-1">
+    <div className="flex max-w-full max-sm:w-76 max-sm:flex-col">
+      <div className="grid content-start p-1 max-sm:grid-cols-2 sm:w-40">
         {[["", "Any time"] as const, ...TIME_PRESETS].map(([value, label]) => {
           const chosen = value ? value === from && !to : !hasTimeBound(params);
           return (
@@ -51,7 +52,15 @@ export default function TimeForm({ onDone }: { onDone: () => void }) {
           );
         })}
       </div>
-      <form onSubmit={submit} className="grid gap-3 border-t p-3">
+      <form onSubmit={submit} className="grid gap-3 p-3 max-sm:border-t sm:w-76 sm:border-l">
+        <Calendar
+          range={draft}
+          zone={zone}
+          onChange={(range) => {
+            setDraft(range);
+            setProblems({});
+          }}
+        />
         {ENDS.map(({ name, example }) => (
           <TextField
             key={name}
@@ -63,7 +72,9 @@ export default function TimeForm({ onDone }: { onDone: () => void }) {
           />
         ))}
         <div className="flex items-center justify-between gap-3">
-          <p className="text-muted text-xs">Times are in {zone}. A date alone means the start of that day.</p>
+          <p className="text-muted text-xs">
+            Times are in {zone}. The same date in both boxes means that whole day.
+          </p>
           <Button type="submit" variant="primary">
             Apply
           </Button>

@@ -3,7 +3,7 @@
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { NuqsAdapter } from "nuqs/adapters/next/app";
 import { useState, type ReactNode } from "react";
-import { ViewProvider } from "@/lib/client/url/use-view";
+import { ViewProvider, type KnownZones } from "@/lib/client/url/use-view";
 import { CatalogContext } from "@/lib/client/use-catalog";
 import { ColumnsProvider } from "@/lib/client/use-hidden-columns";
 import { RenderedAtContext } from "@/lib/client/use-now";
@@ -23,20 +23,13 @@ const QUERIES = {
 interface ProvidersProps {
   catalog: Catalog;
   viewer: Viewer;
-  savedZone: string;
+  zones: KnownZones;
   savedColumns: string;
   renderedAtMs: number;
   children: ReactNode;
 }
 
-export function Providers({
-  catalog,
-  viewer,
-  savedZone,
-  savedColumns,
-  renderedAtMs,
-  children,
-}: ProvidersProps) {
+export function Providers({ catalog, viewer, zones, savedColumns, renderedAtMs, children }: ProvidersProps) {
   const [client] = useState(() => new QueryClient({ defaultOptions: { queries: QUERIES } }));
   return (
     <QueryClientProvider client={client}>
@@ -45,7 +38,7 @@ export function Providers({
           <ViewerContext value={viewer}>
             <RenderedAtContext value={renderedAtMs}>
               <ColumnsProvider saved={savedColumns}>
-                <ViewProvider savedZone={savedZone}>{children}</ViewProvider>
+                <ViewProvider known={zones}>{children}</ViewProvider>
               </ColumnsProvider>
             </RenderedAtContext>
           </ViewerContext>

@@ -1,23 +1,15 @@
 import { useState } from "react";
 import { PickList } from "@/components/ui/pick-list";
+import { browserZone } from "@/lib/client/browser-zone";
 import { useView } from "@/lib/client/url/use-view";
 import { normalizeText } from "@/lib/model/text/typed-input";
 import { formatOffset } from "@/lib/model/time/time-text";
-import { canonicalZone, DEFAULT_ZONE } from "@/lib/model/time/time-zone";
+import { canonicalZone, currentName, DEFAULT_ZONE } from "@/lib/model/time/time-zone";
 
-// Browsers list these under names that their cities no longer use.
-const CURRENT_NAMES = new Map([
-  ["Asia/Calcutta", "Asia/Kolkata"],
-  ["Asia/Katmandu", "Asia/Kathmandu"],
-  ["Asia/Rangoon", "Asia/Yangon"],
-  ["Europe/Kiev", "Europe/Kyiv"],
-]);
-
-const currentName = (zone: string) => CURRENT_NAMES.get(zone) ?? zone;
 const fold = (text: string) => normalizeText(text).toLowerCase().replaceAll("_", " ");
 
 function listZones(chosen: string) {
-  const own = currentName(canonicalZone(Intl.DateTimeFormat().resolvedOptions().timeZone) ?? DEFAULT_ZONE);
+  const own = browserZone();
   const names = new Set([own, DEFAULT_ZONE, chosen, ...Intl.supportedValuesOf("timeZone").map(currentName)]);
   return [...names].map((name) => ({
     name,

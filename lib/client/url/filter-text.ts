@@ -2,6 +2,7 @@ import { isDeskError } from "@/lib/model/desk-error";
 import type { Catalog } from "@/lib/model/events/reader";
 import { knownTitle } from "@/lib/model/meter-errors/wording/advice";
 import {
+  dayOfRange,
   FILTER_NAMES,
   parseFilter,
   parseList,
@@ -11,7 +12,7 @@ import {
 } from "@/lib/model/search/filter";
 import type { TextRules } from "@/lib/model/text/text-rules";
 import { parseTime } from "@/lib/model/time/time-input";
-import { formatDateTime } from "@/lib/model/time/time-text";
+import { formatDate, formatDateTime, formatOffset } from "@/lib/model/time/time-text";
 import { givenValues, unknownZone, type ViewChanges } from "./view-params";
 
 export const FILTER_LABELS: Record<FilterName, string> = {
@@ -117,8 +118,9 @@ export function toChips(
   meterNames?: Map<string, string>,
 ): Chip[] {
   const choices = filterChoices(catalog);
+  const day = dayOfRange(params, zone, Date.now());
   const chips = FILTER_NAMES.flatMap((name) =>
-    valuesOf(params, name).map((value, _, values): Chip => ({
+    (day && name === "to" ? [] : valuesOf(params, name)).map((value, _, values): Chip => ({
       label: FILTER_LABELS[name],
       text: choices[name]?.find((choice) => choice.value === value)?.label ?? value,
       ...(isTimeBound(name) && timeWording(name, value, zone)),
@@ -128,6 +130,7 @@ export function toChips(
         problemWith({ [name]: [value] }, zone, catalog.textRules) !== null ||
         choices[name]?.every((choice) => choice.value !== value) === true,
       removal: { [name]: values.filter((other) => other !== value) },
+      ...(day && name === "from" && dayWording(day.startMs, zone)),
     })),
   );
   const badZone = unknownZone(params);
@@ -138,6 +141,11 @@ export function toChips(
 
 function named(label: string, text: string | null | undefined): Partial<Chip> {
   return text ? { label, text } : {};
+}
+
+function dayWording(startMs: number, zone: string): Partial<Chip> {
+  const text = `${formatDate(startMs, zone)} ${formatOffset(startMs, zone)}`;
+  return { label: "Day", text, removal: { from: [], to: [] } };
 }
 
 function timeWording(name: TimeBoundName, value: string, zone: string): Partial<Chip> {

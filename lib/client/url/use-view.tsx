@@ -1,6 +1,7 @@
 import { usePathname, useSearchParams } from "next/navigation";
 import { parseAsNativeArrayOf, parseAsString, useQueryStates } from "nuqs";
 import { createContext, use, useEffect, useMemo, useState, type ReactNode } from "react";
+import { useBrowserZone } from "@/lib/client/browser-zone";
 import { savePreference } from "@/lib/client/preferences";
 import { ZoneContext } from "@/lib/client/use-time-zone";
 import { withOwnNames } from "@/lib/model/search/filter";
@@ -34,8 +35,16 @@ function useJustArrived(): boolean {
   return settled !== pathname;
 }
 
-export function ViewProvider({ savedZone, children }: { savedZone: string; children: ReactNode }) {
-  const [preferredZone, setPreferredZone] = useState(savedZone);
+/** What the server knew when it drew the page: the zone that the person chose, and the one their browser last reported. */
+export interface KnownZones {
+  saved: string | null;
+  reported: string;
+}
+
+export function ViewProvider({ known, children }: { known: KnownZones; children: ReactNode }) {
+  const [chosenZone, setChosenZone] = useState(known.saved);
+  const ownZone = useBrowserZone(known.reported);
+  const preferredZone = chosenZone ?? ownZone;
   const search = useSearchParams();
   // A link may use a provider's spelling, such as `types[]`. The first change rewrites it under our name.
   const names = [...new Set([...VIEW_NAMES, ...[...search.keys()].filter(isViewName)])];
@@ -63,7 +72,7 @@ export function ViewProvider({ savedZone, children }: { savedZone: string; child
 
   function setZone(chosen: string) {
     savePreference("zone", chosen);
-    setPreferredZone(chosen);
+    setChosenZone(chosen);
     update({ tz: chosen === DEFAULT_ZONE ? [] : [chosen] });
   }
 

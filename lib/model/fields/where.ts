@@ -1,9 +1,9 @@
 import { groupBy } from "es-toolkit";
 import { invalidParameter } from "@/lib/model/desk-error";
 import { normalizeText, quoted } from "@/lib/model/text/typed-input";
+import { parseDay } from "@/lib/model/time/days";
 import { parseTime } from "@/lib/model/time/time-input";
-import { DAY_MS, SECOND_MS } from "@/lib/model/time/time-units";
-import { wallClock, wallClockToInstant } from "@/lib/model/time/time-zone";
+import { SECOND_MS } from "@/lib/model/time/time-units";
 import { plainDecimal, typedDecimal } from "./decimal";
 import { foldValue, isNamed, kindOfField, parseFieldName } from "./fields";
 
@@ -53,7 +53,7 @@ export function parseTest(text: string, zone: string, nowMs: number): FieldTest 
       field,
       operator,
       value: `${foldValue(field, value)} ${zone}`,
-      span: spanOfTime(value, time.ms, zone),
+      span: { low: time.ms, high: (parseDay(value, zone, nowMs)?.endMs ?? time.ms + SECOND_MS) - 1 },
     };
   }
   if (kind === "number" || isComparison(operator)) {
@@ -69,12 +69,6 @@ export function parseTest(text: string, zone: string, nowMs: number): FieldTest 
 }
 
 export const isComparison = (operator: Operator) => operator !== ":" && operator !== "!:";
-
-function spanOfTime(typed: string, low: number, zone: string): FieldTest["span"] {
-  const wallMs = wallClock(low, zone).getTime();
-  const isDay = wallMs % DAY_MS === 0 && !/[:時]|^\d{9,}$/.test(typed);
-  return { low, high: (isDay ? wallClockToInstant(wallMs + DAY_MS, zone) : low + SECOND_MS) - 1 };
-}
 
 /** Tests with `:` on one field combine with OR, and all others with AND. `valuesOf` gives an event's values of a field. */
 export function passesTests(tests: FieldTest[], valuesOf: (field: string) => string[]): boolean {

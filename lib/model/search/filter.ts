@@ -5,6 +5,7 @@ import { parseTest, type FieldTest } from "@/lib/model/fields/where";
 import type { LinkNode } from "@/lib/model/links/link";
 import { NO_TEXT_RULES } from "@/lib/model/text/text-rules";
 import { cleanValue, normalizeText, quoted } from "@/lib/model/text/typed-input";
+import { parseDay, type DaySpan } from "@/lib/model/time/days";
 import { parseTime } from "@/lib/model/time/time-input";
 import { canonicalZone, DEFAULT_ZONE } from "@/lib/model/time/time-zone";
 import { holdsSecret } from "./pasted-text";
@@ -226,7 +227,16 @@ function parseZone(params: URLSearchParams): string {
   throw invalidParameter("tz", `is not a time zone: ${quoted(typed)}. Use a name such as Asia/Tokyo or UTC.`);
 }
 
+/** The day that `from` and `to` both name, if they do. The range is then that whole day. */
+export function dayOfRange(params: URLSearchParams, zone: string, nowMs: number): DaySpan | null {
+  const days = [givenValues(params, "from"), givenValues(params, "to")].map(([text, ...more]) =>
+    text && more.length === 0 ? parseDay(text, zone, nowMs) : null,
+  );
+  return days[0] && days[0].startMs === days[1]?.startMs ? days[0] : null;
+}
+
 function parseRange(params: URLSearchParams, zone: string, nowMs: number) {
+  const day = dayOfRange(params, zone, nowMs);
   const ends: Record<"from" | "to", { name: string; ms: number }[]> = { from: [], to: [] };
   const spelled: string[] = [];
   for (const name of TIME_BOUND_NAMES) {
@@ -235,10 +245,11 @@ function parseRange(params: URLSearchParams, zone: string, nowMs: number) {
       const time = parseTime(text, zone, nowMs);
       if ("problem" in time) throw invalidParameter(name, time.problem);
       spelled.push(`${end} ${shiftMs} ${time.relative ? `${text.toLowerCase()} ${zone}` : time.ms}`);
-      return time.ms + shiftMs;
+      return name === "to" && day ? day.endMs : time.ms + shiftMs;
     });
     if (times.length) ends[end].push({ name, ms: (end === "from" ? Math.min : Math.max)(...times) });
   }
+  if (day) spelled.push("whole day");
   const from = ends.from.sort((a, b) => b.ms - a.ms)[0];
   const to = ends.to.sort((a, b) => a.ms - b.ms)[0];
   if (from && to && from.ms > to.ms) {

@@ -2,8 +2,11 @@ import { cleanValue, quoted } from "@/lib/model/text/typed-input";
 import { DAY_MS, HOUR_MS, LATEST_MS, MINUTE_MS, SECOND_MS } from "./time-units";
 import { wallClock, wallClockToInstant } from "./time-zone";
 
-/** `relative` times move with the clock. A problem completes the sentence "The parameter …". */
-type ParsedTime = { ms: number; relative: boolean } | { problem: string };
+/**
+ * `relative` times move with the clock. `isDay` says that the text names a day and no time of it; `ms` is then its
+ * start. A problem completes the sentence "The parameter …".
+ */
+type ParsedTime = { ms: number; relative: boolean; isDay: boolean } | { problem: string };
 
 const UNITS: [RegExp, number][] = [
   [/^(s|secs?|seconds?)$/, SECOND_MS],
@@ -24,6 +27,8 @@ const DATES = [
   /^(?<day>\d{1,2})(?:st|nd|rd|th)? (?<month>[a-z]{3,9})\b/,
   /^(?<month>\d{1,2}) ?月 ?(?<day>\d{1,2}) ?日/,
 ];
+// In order of how many days ago they are.
+const NAMED_DAYS = ["today", "yesterday"];
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? | ?\([月火水木金土日](?:曜日?)?(?:\)|$)/;
 // A date without a year is this year's, unless that is so far ahead that last year's must be meant.
 const MOST_AHEAD_MS = 31 * DAY_MS;
@@ -39,7 +44,8 @@ export function parseTime(typed: string, zone: string, nowMs: number): ParsedTim
     .replace(/[‐-―−]/g, "-")
     .replace(/\s+/g, " ");
   const relativeMs = relativeTime(text, zone, nowMs);
-  if (relativeMs !== null) return { ms: Math.max(0, relativeMs), relative: true };
+  if (relativeMs !== null)
+    return { ms: Math.max(0, relativeMs), relative: true, isDay: NAMED_DAYS.includes(text) };
   if (YEAR_LAST.test(text)) {
     return {
       problem: `is ambiguous: in ${quoted(typed)} the day or the month could come first. Put the year first, as in 2026-12-01.`,
@@ -55,14 +61,14 @@ export function parseTime(typed: string, zone: string, nowMs: number): ParsedTim
   if (ms < -DAY_MS || ms >= LATEST_MS) {
     return { problem: `must be between the years 1970 and 2199: ${quoted(typed)}.` };
   }
-  return { ms: Math.max(0, ms), relative: false };
+  return { ms: Math.max(0, ms), relative: false, isDay: unixTime(text) === null && !/[:時]/.test(text) };
 }
 
 function relativeTime(text: string, zone: string, nowMs: number): number | null {
   if (text === "now") return nowMs;
-  if (text === "today" || text === "yesterday") {
+  if (NAMED_DAYS.includes(text)) {
     const midnight = Math.floor(wallClock(nowMs, zone).getTime() / DAY_MS) * DAY_MS;
-    return wallClockToInstant(midnight - (text === "today" ? 0 : DAY_MS), zone);
+    return wallClockToInstant(midnight - NAMED_DAYS.indexOf(text) * DAY_MS, zone);
   }
   const [, count, unit = ""] = /^(\d{1,9}(?:\.\d+)?) ?([a-z]+)(?: ago)?$/.exec(text) ?? [];
   const unitMs = UNITS.find(([pattern]) => pattern.test(unit))?.[1];

@@ -24,6 +24,19 @@ export function canonicalZone(text: string): string | null {
   }
 }
 
+// Browsers list these under names that their cities no longer use.
+const CURRENT_NAMES = new Map([
+  ["Asia/Calcutta", "Asia/Kolkata"],
+  ["Asia/Katmandu", "Asia/Kathmandu"],
+  ["Asia/Rangoon", "Asia/Yangon"],
+  ["Europe/Kiev", "Europe/Kyiv"],
+]);
+
+export const currentName = (zone: string) => CURRENT_NAMES.get(zone) ?? zone;
+
+/** The zone to use for one that a browser reports. */
+export const usableZone = (name: string) => currentName(canonicalZone(name) ?? DEFAULT_ZONE);
+
 export function zoneOffsetMs(zone: string, instantMs: number): number {
   return zone === DEFAULT_ZONE ? 0 : Math.round(tzOffset(zone, new Date(instantMs)) * 60_000);
 }
