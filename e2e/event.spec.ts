@@ -132,6 +132,33 @@ test("the panel shows the row's heading before the event has loaded", async ({ p
   await expect(panel.getByRole("status", { name: "Loading" })).toBeVisible();
 });
 
+test("without the archive the panel checks how things stand only on request, and nothing moves", async ({
+  page,
+  desk,
+}) => {
+  desk.provider.add("stripe-v1", [pastDue]);
+  const asked: string[] = [];
+  page.on("request", (request) => request.url().includes("/summary") && asked.push(request.url()));
+  await page.goto(`${desk.url}/events?event=evt_pastdue`, { waitUntil: "networkidle" });
+  const changes = page.getByRole("region", { name: "What changed" });
+  const before = await changes.boundingBox();
+  expect(asked).toEqual([]);
+
+  await page.getByRole("button", { name: "Check now" }).click();
+  await expect(page.getByRole("region", { name: "How it stands now" })).toContainText("is past due");
+  expect(await changes.boundingBox()).toEqual(before);
+});
+
+test("how an event stands is audited as opening that event, not a timeline", async ({ page, archiveOf }) => {
+  const { url } = await archiveOf((provider) => provider.add("stripe-v1", [pastDue]));
+  await page.goto(`${url}/events?event=evt_pastdue`);
+  await expect(page.getByRole("region", { name: "How it stands now" })).toContainText("is past due");
+  const actions = async () =>
+    (await (await page.request.get(`${url}/api/audit`)).json()).data.map(({ action }) => action);
+  await expect.poll(actions).toContain("event.opened");
+  expect(await actions()).not.toContain("timeline.opened");
+});
+
 test("copies the link without the clipboard API, and says so when it cannot", async ({
   page,
   context,

@@ -67,7 +67,7 @@ test("the box says where a paste leads, and Enter goes there", async ({ page, de
   await paste(page, "Ada Byron <ada@example.com>\n");
   await expect(box(page)).toHaveAccessibleDescription("Open the timeline of ada@example.com");
   await page.keyboard.press("Enter");
-  await expect(page.getByRole("region", { name: "From its events" })).toContainText(/Ada Byron.*cus_Ada1/);
+  await expect(page.locator("main header")).toContainText(/Ada Byron.*ada@example.com.*cus_Ada1/);
 
   await page.keyboard.press("ControlOrMeta+k");
   await paste(page, "https://dashboard.stripe.com/test/logs/req_Ab1");

@@ -19,7 +19,10 @@ test("an event leads to its object's current state and events, within its connec
 
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Ada Lane");
   await expect(page).toHaveTitle("Customer Ada Lane · Eventdesk");
+  await expect(page.getByRole("treeitem")).toHaveCount(0);
+  await page.getByRole("button", { name: "details and JSON" }).click();
   await expect(page.getByRole("treeitem", { name: "name: Ada Lane" })).toBeVisible();
+  await page.getByRole("button", { name: "Every event" }).click();
   const events = page.getByRole("region", { name: "Events" });
   await expect(events).toContainText("customer.created");
   await expect(events).not.toContainText("customer.deleted");
@@ -36,13 +39,14 @@ test("the last known state and the events show when the object is gone, or canno
   desk.provider.add("stripe-v1", [created]);
   desk.provider.inject({ source: "objects", kind: "forbidden" });
   await page.goto(`${desk.url}/objects/${customer.id}`);
+  await page.getByRole("button", { name: "details and JSON" }).click();
   const state = page.getByRole("region", { name: "Last known state" });
   await expect(state).toContainText("As it was on");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Ada Before");
-  await expect(page.getByRole("region", { name: "Events" })).toContainText("customer.created");
+  await expect(page.getByRole("region", { name: "Events" })).toContainText("Customer created");
 
   desk.provider.clearFaults();
-  await page.getByRole("button", { name: "Try again" }).click();
+  await state.getByRole("button", { name: "Try again" }).click();
   await expect(state).toContainText("None of your accounts has this object.");
   await expectAccessible(page);
 });
@@ -53,7 +57,7 @@ test("an object that could not be asked for is not called missing", async ({ pag
   await expect(page.getByRole("heading", { name: "Could not load the current state" })).toBeVisible();
 
   desk.provider.clearFaults();
-  await page.getByRole("button", { name: "Try again" }).click();
+  await page.getByRole("alert").filter({ hasText: "current state" }).getByRole("button").click();
   await expect(page.getByRole("heading", { name: "Object not found" })).toBeVisible();
   await expectAccessible(page);
 });
@@ -65,6 +69,13 @@ test("the current state still shows when the events cannot be listed", async ({ 
   await page.goto(`${desk.url}/objects/${customer.id}?account=stripe`);
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Ada Lane");
   await expect(page.getByRole("region", { name: "Events" }).getByRole("alert")).toBeVisible();
+});
+
+test("a link to a line of a customer's JSON opens it there", async ({ page, desk }) => {
+  desk.provider.add("stripe-v1", [created]);
+  desk.provider.putObject(`/v1/customers/${customer.id}`, customer);
+  await page.goto(`${desk.url}/objects/${customer.id}?path=/name`);
+  await expect(page.getByRole("treeitem", { name: "name: Ada Lane" })).toBeInViewport();
 });
 
 test("a kind that cannot be fetched on its own says so", async ({ page, desk }) => {
@@ -122,7 +133,8 @@ test("an unpaid konbini payment tells where and by when to pay, and leads to its
     "785393",
   ]);
 
-  await page.getByRole("link", { name: "aoi@example.com" }).click();
+  await page.getByRole("list", { name: "Customer" }).getByRole("link", { name: "aoi@example.com" }).click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("aoi@example.com");
   await expect(page.getByRole("region", { name: "Payments" }).getByRole("listitem")).toHaveText([
     /¥2,170\s*Awaiting payment/,
   ]);

@@ -30,6 +30,7 @@ test("no key appears in any response, bundle or log, even when the provider quot
   };
   await visit(["/events", "/events/evt_1", "/objects/cus_A1", "/nowhere", "/api/health", "/api/event-types"]);
   await visit(["/api/events", "/api/events/evt_1", "/api/events/evt_1/raw", "/api/objects/cus_A1"]);
+  await visit(["/api/events/evt_1/summary", "/api/objects/cus_A1/summary"]);
   desk.provider.inject({ kind: "unauthorized" });
   await visit(["/api/events?limit=7", "/api/events/evt_2", "/api/events/komoju2", "/api/objects/cus_A2"]);
 

@@ -1,13 +1,13 @@
 import { ShareActions } from "@/components/objects/detail-parts";
+import { CopyTicket } from "@/components/objects/summary/copy-ticket";
 import { ModeBadge } from "@/components/ui/badge";
-import { CopyButton } from "@/components/ui/copy-button";
 import { Skeleton } from "@/components/ui/states";
 import { Age, Time } from "@/components/ui/time";
-import { shareableUrl } from "@/lib/client/clipboard";
-import { useCatalog } from "@/lib/client/use-catalog";
-import { useTimeZone } from "@/lib/client/use-time-zone";
 import type { EventDetail, EventRow } from "@/lib/model/events/event";
+import type { Audience } from "@/lib/model/summary/standing";
 import { eventTicket } from "@/lib/model/tickets/ticket-text";
+import { EventStanding } from "./event-standing";
+import { useStanding } from "./use-standing";
 
 interface EventHeadingProps {
   as: "h1" | "h2";
@@ -15,44 +15,46 @@ interface EventHeadingProps {
   row: EventRow | undefined;
   event: EventDetail | undefined;
   path: string;
+  /** Whether the reader may only be passing, on the way to another row. */
+  isStepping?: boolean;
 }
 
-export function EventHeading({ as: Title, row, event, path }: EventHeadingProps) {
-  const { zone } = useTimeZone();
-  const { textRules } = useCatalog();
+export function EventHeading({ as: Title, row, event, path, isStepping = false }: EventHeadingProps) {
+  const standing = useStanding(row, { isLoaded: event !== undefined, isStepping });
+  const copy = (audience: Audience) =>
+    event && (
+      <CopyTicket
+        variant={audience === "staff" ? "primary" : "quiet"}
+        write={(options) => eventTicket(event, standing.summary ?? null, options)}
+        {...{ audience, path }}
+      />
+    );
   return (
-    <header className="space-y-1 px-5 pb-4">
-      {row ? (
-        <>
-          <Title className="text-lg/snug font-semibold wrap-anywhere">{row.summary}</Title>
-          <p className="text-muted text-sm">
-            <Time iso={row.created} /> · <Age iso={row.created} />
-          </p>
-        </>
-      ) : (
-        <>
-          <Skeleton className="h-6 w-3/4" />
-          <Skeleton className="h-5 w-1/2" />
-        </>
-      )}
-      <ShareActions path={path} owner={event}>
-        {event && (
-          <CopyButton
-            text={() =>
-              eventTicket(event, null, {
-                audience: "staff",
-                zone,
-                link: shareableUrl(path),
-                rules: textRules,
-                nowMs: Date.now(),
-              })
-            }
-          >
-            Copy for ticket
-          </CopyButton>
+    <>
+      <header className="space-y-1 px-5 pb-4">
+        {row ? (
+          <>
+            <Title className="text-lg/snug font-semibold wrap-anywhere">{row.summary}</Title>
+            <p className="text-muted text-sm">
+              <Time iso={row.created} /> · <Age iso={row.created} />
+            </p>
+          </>
+        ) : (
+          <>
+            <Skeleton className="h-6 w-3/4" />
+            <Skeleton className="h-5 w-1/2" />
+          </>
         )}
-      </ShareActions>
-    </header>
+        <ShareActions path={path} owner={event}>
+          {copy("staff")}
+        </ShareActions>
+      </header>
+      {standing.applies && (
+        <EventStanding standing={standing} objectId={row?.object?.id}>
+          {copy("customer")}
+        </EventStanding>
+      )}
+    </>
   );
 }
 

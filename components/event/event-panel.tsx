@@ -39,7 +39,7 @@ export function EventPanel({ id, hints, row, onClose, onPrevious, onNext }: Even
         className="relative min-h-0 flex-1 overflow-y-auto"
       >
         <div>
-          {(known || !error) && <EventHeading as="h2" row={known} event={event} path={pathTo()} />}
+          {(known || !error) && <EventHeading as="h2" row={known} event={event} path={pathTo()} isStepping />}
           {error && <EventFailure id={id} error={error} onRetry={retry} />}
           {!event && !error && <LoadingSection title="Details" />}
           {event && <Facts event={event} />}

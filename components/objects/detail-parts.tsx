@@ -20,10 +20,8 @@ interface ShareActionsProps {
 export function ShareActions({ path, owner, children }: ShareActionsProps) {
   return (
     <div className="flex flex-wrap gap-2 pt-2">
-      <CopyButton variant="primary" text={() => shareableUrl(path)}>
-        Copy link
-      </CopyButton>
       {children}
+      <CopyButton text={() => shareableUrl(path)}>Copy link</CopyButton>
       {owner?.dashboardUrl && (
         <ExternalLink href={owner.dashboardUrl} className={buttonClass()}>
           Open in {owner.providerLabel}

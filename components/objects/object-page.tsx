@@ -1,24 +1,26 @@
 "use client";
 
+import { parseAsStringLiteral, useQueryState } from "nuqs";
 import { useCallback } from "react";
 import { PayloadViewer } from "@/components/json/payload-viewer";
-import { Badge, ModeBadge } from "@/components/ui/badge";
-import { timelinePath } from "@/lib/client/api/detail-queries";
+import { Fold } from "@/components/ui/fold";
+import { subjectPath } from "@/lib/client/api/detail-queries";
 import { usePagedList } from "@/lib/client/api/use-event-list";
-import { mayOmitEvents } from "@/lib/client/api/warnings";
-import { usePageTitle } from "@/lib/client/use-page-title";
+import { useSummary } from "@/lib/client/api/use-summary";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import type { LookupHints } from "@/lib/model/events/reader";
 import { ORDER_KIND, type TimelineStep } from "@/lib/model/events/timeline";
-import { objectPath } from "@/lib/model/pages/paths";
+import { objectPath, withParams } from "@/lib/model/pages/paths";
+import type { Summary } from "@/lib/model/summary/summary";
 import { humanize } from "@/lib/model/text/plain-words";
-import { ShareActions } from "./detail-parts";
-import { ObjectState } from "./object-state";
-import { OrderFacts } from "./order-facts";
-import { PaymentList } from "./payment-list";
-import { PersonFacts } from "./person-facts";
-import { Timeline } from "./timeline";
-import { useObject } from "./use-object";
+import { ObjectState } from "./state/object-state";
+import { useObject } from "./state/use-object";
+import { SubjectHeading } from "./subject-heading";
+import { isInvoiceNamed } from "./summary/invoice-list";
+import { SummaryColumn } from "./summary/summary-column";
+import { Timeline, TIMELINE_VIEWS } from "./timeline/timeline";
+
+const VIEW = parseAsStringLiteral(TIMELINE_VIEWS).withDefault("story");
 
 interface ObjectPageProps {
   id: string;
@@ -26,53 +28,88 @@ interface ObjectPageProps {
   pointer: string | undefined;
 }
 
+/** The page of any subject: an email, an order or invoice number, or an object's id. */
 export function ObjectPage({ id, hints, pointer }: ObjectPageProps) {
   const { zone, linkZone } = useTimeZone();
-  const list = usePagedList<TimelineStep>(timelinePath(id, hints, zone));
-  const state = useObject(id, hints);
+  const [view, setView] = useQueryState("view", VIEW);
+  const list = usePagedList<TimelineStep>(subjectPath("timeline", id, hints, zone));
+  const summaryState = useSummary(subjectPath("summary", id, hints, zone));
+  const { summary } = summaryState;
+  const state = useObject(...objectBehind(id, hints, summary));
   const { object } = state;
-  const attempts = object ? [] : list.rows.filter(({ order }) => order?.toLowerCase() === id.toLowerCase());
-  const kind = attempts.length > 0 ? ORDER_KIND : (hints.type ?? (id.includes("@") ? "email" : null));
-  const isPerson = kind === "email" || list.rows.some(({ customer }) => customer?.id === id);
-  const whole = !list.hasNextPage && !list.warnings.some(mayOmitEvents);
+
+  const isOrder = hints.type === ORDER_KIND || summary?.kind === "order";
+  const isPerson =
+    !isOrder && (summary?.kind === "person" || id.includes("@") || (object ?? hints).type === "customer");
+  const kind = isOrder ? ORDER_KIND : isPerson ? "customer" : hints.type;
   const label = object?.label ?? (kind ? humanize(kind) : "Timeline of");
-  usePageTitle(object && `${label} ${object.title ?? id}`);
+
   const { account, context, type } = hints;
   const pathTo = useCallback(
-    (path?: string) => objectPath({ id, account, context, type }, { path, tz: linkZone }),
-    [id, account, context, type, linkZone],
+    (path?: string) =>
+      objectPath(
+        { id, account, context, type },
+        { path, view: view === "story" ? null : view, tz: linkZone },
+      ),
+    [id, account, context, type, view, linkZone],
   );
+  const tablePath =
+    summary?.kind === "person"
+      ? withParams("/events", { customer: id, account, context, tz: linkZone })
+      : null;
+  const providerState = <ObjectState state={state} steps={list.rows} />;
+  const payload = object && <PayloadViewer owner={object} {...{ pointer, pathTo }} />;
+  const isFolded = isPerson && object !== undefined;
 
   // On a phone the events come before the payload, which can be very long.
   return (
     <div className="@container-size relative min-h-0 flex-1 overflow-y-auto">
-      <div className="grid grid-cols-1 lg:min-h-full lg:grid-cols-[30rem_minmax(0,1fr)] lg:grid-rows-[auto_1fr]">
-        <div>
-          <header className="space-y-1 px-5 py-4">
-            <div className="text-muted flex h-7 items-center gap-2 text-sm">
-              {label}
-              {object && <ModeBadge livemode={object.livemode} />}
-              {state.deleted && <Badge tone="failure">Deleted</Badge>}
-            </div>
-            <h1 className="line-clamp-3 text-lg/snug font-semibold wrap-anywhere">{object?.title ?? id}</h1>
-            <ShareActions path={pathTo()} owner={object} />
-          </header>
-          {attempts.length > 0 ? (
-            <OrderFacts steps={attempts} whole={whole} />
-          ) : kind === "email" ? (
-            <PersonFacts email={id} steps={list.rows} whole={whole} />
-          ) : (
-            <ObjectState state={state} steps={list.rows} />
-          )}
-          {(isPerson || attempts.length > 0) && <PaymentList person={isPerson ? id : null} list={list} />}
+      <div className="grid grid-cols-1 lg:min-h-full lg:grid-cols-[30rem_minmax(0,1fr)] lg:grid-rows-[auto_auto_1fr]">
+        <div className="lg:col-span-2">
+          <SubjectHeading
+            {...{ id, label, isPerson, summary, object }}
+            isDeleted={state.deleted}
+            path={pathTo()}
+          />
         </div>
-        <section aria-label="Events" className="max-lg:border-t lg:row-span-2 lg:border-l">
-          <div className="relative isolate top-0 lg:sticky lg:h-[100cqh] lg:overflow-y-auto">
-            <Timeline id={id} list={list} />
+        <div>
+          <SummaryColumn state={summaryState} subjectId={id} expectsPayments={isPerson || isOrder} />
+          {!isPerson && providerState}
+        </div>
+        <section aria-label="Events" className="border-t lg:row-span-2 lg:border-l">
+          <div className="relative isolate">
+            {" "}
+            <Timeline {...{ id, list, summary, view, tablePath }} onView={(next) => void setView(next)} />
           </div>
         </section>
-        {object && <PayloadViewer owner={object} {...{ pointer, pathTo }} />}
+        <div>
+          {isFolded ? (
+            <Fold
+              key={pointer}
+              label="Customer’s details and JSON"
+              startsOpen={pointer !== undefined}
+              className="text-muted hover:text-ink border-t px-5 py-4 text-xs font-medium"
+            >
+              {providerState}
+              {payload}
+            </Fold>
+          ) : isPerson ? (
+            state.error && providerState
+          ) : (
+            payload
+          )}
+        </div>
       </div>
     </div>
   );
+}
+
+/** The provider's object that a subject stands for: an email's only customer record, a number's invoice, or itself. */
+function objectBehind(id: string, hints: LookupHints, summary: Summary | undefined): [string, LookupHints] {
+  if (summary?.kind === "order") return [id, { ...hints, type: ORDER_KIND }];
+  const [type, [only, another]] = id.includes("@")
+    ? ["customer", summary?.customers ?? []]
+    : ["invoice", summary?.invoices.filter((invoice) => isInvoiceNamed(invoice, id)) ?? []];
+  if (!only || another || only.id === id) return [id, hints];
+  return [only.id, { account: only.account, context: only.context ?? undefined, type }];
 }

@@ -1,6 +1,7 @@
 import clsx from "clsx";
 import type { ComponentProps } from "react";
 import type { Tone } from "@/lib/model/events/event";
+import type { Headline } from "@/lib/model/events/headline";
 
 export const TONE_CLASSES: Record<Tone, string> = {
   success: "bg-success-soft text-success",
@@ -26,4 +27,12 @@ export function ModeBadge({ livemode }: { livemode: boolean | null }) {
   if (livemode === null)
     return <Badge title="Neither the event nor the key says which mode.">Mode unknown</Badge>;
   return <Badge tone={livemode ? "success" : "attention"}>{livemode ? "Live mode" : "Test mode"}</Badge>;
+}
+
+export function Badges({ of }: { of: Headline[] }) {
+  return of.map(({ summary, tone }, index) => (
+    <Badge key={index} tone={tone} className="whitespace-normal!">
+      {summary}
+    </Badge>
+  ));
 }

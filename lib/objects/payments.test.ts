@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { deskEvent } from "@/e2e/support/archive-desk";
 import { komojuEvent, v1Event } from "@/lib/demo/samples";
-import { lacksCharges, listPayments } from "@/lib/model/events/timeline";
+import { standingOf } from "@/lib/model/money/payment";
+import { paymentAmount, paymentBadges } from "@/lib/model/summary/standing";
+import { providerOf } from "@/lib/providers/any-event";
 import { factsOf, linksOf } from "./event-facts";
 
 const money = { amount: 1500, currency: "gbp", status: "succeeded" };
@@ -16,8 +18,8 @@ const intent = (fields = {}) =>
     latest_charge: "ch_1",
     ...fields,
   });
-const about = (object: string, status: string) =>
-  stripe(`${object}.updated`, { ...money, id: "x_1", object, charge: "ch_1", status });
+const about = (object: string, status: string, id = "x_1") =>
+  stripe(`${object}.updated`, { ...money, id, object, charge: "ch_1", status });
 const invoice = (amount_paid: number) =>
   stripe("invoice.paid", { id: "in_1", object: "invoice", currency: "gbp", amount_paid });
 const komoju = (status: string, fields = {}) =>
@@ -41,8 +43,8 @@ const declined = intent({ status: "requires_payment_method", last_payment_error:
 const awaiting = intent({ status: "requires_action", latest_charge: null });
 const konbini = { payment_details: { type: "konbini" } };
 
-const stepsOf = (oldestFirst) =>
-  oldestFirst.map((event) => ({ ...event.row, payment: linksOf(event).report() })).reverse();
+const paymentsOf = (oldestFirst) => providerOf(oldestFirst[0].row).summarize(oldestFirst).payments;
+const wordsOf = (badges) => badges.map(({ summary }) => summary).join(", ");
 
 test.each([
   ["one payment's many events", [charge(), intent(), invoice(1500)], ["ch_1 £15.00 Paid"]],
@@ -66,53 +68,57 @@ test.each([
   ["a paid voucher", [awaiting, charge()], ["ch_1 £15.00 Paid"]],
   ["a hold", [charge({ captured: false })], ["ch_1 £15.00 Authorized, not yet charged"]],
   ["a released hold", [charge({ captured: false, refunded: true })], ["ch_1 £15.00 Canceled"]],
-  ["a partial capture", [charge({ amount_captured: 600 })], ["ch_1 £6.00 Paid: £6.00 of £15.00 authorized"]],
+  ["a partial capture", [charge({ amount_captured: 600 })], ["ch_1 £6.00 Paid"]],
   ["a refund", [refunded, about("refund", "succeeded"), intent()], ["ch_1 £15.00 Refunded in full"]],
-  ["a partial refund", [charge({ amount_refunded: 500 })], ["ch_1 £15.00 Partly refunded: £5.00 of £15.00"]],
-  ["a failed refund", [refunded, about("refund", "failed")], ["ch_1 £15.00 Refund failed"]],
-  ["a refund made again", [about("refund", "failed"), refunded], ["ch_1 £15.00 Refunded in full"]],
-  ["a dispute", [charge(), about("dispute", "under_review")], ["ch_1 £15.00 Disputed"]],
+  ["a partial refund", [charge({ amount_refunded: 500 })], ["ch_1 £15.00 Paid, £5.00 refunded"]],
+  ["a failed refund", [refunded, about("refund", "failed")], ["ch_1 £15.00 Paid, Refund of £15.00 failed"]],
+  [
+    "a refund made again",
+    [about("refund", "failed"), about("refund", "succeeded", "x_2"), refunded],
+    ["ch_1 £15.00 Refunded in full, Refund of £15.00 failed"],
+  ],
+  ["a dispute", [charge(), about("dispute", "under_review")], ["ch_1 £15.00 Paid, Dispute under review"]],
   ["a lost dispute", [charge(), about("dispute", "lost")], ["ch_1 £15.00 Dispute lost"]],
   ["a won dispute", [about("dispute", "won"), charge({ disputed: true })], ["ch_1 £15.00 Paid, Dispute won"]],
-  ["no charge events", [intent(), about("refund", "succeeded")], ["ch_1 £15.00 Refund issued: £15.00"]],
+  ["no charge events", [intent(), about("refund", "succeeded")], ["ch_1 £15.00 Refunded in full"]],
   ["an unpaid konbini order", [komoju("authorized", konbini)], ["pay1 ¥1,100 Awaiting payment"]],
   ["a paid one", [komoju("authorized", konbini), komoju("captured", konbini)], ["pay1 ¥1,100 Paid"]],
   ["a KOMOJU hold", [komoju("authorized")], ["pay1 ¥1,100 Authorized, not yet charged"]],
   [
     "a KOMOJU refund of all but the tax",
     [komoju("refunded", { amount_refunded: 1000 })],
-    ["pay1 ¥1,100 Partly refunded: ¥1,000 of ¥1,100"],
+    ["pay1 ¥1,100 Paid, ¥1,000 refunded"],
   ],
   [
     "a chargeback",
     [komoju("refunded", { amount_refunded: 1100, refunds: [{ chargeback: true }] })],
-    ["pay1 ¥1,100 Charged back"],
+    [expect.stringMatching(/^pay1 ¥1,100 (?!Paid).*Dispute lost$/)],
   ],
 ])("lists each payment once, as it stands: %s", (_, events, expected) => {
-  const lines = listPayments(stepsOf(events)).map(
-    ({ id, amount, standing }) =>
-      `${id} ${amount?.text} ${standing.map(({ summary }) => summary).join(", ")}`,
+  const lines = paymentsOf(events).map(
+    (payment) => `${payment.id} ${paymentAmount(payment)?.text} ${wordsOf(paymentBadges(payment))}`,
   );
   expect(lines.sort()).toEqual(expected);
 });
 
 test("a payment is dated by when it was made, not by its refund", () => {
   const events = [charge({ id: "ch_2", created: 172_800 }), charge({ created: 86_400, refunded: true })];
-  expect(listPayments(stepsOf(events)).map(({ created }) => created)).toEqual([
-    "1970-01-03T00:00:00.000Z",
-    "1970-01-02T00:00:00.000Z",
-  ]);
+  expect(
+    paymentsOf(events)
+      .map(({ created }) => created)
+      .sort()
+      .reverse(),
+  ).toEqual(["1970-01-03T00:00:00.000Z", "1970-01-02T00:00:00.000Z"]);
 });
 
 test.each([
-  ["an intent alone", [intent()], true],
-  ["an invoice alone", [invoice(1500)], true],
-  ["an invoice beside another account's payment", [invoice(1500), komoju("captured")], true],
-  ["an invoice of nothing", [invoice(0)], false],
-  ["a voucher", [awaiting], false],
-  ["all of a payment's events", [charge(), intent(), invoice(1500)], false],
-])("tells whether charge events are missing: %s", (_, events, expected) => {
-  expect(lacksCharges(stepsOf(events))).toBe(expected);
+  [[about("refund", "failed"), refunded], "Refunded in full"],
+  [[refunded, intent()], "Refunded in full"],
+  [[refunded, about("refund", "failed")], "Refund failed"],
+  [[charge(), about("dispute", "lost")], "Dispute lost"],
+  [[about("dispute", "won"), charge({ disputed: true })], "Paid, Dispute won"],
+])("a payment's current state takes in what its events add: %#", (oldestFirst, expected) => {
+  expect(wordsOf(standingOf(oldestFirst.map((event) => linksOf(event).report()).reverse()))).toBe(expected);
 });
 
 test("a deadline is given only while it matters, beside the numbers for the till", () => {

@@ -37,8 +37,17 @@ export function lastKnownQuery(id: string, { account, context }: LookupHints) {
   });
 }
 
-export function timelinePath(id: string, { account, context, type }: LookupHints, tz: string): string {
-  return withParams(`/api/objects/${encodeURIComponent(id)}/timeline`, { account, context, kind: type, tz });
+export function subjectPath(
+  part: "timeline" | "summary",
+  id: string,
+  { account, context, type }: LookupHints,
+  tz: string,
+): string {
+  return withParams(`/api/objects/${encodeURIComponent(id)}/${part}`, { account, context, kind: type, tz });
+}
+
+export function eventSummaryPath(id: string, { account, context, source }: LookupHints): string {
+  return withParams(`/api/events/${encodeURIComponent(id)}/summary`, { account, context, source });
 }
 
 export function hasCode(error: Error, code: string): boolean {

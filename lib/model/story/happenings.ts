@@ -47,6 +47,14 @@ export function groupIntoHappenings(steps: TimelineStep[]): TimelineStep[][] {
   return groups.sort((a, b) => newestOf(a) - newestOf(b));
 }
 
+/** Whether events from before `readBackTo`, which are not loaded yet, could belong to this happening. */
+export function mayStartEarlier(events: TimelineStep[], readBackTo: string): boolean {
+  const oldest = events.at(-1);
+  if (!oldest || familyOf(oldest) === null) return false;
+  const reachMs = events.some(({ topic }) => topic === "invoice") ? LONGEST_DRAFT_MS : LONGEST_PAUSE_MS;
+  return msOf(oldest) - Date.parse(readBackTo) <= reachMs;
+}
+
 function fits(step: TimelineStep, group: TimelineStep[]): boolean {
   const [newest] = group;
   if (!newest || familyOf(step) === null || familyOf(step) !== familyOf(newest)) return false;

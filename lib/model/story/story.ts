@@ -5,7 +5,7 @@ import { dated, day, deadline, sentences, type DatedText } from "@/lib/model/sum
 import { amountNotes, isUndone, paymentAmount } from "@/lib/model/summary/standing";
 import type { InvoiceSummary, SummaryLists } from "@/lib/model/summary/summary";
 import { capitalize } from "@/lib/model/text/plain-words";
-import { groupIntoHappenings } from "./happenings";
+import { groupIntoHappenings, mayStartEarlier } from "./happenings";
 
 /** One happening in plain words. */
 export interface StoryStep {
@@ -55,6 +55,12 @@ export function tellStory(steps: TimelineStep[], lists: SummaryLists = NOTHING):
       ...words,
     };
   });
+}
+
+/** The story up to the first step that the next page may add to, unless that would leave nothing to read. */
+export function wholeSteps(story: StoryStep[], readBackTo: string): StoryStep[] {
+  const cut = story.findIndex(({ events }) => mayStartEarlier(events, readBackTo));
+  return cut > 0 ? story.slice(0, cut) : story;
 }
 
 /** Bad news leads, then money that moved. Of two alike, the payment's own event says more than its intent's. */

@@ -24,6 +24,10 @@ import type {
 import { capitalize, plural } from "@/lib/model/text/plain-words";
 
 const MOST_PAYMENTS = 5;
+const CAVEATS: Record<Audience, string> = {
+  staff: "Not every event could be read, so this may be incomplete.",
+  customer: "This may not be the full history.",
+};
 
 const joined = (...parts: (string | null | undefined | false)[]) => parts.filter(Boolean).join(", ");
 const wordsOf = (badges: { summary: string }[]) => badges.map(({ summary }) => summary).join(", ");
@@ -48,12 +52,11 @@ export function summaryLines(
     ...invoices
       .filter(({ status }) => status === "open" || everyInvoice)
       .flatMap((invoice) => invoiceLines(invoice, audience)),
-    !complete &&
-      (audience === "staff"
-        ? "Not every event could be read, so this may be incomplete."
-        : "This may not be the full history."),
   ];
-  return lines.flatMap((line) => (line ? spellText([line].flat(), zone) : []));
+  const facts = lines.flatMap((line) => (line ? spellText([line].flat(), zone) : []));
+  // A caveat alone is nothing to send to a customer.
+  if (complete || (audience === "customer" && facts.length === 0)) return facts;
+  return [...facts, CAVEATS[audience]];
 }
 
 function subscriptionLine(subscription: SubjectSubscription, audience: Audience, nowMs: number): DatedText {
@@ -82,7 +85,10 @@ function paymentLines(payment: SubjectPayment, audience: Audience): DatedText[] 
     order && `order ${order}`,
     forStaff && payment.id,
   );
-  const toPay = status === "awaiting" ? particulars.map(({ label, value }) => [`- ${label}: ${value}`]) : [];
+  const toPay =
+    status === "awaiting"
+      ? particulars.filter(({ isTime }) => !isTime).map(({ label, value }) => [`- ${label}: ${value}`])
+      : [];
   return [
     sentences(
       [`Payment: ${facts}`, ...(date.length > 0 ? [", ", ...date] : []), "."],

@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
-import { useEffect, useState } from "react";
 import { lastKnownQuery, objectQuery } from "@/lib/client/api/detail-queries";
+import { useLongerThan } from "@/lib/client/use-longer-than";
 import type { LookupHints } from "@/lib/model/events/reader";
 import { ORDER_KIND } from "@/lib/model/events/timeline";
 import { isPlainId } from "@/lib/model/text/typed-input";
@@ -22,16 +22,7 @@ export function useObject(id: string, hints: LookupHints) {
     asOf: lastKnown?.asOf,
     deleted,
     isLoading: isObject && (current.isPending || (lacking && past.isPending)),
-    error: current.error,
+    error: isObject ? current.error : null,
     retry: () => void current.refetch(),
   };
-}
-
-function useLongerThan(waitMs: number, waiting: boolean): boolean {
-  const [elapsed, setElapsed] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setElapsed(waiting), waiting ? waitMs : 0);
-    return () => clearTimeout(timer);
-  }, [waitMs, waiting]);
-  return waiting && elapsed;
 }

@@ -1,28 +1,29 @@
 import Link from "next/link";
 import { ChangeList } from "@/components/event/event-changes";
+import { Origin, type Differences } from "@/components/objects/summary/origin";
+import { useReferencePath } from "@/components/objects/use-reference-path";
 import { Badge } from "@/components/ui/badge";
 import { Time } from "@/components/ui/time";
 import { ToneMark } from "@/components/ui/tone-mark";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import { ORDER_KIND, type TimelineStep } from "@/lib/model/events/timeline";
 import { formatClock } from "@/lib/model/time/time-text";
-import { useReferencePath } from "./use-reference-path";
 
 const FIRST_CHANGES = 4;
 
-interface StepProps {
+interface EventStepProps {
   step: TimelineStep;
   subjectId: string;
   subjectIsCustomer: boolean;
+  differences: Differences;
 }
 
-export function Step({ step, subjectId, subjectIsCustomer }: StepProps) {
+export function EventStep({ step, subjectId, subjectIsCustomer, differences }: EventStepProps) {
   const { zone } = useTimeZone();
   const pathTo = useReferencePath(step);
   const { id, created, object, order, paidLater, comparedWith } = step;
   // An event can mention a customer, as a referrer perhaps, and still be someone else's.
-  const otherCustomer =
-    subjectIsCustomer && step.customer?.id && step.customer.id !== subjectId ? step.customer : null;
+  const otherCustomer = subjectIsCustomer && step.onlyMentions && step.customer?.id ? step.customer : null;
   const changes = step.changes.toSorted((a, b) => Number(b.path === "status") - Number(a.path === "status"));
   return (
     <li className="group flex gap-2.5 text-sm">
@@ -45,13 +46,16 @@ export function Step({ step, subjectId, subjectIsCustomer }: StepProps) {
         </div>
         <div className="text-muted flex flex-wrap items-baseline gap-x-3 text-xs/6 wrap-anywhere">
           <code>{step.type}</code>
+          <Origin of={step} differences={differences} />
           {object && object.id !== subjectId && (
             <Link href={pathTo(object)} prefetch={false} className="link font-mono">
               {object.id}
             </Link>
           )}
           {otherCustomer && (
-            <Badge>Another customer: {otherCustomer.email ?? otherCustomer.name ?? otherCustomer.id}</Badge>
+            <Badge className="whitespace-normal!">
+              Another customer: {otherCustomer.email ?? otherCustomer.name ?? otherCustomer.id}
+            </Badge>
           )}
           {order && order !== subjectId && (
             <Link href={pathTo({ id: order, type: ORDER_KIND })} prefetch={false} className="link">

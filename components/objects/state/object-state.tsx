@@ -1,5 +1,9 @@
 import { PackageSearch } from "lucide-react";
 import Link from "next/link";
+import { AccountFields, Code, CustomerFields, LoadingSection } from "@/components/objects/detail-parts";
+import { RelatedObjects } from "@/components/objects/related-objects";
+import { useReferencePath } from "@/components/objects/use-reference-path";
+import { Badges } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Field, Fields, Section } from "@/components/ui/section";
@@ -10,11 +14,7 @@ import type { ObjectDetail } from "@/lib/model/events/event";
 import type { TimelineStep } from "@/lib/model/events/timeline";
 import { standingOf } from "@/lib/model/money/payment";
 import { humanize } from "@/lib/model/text/plain-words";
-import { AccountFields, Code, CustomerFields, LoadingSection } from "./detail-parts";
-import { Standing } from "./payment-list";
-import { RelatedObjects } from "./related-objects";
 import type { useObject } from "./use-object";
-import { useReferencePath } from "./use-reference-path";
 
 const ABSENCES = [
   { code: "not_found", title: "Object not found" },
@@ -83,7 +83,9 @@ function Status({ object, steps }: { object: ObjectDetail; steps: TimelineStep[]
   ];
   return (
     <Field label="Status">
-      <Standing standing={standingOf(reports)} />
+      <span className="inline-flex flex-wrap gap-1">
+        <Badges of={standingOf(reports)} />
+      </span>
       {payment.id !== object.id && payment.outcome.tone === "success" && (
         <div className="text-muted mt-1 text-xs">
           <Link href={pathTo(payment)} prefetch={false} className="link underline">
