@@ -1,9 +1,10 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { DIALECTS } from "@/e2e/support/archive-desk";
 import { startChatServer } from "@/e2e/support/chat-server";
+import { releasedDatabase } from "@/e2e/support/released-database";
 import { pass, syncingDesks } from "@/e2e/support/syncing-desk";
 import { fromStripe, WEBHOOK_SECRETS } from "@/e2e/support/webhooks";
-import { meterReport, v1Event } from "@/lib/demo/samples";
+import { komojuEvent, meterReport, v1Event } from "@/lib/demo/samples";
 import { startDemoProvider } from "@/lib/demo/server";
 import { DAY_MS, HOUR_MS } from "@/lib/model/time/time-units";
 import { receiveWebhook } from "@/lib/server/webhooks";
@@ -39,6 +40,44 @@ describe.each(DIALECTS)("on %s", (dialect) => {
       expect([await heldIds(), (await statusOf("stripe-v1")).error]).toEqual([["evt_theirs"], null]);
     },
   );
+});
+
+test.each([
+  ["the same", false, null, ["newer", "ours"]],
+  ["another", true, "wrong_account", ["ours"]],
+])(
+  "a new KOMOJU key of %s account is judged by whether it finds our events",
+  async (_, isOther, code, ids) => {
+    const key = "sk_test_thenewkomojukey";
+    const { provider, open } = await syncingDesks("sqlite", { furtherKeys: [key] });
+    provider.add("komoju", [komojuEvent({ id: "ours" })]);
+    const first = await open();
+    await first.tick();
+    await first.close();
+
+    const other = await startDemoProvider({ stories: false, furtherKeys: [key] });
+    onTestFinished(() => other.close());
+    const asked = isOther ? other : provider;
+    pass(HOUR_MS);
+    asked.add("komoju", [komojuEvent({ id: "newer" })]);
+    const { tick, statusOf, heldIds } = await open({ KOMOJU_SECRET_KEY: key, KOMOJU_API_BASE: asked.url });
+    await tick();
+    expect([(await statusOf("komoju")).error?.code ?? null, await heldIds()]).toEqual([code, ids]);
+  },
+);
+
+test("a database of the first release, which noted no account, refuses another account's key too", async () => {
+  const key = "sk_test_thenewkomojukey";
+  const { open } = await releasedDatabase();
+  const other = await startDemoProvider({ stories: false, furtherKeys: [key] });
+  onTestFinished(() => other.close());
+  other.add("komoju", [komojuEvent({ id: "theirs" })]);
+  const desk = await open({ KOMOJU_SECRET_KEY: key, KOMOJU_API_BASE: other.url });
+  await desk.archive.syncer.tick();
+  expect((await desk.status()).sources.find(({ source }) => source === "komoju").error.code).toBe(
+    "wrong_account",
+  );
+  expect((await desk.list("source=komoju")).ids).not.toContain("theirs");
 });
 
 test.each(["on", "off"])(

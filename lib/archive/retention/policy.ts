@@ -39,6 +39,13 @@ export function withSetting(policy: RetentionPolicy, days: number | null): Reten
 export const readSavedPolicy = (db: Sql) => readFact<RetentionPolicy>(db, FACT);
 export const savePolicy = (tx: Sql, policy: RetentionPolicy) => saveFact(tx, FACT, policy);
 
+/** Starts a grace period afresh, if one was running. A backup's has usually run out by the time it is restored. */
+export async function renewGrace(tx: Sql): Promise<void> {
+  const saved = await readSavedPolicy(tx);
+  if (saved?.grace)
+    await savePolicy(tx, { ...saved, grace: { ...saved.grace, endsMs: Date.now() + GRACE_MS } });
+}
+
 /** The policy that the database was last served under. `days` is the answer for one that is still empty. */
 export async function readLastPolicy(db: Sql, days: number | null): Promise<RetentionPolicy> {
   const saved = await readSavedPolicy(db);

@@ -40,6 +40,16 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     ]);
   });
 
+  test("shortening it again starts the 24 hours again, for all that is hidden", async () => {
+    const { restart } = await archiveOfThree(dialect);
+    await restart("20");
+    pass(23 * HOUR_MS);
+    await restart("5");
+    pass(23 * HOUR_MS);
+    expect(await (await restart("5")).heldIds()).toHaveLength(3);
+    expect((await (await restart("20")).list()).ids).toEqual(["new", "old"]);
+  });
+
   test("undoing it brings back everything, with what arrived meanwhile and no gap", async () => {
     const { provider, restart } = await archiveOfThree(dialect);
     const short = await restart("1");

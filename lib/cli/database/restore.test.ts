@@ -1,12 +1,13 @@
 import { copyFileSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import BetterSqlite from "better-sqlite3";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { tokenOf } from "@/e2e/support/access-desk";
 import { scratchFolder } from "@/e2e/support/archive-desk";
 import { capturePrinted, expectAllStored, filesIn, releasedDatabase } from "@/e2e/support/released-database";
 import { COMMAND_LINE, writeAudit } from "@/lib/access/audit-log";
 import { eraseCustomer } from "@/lib/cli/archive/erase";
+import { DAY_MS } from "@/lib/model/time/time-units";
 import { backup as makeBackup } from "./backup";
 import { restore } from "./restore";
 
@@ -47,6 +48,28 @@ test("puts a format 3 backup in place unchanged, keeps what it replaces, and end
   });
   expect(await desk.oldSession()).toBeNull();
   expect((await desk.signInAs("ada@example.com")).getSetCookie()).not.toEqual([]);
+});
+
+test("events that were waiting for deletion in the backup have their 24 hours again", async () => {
+  const { backup, settings, open } = await backedUp();
+  const short = { EVENTDESK_RETENTION_DAYS: "1" };
+  vi.setSystemTime(Date.now() + 2 * DAY_MS);
+  const slipped = await open(short);
+  await slipped.archive.syncer.tick();
+  const { events } = (await slipped.status()).pendingDeletion;
+  await slipped.close();
+  rmSync(backup);
+  await makeBackup(settings(), backup);
+
+  vi.setSystemTime(Date.now() + 3 * DAY_MS);
+  await restore(settings(), backup);
+  const restored = await open(short);
+  await restored.archive.syncer.tick();
+  expect(events).toBeGreaterThan(0);
+  expect((await restored.status()).pendingDeletion).toMatchObject({
+    events,
+    deleteAt: new Date(Date.now() + DAY_MS).toISOString(),
+  });
 });
 
 test("repeats a later erasure in events, views and the audit log, and leaves no byte", async () => {

@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { COMMAND_LINE, writeAudit } from "@/lib/access/audit-log";
 import { carryOverAccess, lacksAdmin } from "@/lib/access/carry-over";
+import { renewGrace } from "@/lib/archive/retention/policy";
 import { causeOf, sayIfDemo } from "@/lib/cli/command";
 import { CommandError } from "@/lib/cli/command-error";
 import type { Database } from "@/lib/db/database";
@@ -62,6 +63,7 @@ async function carryOver(db: Database, present: PresentDatabase, backup: string)
   const { removed, lowered, toAddAgain } = await db.write(async (tx) => {
     // The backup may have been made while a server held these.
     await tx.deleteFrom("leases").execute();
+    await renewGrace(tx);
     await writeAudit(tx, COMMAND_LINE, "archive.restored", basename(backup));
     return carryOverAccess(tx, { people: people ?? [], credentials, links });
   });
