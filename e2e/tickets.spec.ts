@@ -13,9 +13,10 @@ const dayOf = (ms: number) => formatDate(ms, "UTC");
 
 /** Two actions from the home page: paste what the customer gave, and press Enter. */
 async function lookUp(page: Page, text: string) {
-  await page.goto("/", { waitUntil: "networkidle" });
+  await page.goto("/");
+  // The shortcut's hint appears once the page can take input.
+  await expect(page.getByRole("banner").locator("kbd").first()).toContainText("K");
   const box = page.getByRole("textbox", { name: "Go to anything" });
-  await box.click();
   await box.fill(text);
   await expect(box).toHaveAccessibleDescription(new RegExp(text));
   await box.press("Enter");

@@ -1,6 +1,7 @@
 import { ShareActions } from "@/components/objects/detail-parts";
 import { CopyTicket } from "@/components/objects/summary/copy-ticket";
 import { ModeBadge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
 import { Skeleton } from "@/components/ui/states";
 import { Age, Time } from "@/components/ui/time";
 import type { EventDetail, EventRow } from "@/lib/model/events/event";
@@ -46,7 +47,11 @@ export function EventHeading({ as: Title, row, event, path, isStepping = false }
           </>
         )}
         <ShareActions path={path} owner={event}>
-          {copy("staff")}
+          {copy("staff") ?? (
+            <Button variant="primary" disabled>
+              Copy for ticket
+            </Button>
+          )}
         </ShareActions>
       </header>
       {standing.applies && (

@@ -53,7 +53,7 @@ export function EventStanding({
   return (
     <>
       <Section
-        title={summary?.complete === false ? "Now, as far as known" : "How it stands now"}
+        title={summary?.complete === false ? "As far as is known" : "How it stands now"}
         actions={actions}
       >
         <div

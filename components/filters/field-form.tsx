@@ -16,6 +16,7 @@ import type { EventStats } from "@/lib/model/events/stats";
 import type { ListName } from "@/lib/model/search/filter";
 
 const PLACEHOLDERS: Partial<Record<ListName, string>> = {
+  customer: "An email, or cus_…",
   object_id: "cus_…, in_…, ch_…",
   context: "acct_…",
   meter: "mtr_…",

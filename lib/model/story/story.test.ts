@@ -71,6 +71,16 @@ test.each([
   expect(sizesOf(storyOf(events))).toEqual([1, 1]);
 });
 
+test("a plan's change does not hide what became of its invoice", () => {
+  const events = [
+    step(0, "invoice", "in_1", { summary: "Invoice voided" }),
+    step(0, "subscription", "sub_1"),
+  ];
+  expect(storyOf(events)).toMatchObject([
+    { title: "About sub_1", detail: ["Invoice voided."], amount: null },
+  ]);
+});
+
 test("a refund shows once, as money that went back", () => {
   const payment = { id: "ch_1", intentId: "pi_1" };
   const events = [

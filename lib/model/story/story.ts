@@ -133,8 +133,13 @@ function billingWords(lead: TimelineStep, events: TimelineStep[], lists: Summary
     payment?.payBy &&
     lead.payment?.outcome?.tone === "attention" &&
     dated`To be paid by ${deadline(payment.payBy)}.`;
+  // A plan's event would otherwise hide what became of its invoice, such as being voided.
+  const billed = lead.topic === "subscription" && events.find(({ topic }) => topic === "invoice");
   // A plan's price is no money that moved.
-  return { detail: sentences(payBy, ...besides), ...(lead.topic === "subscription" && { amount: null }) };
+  return {
+    detail: sentences(payBy, billed && `${billed.summary}.`, ...besides),
+    ...(lead.topic === "subscription" && { amount: null }),
+  };
 }
 
 function refundWords(lead: TimelineStep, events: TimelineStep[], { payments }: SummaryLists): Words {
