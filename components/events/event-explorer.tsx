@@ -62,7 +62,10 @@ export function EventExplorer() {
           <TimeMenu />
           <TypeMenu listedAt={listedAt} />
           <FieldMenu title="Source" names={["source", "account", "mode"]} listedAt={listedAt} />
-          <FieldMenu title="More" names={["object_id", "context", "meter", "code", "delivery_success"]} />
+          <FieldMenu
+            title="More"
+            names={["customer", "object_id", "context", "meter", "code", "delivery_success"]}
+          />
         </FilterBar>
         {isArchived && <EventCounts list={list} listedAt={listedAt} />}
         <EventList
