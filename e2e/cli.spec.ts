@@ -1,5 +1,6 @@
 import { copyFileSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { test as base, expect } from "@playwright/test";
 import { komojuEvent, v1Event } from "@/lib/demo/samples";
 import { startDemoProvider } from "@/lib/demo/server";
@@ -76,6 +77,7 @@ test("a command that cannot work says why before it writes anything", async ({ s
     [["import", "old.json", "."], "it is a folder"],
     [["import", "old.json"], "EVENTDESK_ARCHIVE is off", { EVENTDESK_ARCHIVE: "off" }],
     [["import", "old.json", "--account", "shop"], "The accounts are: stripe, komoju"],
+    [["import", "old.json", "--encoding", "klingon"], "The usual ones are shift_jis"],
     [["erase", "Ada Lovelace"], "neither an email nor a customer id"],
     [["erase", "cus_ada"], "There is no archive"],
     [["backup", "copy"], "There is no archive"],
@@ -98,6 +100,18 @@ test("an import needs events, and one account for each", async ({ site }) => {
       settings,
     }),
   ).toMatchObject({ ...failure("Set KOMOJU_SECRET_KEY"), out: expect.stringMatching(/^2 added/) });
+});
+
+test("a gzip table in Windows-1252 imports once its encoding is named", async ({ site }) => {
+  const event = JSON.stringify(v1Event({ object: { id: "cus_1", object: "customer", name: "Müller" } }));
+  const table = `id;body\r\n1;"${event.replaceAll('"', '""')}"\r\n`;
+  writeFileSync(join(site.folder, "old.csv.gz"), gzipSync(Buffer.from(table, "latin1")));
+  expect(await site.run(["import", "old.csv.gz"])).toMatchObject(failure("--encoding windows-1252"));
+  expect(await site.run(["import", "old.csv.gz", "--encoding", "CP1252"])).toEqual({
+    code: 0,
+    errors: "",
+    out: "1 added, 0 already known, 0 skipped, 0 rejected.\n",
+  });
 });
 
 test("with no key, a command says that it works on the demo", async ({ site }) => {

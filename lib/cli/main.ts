@@ -36,14 +36,15 @@ function commands(projectDir: string): Command {
   program
     .command("import")
     .description("add events from files to the archive")
-    .argument("<file...>", "JSON or NDJSON, or - for standard input")
+    .argument("<file...>", "JSON, NDJSON, a table or a log, plain or gzip, or - for standard input")
     .option(
       "--account <name>",
       "where a provider has several accounts, the one that the events belong to",
       (name: string, names: string[] = []) => [...names, name],
     )
-    .action(async (files: string[], { account = [] }: { account?: string[] }) =>
-      (await import("@/lib/cli/archive/import")).importFiles(await settings(), files, account),
+    .option("--encoding <name>", "for files that are not UTF-8 or UTF-16, such as shift_jis or windows-1252")
+    .action(async (files: string[], flags: { account?: string[]; encoding?: string }) =>
+      (await import("@/lib/cli/archive/import")).importFiles(await settings(), files, flags),
     );
   program
     .command("erase")

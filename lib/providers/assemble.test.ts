@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
+import { OtherLines } from "@/lib/archive/import/other-lines";
 import { readPiece } from "@/lib/archive/import/read-piece";
 import { MASK } from "@/lib/model/masking/secret-shapes";
 import { destinationOf } from "@/lib/model/search/destination";
@@ -62,7 +63,7 @@ test("a new provider's secrets are masked in its events and objects, and so are 
   });
   const sent = voucher("1", "2", "sk_test_demo");
   const masked = voucher(MASK, MASK, MASK);
-  expect(imported("object", JSON.stringify(sent)).payload).toEqual(masked);
+  expect(imported("object", JSON.stringify(sent))[0].event.payload).toEqual(masked);
   expect(PROVIDERS.at(-1).objects.toObject(sent).payload).toEqual(masked);
 });
 
@@ -91,7 +92,9 @@ test("search, views, the filter, import and the API's description take it in", (
   ]);
   const hides = (source) => hidesRepeats(parseFilter(new URLSearchParams({ source }), 0));
   expect([hides("acme,acme-brief"), hides("acme-brief")]).toEqual([true, false]);
-  expect(imported("text", "acme listening on 4000")).toBeNull();
+  const otherLines = new OtherLines(() => {});
+  otherLines.add({ bytes: Buffer.from("acme listening on 4000") });
+  expect(otherLines.fromTool).toBe(true);
   expect(PARAMETERS.source).toContain("acme-brief");
 });
 

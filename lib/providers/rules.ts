@@ -7,8 +7,24 @@ export interface Rules {
   text: TextRules;
   fields: FieldRules;
   search: SearchRules;
-  /** `toolOutput` fits the lines that a provider's command-line tool prints around events. Import skips them. */
-  files: { toolOutput: RegExp[] };
+  files: FileRules;
+}
+
+/** What import must know about the files that a provider's events are kept in. */
+interface FileRules {
+  /** The lines that a provider's command-line tool prints around events. They are skipped. */
+  toolOutput: RegExp[];
+  /** What to say when a file has such a line of the tool's, but no event. */
+  advice: { line: RegExp; text: string }[];
+  /** The fields that name an object's kind, by which a bare charge is told from a stranger's record. */
+  kindKeys: string[];
+  /** These four list the fields whose type is put back when a store has saved them as text. */
+  amountKeys: string[];
+  numberKeys: string[];
+  booleanKeys: string[];
+  objectKeys: string[];
+  /** The fields whose contents are the merchant's own, and stay as they are. */
+  freeTextKeys: string[];
 }
 
 /** A provider leaves out the lists that it has nothing for. */
@@ -24,6 +40,15 @@ export function joinRules(all: ProviderRules[]): Rules {
     text: join("text", NO_TEXT_RULES),
     fields: join("fields", { secretKeys: [], kindKeys: [], scopes: [], changeRecords: [] }),
     search: join("search", NO_SEARCH_RULES),
-    files: join("files", { toolOutput: [] }),
+    files: join("files", {
+      toolOutput: [],
+      advice: [],
+      kindKeys: [],
+      amountKeys: [],
+      numberKeys: [],
+      booleanKeys: [],
+      objectKeys: [],
+      freeTextKeys: [],
+    }),
   };
 }

@@ -86,11 +86,15 @@ const named = (bytes) => {
 };
 
 test.each([
-  ["Latin-1", named([0x52, 0xe9]), /^2: .*Save the file as UTF-8/],
-  ["Shift_JIS that ends in a backslash's byte", named([0x95, 0x5c]), /^2: .*Save the file as UTF-8/],
+  ["Latin-1", named([0x52, 0xe9]), /^2: .*--encoding windows-1252/],
+  ["Shift_JIS that ends in a backslash's byte", named([0x95, 0x5c]), /^2: .*--encoding shift_jis/],
   ["a line cut short", '{"id":"evt_bad","data":\n', /^2: .*cut short/],
   ["a stray comma", '{\n"id":"evt_bad",\n,"a":1}\n', /^4: .*not valid JSON/],
-  ["another object", '{"id":"cus_1","object":"customer"}\n', /^2: This is not a Stripe or KOMOJU event/],
+  [
+    "another object",
+    '{"id":"cus_1","object":"customer"}\n',
+    /^2: This is not a Stripe or KOMOJU event but an object/,
+  ],
   ["an event without a time", lines([event("bad", 0, { created: null })]), /^2: .*id, type or time/],
   ["an event of the day after tomorrow", lines([event("bad", 0, dueIn(48))]), /^2: .*in the future/],
   ["an event over 10 MB", lines([event("bad", 0, { pad: "x".repeat(11e6) })]), /^2: .*larger than 10 MB/],

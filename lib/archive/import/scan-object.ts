@@ -7,7 +7,7 @@ export const CLOSE_ARRAY = 0x5d;
 export const OPEN_OBJECT = 0x7b;
 export const CLOSE_OBJECT = 0x7d;
 const COLON = 0x3a;
-const BACKSLASH = 0x5c;
+export const BACKSLASH = 0x5c;
 
 const LIST_KEY = '"data"';
 
@@ -18,7 +18,7 @@ interface Scan {
 }
 
 /** Follows quotes and brackets from just inside an object to its end. The JSON parser checks the rest. */
-export function scanObject(bytes: Buffer, from: number, stop: number): Scan {
+export function scanObject(bytes: Buffer, from: number, stop: number, stopsAtList = true): Scan {
   const closers = [CLOSE_OBJECT];
   let last = OPEN_OBJECT;
   let lastTextAt = 0;
@@ -33,7 +33,7 @@ export function scanObject(bytes: Buffer, from: number, stop: number): Scan {
       const inArray = closers[closers.length - 1] === CLOSE_ARRAY;
       if (inArray ? last !== COMMA && last !== OPEN_ARRAY : last !== COLON)
         return { found: "broken", end: at };
-      const firstEntry = byte === OPEN_OBJECT && last === OPEN_ARRAY && closers.length === 2;
+      const firstEntry = stopsAtList && byte === OPEN_OBJECT && last === OPEN_ARRAY && closers.length === 2;
       if (firstEntry && bytes.toString("latin1", lastTextAt, lastTextAt + LIST_KEY.length) === LIST_KEY) {
         return { found: "list", end: at };
       }

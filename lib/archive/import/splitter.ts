@@ -1,3 +1,4 @@
+import { sumBy } from "es-toolkit";
 import {
   CLOSE_ARRAY,
   CLOSE_OBJECT,
@@ -9,9 +10,13 @@ import {
   scanObject,
   SPACE,
 } from "./scan-object";
+import { scanRow, TAB, type Cell } from "./scan-row";
 
 export const MOST_EVENT_BYTES = 10 * 2 ** 20;
-const MOST_TEXT_BYTES = 400;
+const FULL_CHUNK_BYTES = 64 * 2 ** 10;
+const PEEK_BYTES = 200;
+/** Any other bracket starts text, such as a log's `[INFO]`. */
+const LIST_START = /^\[(?:[ \t]*[\r\n]|\s*(?:[[\]{"]|$))/;
 /** Files that were joined have a byte-order mark in the middle too. */
 const MARK = new Set([0xef, 0xbb, 0xbf]);
 
@@ -26,6 +31,8 @@ export interface Piece extends FilePosition {
   kind: "object" | "salvaged" | "text" | "broken" | "too-large" | "unclosed-list";
   bytes: Buffer;
   inList: boolean;
+  /** The JSON within `text`, which is a table's row or a log's line. */
+  cells?: Cell[];
 }
 
 interface OpenList {
@@ -35,9 +42,10 @@ interface OpenList {
   damaged: boolean;
 }
 
-/** Cuts UTF-8 into its outermost objects, looking through arrays and list responses. It holds one at a time. */
+/** Cuts UTF-8 into its outermost objects and rows of text, looking through arrays and list responses. It holds one at a time. */
 export class Splitter {
   private bytes: Buffer = Buffer.alloc(0);
+  private readonly waiting: Buffer[] = [];
   private at = 0;
   private line = 1;
   private column = 0;
@@ -47,13 +55,21 @@ export class Splitter {
   /** After a fault: the indent at or below which a line starts something new. */
   private lostBelow: number | null = null;
   private pieces: Piece[] = [];
+  /** Whether the last row had tabs, so that an object at the start of a line may be the first cell of the next. */
+  private tabbed = false;
 
   constructor(private readonly mostBytes = MOST_EVENT_BYTES) {}
 
   push(chunk: Buffer): Piece[] {
-    this.bytes = Buffer.concat([this.bytes.subarray(this.at), chunk]);
-    this.at = 0;
-    return this.split(false);
+    this.waiting.push(chunk);
+    // An unfinished record is scanned again from its start, so while chunks come full, wait until it has doubled.
+    const hasDoubled = sumBy(this.waiting, ({ length }) => length) >= this.bytes.length - this.at;
+    return hasDoubled || chunk.length < FULL_CHUNK_BYTES ? this.split(false) : [];
+  }
+
+  /** How far it has read. */
+  get position(): FilePosition {
+    return { line: this.line, column: null };
   }
 
   end(): Piece[] {
@@ -63,6 +79,8 @@ export class Splitter {
   }
 
   private split(ended: boolean): Piece[] {
+    this.bytes = Buffer.concat([this.bytes.subarray(this.at), ...this.waiting.splice(0)]);
+    this.at = 0;
     this.pieces = [];
     while (this.at < this.bytes.length && this.take(this.bytes[this.at] ?? 0, ended));
     return this.pieces;
@@ -73,13 +91,15 @@ export class Splitter {
     if (byte <= SPACE || MARK.has(byte)) return this.step(byte);
     if (this.lostBelow !== null) {
       const outdented = this.last === null && this.column <= this.lostBelow;
-      if (!outdented || byte === CLOSE_OBJECT || byte === QUOTE) return this.salvage(byte, ended);
+      if (outdented && byte === QUOTE && this.at + 1 === this.bytes.length && !ended) return false;
+      const startsKey = byte === QUOTE && this.bytes[this.at + 1] !== OPEN_OBJECT;
+      if (!outdented || byte === CLOSE_OBJECT || startsKey) return this.salvage(byte, ended);
       this.lostBelow = null;
     }
-    if (byte === OPEN_OBJECT) return this.takeObject(ended);
+    if (byte === OPEN_OBJECT) return this.tabbed ? this.takeText(ended) : this.takeObject(ended);
     if (byte === CLOSE_ARRAY && this.lists.at(-1)?.wrapped) return this.takeListEnd(ended);
-    if (byte === OPEN_ARRAY) this.lists.push({ wrapped: false, damaged: false });
-    else if (byte === CLOSE_ARRAY && this.lists.length > 0) this.lists.pop();
+    if (byte === OPEN_ARRAY) return this.takeListStart(ended);
+    if (byte === CLOSE_ARRAY && this.lists.length > 0) this.lists.pop();
     else if (byte !== COMMA) return this.takeText(ended);
     return this.step(byte);
   }
@@ -93,6 +113,14 @@ export class Splitter {
     return this.jumpTo(scan.end);
   }
 
+  private takeListStart(ended: boolean): boolean {
+    const start = this.bytes.toString("latin1", this.at, this.at + PEEK_BYTES);
+    if (!ended && start.length < PEEK_BYTES && start.trim() === "[") return false;
+    if (!LIST_START.test(start)) return this.takeText(ended);
+    this.lists.push({ wrapped: false, damaged: false });
+    return this.step(OPEN_ARRAY);
+  }
+
   private takeListEnd(ended: boolean): boolean {
     const scan = this.scan(ended);
     if (!scan) return false;
@@ -101,17 +129,22 @@ export class Splitter {
   }
 
   private takeText(ended: boolean): boolean {
-    const start = this.bytes.subarray(this.at, this.at + MOST_TEXT_BYTES);
-    const length = start.indexOf(LINE_FEED);
-    if (length < 0 && start.length < MOST_TEXT_BYTES && !ended) return false;
-    return this.lose("text", this.at + (length < 0 ? start.length : length), Infinity);
+    const bytes = this.bytes.subarray(this.at, this.at + this.mostBytes);
+    const full = bytes.length === this.mostBytes;
+    const row = scanRow(bytes, ended || full);
+    if (!row) return false;
+    if (row.end === this.mostBytes) return this.lose("too-large", this.at + row.end, Infinity);
+    this.emit("text", this.at + row.end, row.cells);
+    const text = bytes.subarray(0, row.end);
+    this.tabbed = this.lists.length === 0 && text.includes(TAB);
+    // The row may have taken the end of the list with it.
+    if (text.includes(CLOSE_ARRAY)) for (const list of this.lists) list.damaged = true;
+    return this.jumpTo(this.at + row.end);
   }
 
-  /** Where many events share a line, the next may start after any comma or closing brace. */
+  /** An event may start anywhere after a fault: later on its line, or inside a broken wrapping. */
   private salvage(byte: number, ended: boolean): boolean {
-    if (byte !== OPEN_OBJECT || (this.last !== COMMA && this.last !== CLOSE_OBJECT && this.last !== null)) {
-      return this.step(byte);
-    }
+    if (byte !== OPEN_OBJECT) return this.step(byte);
     const scan = this.scan(ended);
     if (!scan) return false;
     if (scan.found !== "whole") return this.step(byte);
@@ -133,13 +166,14 @@ export class Splitter {
     return this.step(this.bytes[this.at] ?? 0);
   }
 
-  private emit(kind: Piece["kind"], end: number): void {
+  private emit(kind: Piece["kind"], end: number, cells?: Cell[]): void {
     this.pieces.push({
       kind,
       bytes: this.bytes.subarray(this.at, end),
       line: this.line,
       column: this.last === null ? null : this.column + 1,
       inList: this.lists.length > 0,
+      cells,
     });
   }
 

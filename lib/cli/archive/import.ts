@@ -2,10 +2,12 @@ import { accessSync, constants, createReadStream, statSync } from "node:fs";
 import { sum } from "es-toolkit";
 import { COMMAND_LINE, writeAudit } from "@/lib/access/audit-log";
 import { BatchWriter } from "@/lib/archive/import/batch-writer";
+import { encodingNamed } from "@/lib/archive/import/encoding";
 import { importStream } from "@/lib/archive/import/import-stream";
 import { causeOf, withArchive } from "@/lib/cli/command";
 import { CommandError } from "@/lib/cli/command-error";
 import { plural } from "@/lib/model/text/plain-words";
+import { quoted } from "@/lib/model/text/typed-input";
 import type { Settings } from "@/lib/server/settings/settings";
 import { problemListener } from "@/lib/team/sightings";
 import { findRefusedKeys } from "./checks";
@@ -14,11 +16,22 @@ import { ImportReport } from "./import-report";
 
 const STANDARD_INPUT = "-";
 
-export async function importFiles(settings: Settings, files: string[], accounts: string[]): Promise<void> {
+export interface ImportFlags {
+  account?: string[];
+  encoding?: string;
+}
+
+export async function importFiles(settings: Settings, files: string[], flags: ImportFlags): Promise<void> {
   if (!settings.archive) {
     throw new CommandError("EVENTDESK_ARCHIVE is off, so no event is stored. Turn it on to import.");
   }
-  const chooseAccount = chooseAccounts(settings, accounts);
+  const chooseAccount = chooseAccounts(settings, flags.account ?? []);
+  const encoding = encodingNamed(flags.encoding ?? "utf-8");
+  if (!encoding) {
+    throw new CommandError(
+      `There is no encoding ${quoted(flags.encoding ?? "")}. The usual ones are shift_jis, windows-1252 and utf-8.`,
+    );
+  }
   const totalBytes = sum(files.map(sizeOf));
 
   await withArchive(settings, async (db) => {
@@ -34,10 +47,11 @@ export async function importFiles(settings: Settings, files: string[], accounts:
       const name = file === STANDARD_INPUT ? "Standard input" : file;
       const input = file === STANDARD_INPUT ? process.stdin : createReadStream(file);
       const rejectedBefore = report.rejected;
-      const events = await importStream(report.following(input), {
+      const { events, advice } = await importStream(report.following(input), {
         writer,
         chooseAccount: chooseAccepted,
         keys: settings.accounts.map(({ key }) => key),
+        encoding,
         onRejected: (rejection) => report.reject(name, rejection),
       }).catch((error: unknown) => {
         report.finish();
@@ -45,7 +59,9 @@ export async function importFiles(settings: Settings, files: string[], accounts:
           `The import stopped in ${name}: ${causeOf(error)}. It is safe to run it again.`,
         );
       });
-      if (events === 0 && report.rejected === rejectedBefore) report.warn(`${name} holds no events.`);
+      if (events === 0 && (advice || report.rejected === rejectedBefore)) {
+        report.warn(`${name} holds no events.${advice ? ` ${advice}` : ""}`);
+      }
       if (events === 0 || report.rejected > 0) process.exitCode = 1;
     }
     report.finish();

@@ -1,5 +1,5 @@
 import { type Json, type JsonObject, numberAt, textAt } from "@/lib/model/json";
-import { isPlainId } from "@/lib/model/text/typed-input";
+import { isDottedTestId, isPlainId } from "@/lib/model/text/typed-input";
 import { LATEST_MS } from "@/lib/model/time/time-units";
 
 /** What every provider's event must have for us to list it. */
@@ -11,13 +11,15 @@ export interface Envelope {
   payload: JsonObject;
 }
 
-const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:?\d\d)$/;
+// Databases write a space for the T, and leave out an offset's minutes.
+const ISO_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d+)?) ?(?:Z|UTC|([+-]\d\d)(?::?(\d\d))?)$/;
+
 /** Null when the id, type or time is missing or unusable. */
 export function readEnvelope(payload: JsonObject, timeKey: string): Envelope | null {
-  const id = idAt(payload, "id");
+  const id = textAt(payload, "id") ?? "";
   const type = textAt(payload, "type");
   const createdMs = timeAt(payload, timeKey);
-  if (!id || !type || createdMs === null) return null;
+  if (!(isPlainId(id) || isDottedTestId(id)) || !type || createdMs === null) return null;
   return { id, type, created: new Date(createdMs).toISOString(), createdMs, payload };
 }
 
@@ -29,8 +31,10 @@ export function idAt(root: Json | undefined, ...keys: string[]): string | null {
 
 /** The moment under this key, in Unix seconds or ISO 8601 with an offset, as milliseconds. */
 export function timeAt(root: Json | undefined, key: string): number | null {
-  const text = textAt(root, key) ?? "";
-  const ms = ISO_TIME.test(text) ? Date.parse(text) : Math.round((numberAt(root, key) ?? NaN) * 1000);
+  const [, day, time, hours = "+00", minutes = "00"] = ISO_TIME.exec(textAt(root, key) ?? "") ?? [];
+  const ms = day
+    ? Date.parse(`${day}T${time}${hours}:${minutes}`)
+    : Math.round((numberAt(root, key) ?? NaN) * 1000);
   return ms >= 0 && ms < LATEST_MS ? ms : null;
 }
 

@@ -2,6 +2,7 @@ import { isDeskError } from "@/lib/model/desk-error";
 import type { Catalog } from "@/lib/model/events/reader";
 import { isEvent } from "@/lib/model/pages/page-address";
 import { eventPath, objectPath, withParams } from "@/lib/model/pages/paths";
+import { isDottedTestId } from "@/lib/model/text/typed-input";
 import { parseFilter } from "./filter";
 import { readLink } from "./pasted-link";
 import { BARE_ID, EMAIL, holdsSecret, MAX_PASTED_LENGTH, unwrapPasted } from "./pasted-text";
@@ -55,6 +56,7 @@ function pageOfValue(value: string, { idLabels, textRules }: KnownShapes): Desti
     const id = value.toLowerCase();
     return { path: objectPath({ id }), action: "Open the timeline of", value: id };
   }
+  if (isDottedTestId(value)) return { path: eventPath({ id: value }), action: "Open event", value };
   if (PROBLEM_ID.test(value)) return { path: `/meter-errors/${value}`, action: "Open meter problem", value };
   if (BARE_ID.test(value)) {
     return { path: objectPath({ id: value }), action: "Open the event or object", value, unsettled: "value" };

@@ -20,6 +20,11 @@ export function isPlainId(text: string): boolean {
   return /^[A-Za-z0-9][\w-]{0,254}$/.test(text);
 }
 
+/** Stripe's old test webhooks have ids such as `charge.succeeded_00000000000000`, which only an archive can hold. */
+export function isDottedTestId(text: string): boolean {
+  return text.length <= 255 && /^[a-z]\w*(?:\.\w+)+_\d{6,}$/.test(text);
+}
+
 /** Outside text made short enough to quote in a message. */
 export function quoted(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;

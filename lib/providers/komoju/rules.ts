@@ -25,4 +25,12 @@ export const komojuRules: ProviderRules = {
     ],
     splitNames: [["customer_family_name", "customer_given_name"]],
   },
+
+  files: {
+    kindKeys: ["resource"],
+    amountKeys: ["amount", "amount_refunded", "payment_method_fee", "tax", "total"],
+    booleanKeys: ["chargeback"],
+    objectKeys: ["data"],
+    freeTextKeys: ["metadata"],
+  },
 };

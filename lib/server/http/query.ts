@@ -8,7 +8,7 @@ import {
   withOwnNames,
   type EventFilter,
 } from "@/lib/model/search/filter";
-import { cleanValue, isPlainId, quoted } from "@/lib/model/text/typed-input";
+import { cleanValue, isDottedTestId, isPlainId, quoted } from "@/lib/model/text/typed-input";
 import { RULES } from "@/lib/providers/registry";
 
 const DEFAULT_LIMIT = 50;
@@ -50,7 +50,7 @@ function parseLimit(params: URLSearchParams): number {
 /** The id in a path, and the hints beside it. */
 export function parseLookup(typedId: string | undefined, query: URLSearchParams): [id: string, LookupHints] {
   const id = cleanValue(typedId ?? "");
-  if (!isPlainId(id)) {
+  if (!isPlainId(id) && !isDottedTestId(id)) {
     throw invalidParameter("id", `cannot be ${quoted(id)}. An id has only letters, digits, "_" and "-".`);
   }
   const params = withOwnNames(query);
