@@ -14,6 +14,7 @@ import { scanRow, TAB, type Cell } from "./scan-row";
 
 export const MOST_EVENT_BYTES = 10 * 2 ** 20;
 const FULL_CHUNK_BYTES = 64 * 2 ** 10;
+const SKIP_BYTES = 4096;
 const PEEK_BYTES = 200;
 /** Any other bracket starts text, such as a log's `[INFO]`. */
 const LIST_START = /^\[(?:[ \t]*[\r\n]|\s*(?:[[\]{"]|$))/;
@@ -92,7 +93,8 @@ export class Splitter {
     if (this.lostBelow !== null) {
       const outdented = this.last === null && this.column <= this.lostBelow;
       if (outdented && byte === QUOTE && this.at + 1 === this.bytes.length && !ended) return false;
-      const startsKey = byte === QUOTE && this.bytes[this.at + 1] !== OPEN_OBJECT;
+      const inObject = this.lostBelow !== Infinity;
+      const startsKey = inObject && byte === QUOTE && this.bytes[this.at + 1] !== OPEN_OBJECT;
       if (!outdented || byte === CLOSE_OBJECT || startsKey) return this.salvage(byte, ended);
       this.lostBelow = null;
     }
@@ -144,7 +146,11 @@ export class Splitter {
 
   /** An event may start anywhere after a fault: later on its line, or inside a broken wrapping. */
   private salvage(byte: number, ended: boolean): boolean {
-    if (byte !== OPEN_OBJECT) return this.step(byte);
+    if (byte !== OPEN_OBJECT) {
+      const ahead = this.bytes.subarray(this.at, this.at + SKIP_BYTES);
+      const stops = [ahead.indexOf(OPEN_OBJECT), ahead.indexOf(LINE_FEED), ahead.length];
+      return this.jumpTo(this.at + Math.min(...stops.filter((stop) => stop > 0)));
+    }
     const scan = this.scan(ended);
     if (!scan) return false;
     if (scan.found !== "whole") return this.step(byte);

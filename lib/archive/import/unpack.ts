@@ -45,6 +45,13 @@ export async function* unpacked(chunks: Chunks, onFault: (cause: string) => void
   }
 }
 
+/** Empties the list. The fewer the chunks, the less often a long record is scanned again. */
+function takeMegabytes(output: Buffer[]): Buffer[] {
+  const [bytes, chunks] = [Buffer.concat(output.splice(0)), [] as Buffer[]];
+  for (let at = 0; at < bytes.length; at += 2 ** 20) chunks.push(bytes.subarray(at, at + 2 ** 20));
+  return chunks;
+}
+
 // Fed by hand, because a piped stream throws away what it has buffered when it fails.
 async function* gunzipped(chunks: Chunks, onFault: (cause: string) => void): AsyncGenerator<Buffer> {
   const gunzip = createGunzip({ chunkSize: 128 * 2 ** 10 });
@@ -71,7 +78,7 @@ async function* gunzipped(chunks: Chunks, onFault: (cause: string) => void): Asy
         });
         excessBytes = Math.max(0, excessBytes - slice.length * MOST_EXPANSION);
         if (excessBytes > MOST_EXCESS_BYTES) return onFault(CAUSES.gzipBomb);
-        yield* output.splice(0);
+        yield* takeMegabytes(output);
         // zlib takes a zero after a member for padding, and ignores whatever follows it.
         const ignored = slice.subarray(gunzip.bytesWritten - usedBefore);
         if (failure || ignored.some((byte) => byte !== 0)) return onFault(CAUSES.gzipDamaged);
@@ -79,7 +86,7 @@ async function* gunzipped(chunks: Chunks, onFault: (cause: string) => void): Asy
     }
     gunzip.end();
     await closed;
-    yield* output;
+    yield* takeMegabytes(output);
     if (failure) onFault(failure.code === "Z_BUF_ERROR" ? CAUSES.gzipCut : CAUSES.gzipDamaged);
   } finally {
     gunzip.destroy();

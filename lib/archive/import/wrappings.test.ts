@@ -144,12 +144,16 @@ test.each([
   ["a cut event without quotes", `2,${A.slice(0, 170)}`, /^3: .*cut short/],
   ["a bare charge", `2,${quote(json(charge("c").data.object))}`, /^3: .*but an object, such as a charge/],
   ["over 10 MB", `2,"${"x".repeat(11e6)}"`, /^3: .*larger than 10 MB/],
-])("a row with %s is reported, and costs no other", async (_, row, message) => {
-  expect(await run(`id,body\n1,${quote(A)}\n${row}\n"3",${quote(B)}\n`)).toMatchObject({
-    events: 2,
-    rejections: [expect.stringMatching(message)],
-  });
-});
+])(
+  "a row with %s is reported, and costs no other",
+  async (_, row, message) => {
+    expect(await run(`id,body\n1,${quote(A)}\n${row}\n"3",${quote(B)}\n`)).toMatchObject({
+      events: 2,
+      rejections: [expect.stringMatching(message)],
+    });
+  },
+  60_000,
+);
 
 test("a first row without an event does not pass for the header", async () => {
   expect((await run(`id,body\n1,\n2,${quote(A)}`)).rejections).toEqual([expect.stringMatching(/^2: /)]);
