@@ -10,12 +10,14 @@ import { amountAt, amountOf, customerOf, refundAt } from "./object-facts";
 import { orderOf } from "./order";
 import { particularsOf, paymentReport } from "./payment-report";
 import { findReferences, idOf, komojuView } from "./references";
-import { headlineOf, OWN_TYPES } from "./sentences";
+import { headlineOf, OWN_TYPES, PLATFORM_TYPES } from "./sentences";
 
 const SOURCE = "komoju";
 /** A platform hears of its merchants' events under this prefix. */
 const SUBMERCHANT = "submerchant.";
 const REFUND_TYPES = new Set(["payment.refund.created", "payment.refunded"]);
+/** These know only the price before tax, which beside their payment's total would look like a second charge. */
+const BILLING_TYPES = new Set(["subscription.captured", "subscription.failed"]);
 /** The first that fits a type gives its topic. */
 const TOPICS: [RegExp, Topic][] = [
   [/refund/, "refund"],
@@ -37,14 +39,10 @@ export const komojuFormat: EventFormatDefinition = {
   views: {
     failedPayments: typesQuery(...withSubmerchants("payment.failed"), "subscription.failed"),
     refunds: typesQuery(
-      ...withSubmerchants("payment.refunded", "payment.refund.created"),
-      "refund_request.updated",
+      ...withSubmerchants("payment.refunded", "payment.refund.created", "refund_request.updated"),
     ),
   },
-  knownTypes: [
-    ...OWN_TYPES,
-    ...OWN_TYPES.filter((type) => type.startsWith("payment.")).map((type) => SUBMERCHANT + type),
-  ],
+  knownTypes: [...OWN_TYPES, ...PLATFORM_TYPES.map((type) => SUBMERCHANT + type)],
 
   recognises: (payload) => payload.resource === "event",
 
@@ -67,7 +65,7 @@ export const komojuFormat: EventFormatDefinition = {
       ...headlineOf({ type, object, refund, reason: textAt(payload, "reason") }),
       object: objectId ? { id: objectId, type: kind } : null,
       customer: customerOf(kind, object),
-      amount: aboutRefund ? refundAmount(object, refund) : amountOf(object),
+      amount: aboutRefund ? refundAmount(object, refund) : BILLING_TYPES.has(type) ? null : amountOf(object),
     };
     return { row, createdMs, repeats: null, payload };
   },

@@ -7,13 +7,23 @@ import { type CurrencyDecimals, toAmount } from "@/lib/model/money/money";
 /** Every other currency is in hundredths, IDR and TWD included. */
 export const KOMOJU_DECIMALS: CurrencyDecimals = { JPY: 0, KRW: 0, VND: 0 };
 
+const TITLES = new Map([
+  ["customer", "email"],
+  ["settlement", "reference"],
+]);
+
 export function amountAt(object: Json | undefined, field: string, currency = textAt(object, "currency")) {
-  return toAmount(valueAt(object, field), currency, KOMOJU_DECIMALS);
+  const value = valueAt(object, field);
+  // Before API version 2025-01-28, a settlement's amount was text.
+  const minor = typeof value === "string" && /^-?\d{1,15}(\.0+)?$/.test(value) ? Number(value) : value;
+  return toAmount(minor, currency, KOMOJU_DECIMALS);
 }
 
-/** A payment's `amount` is before tax; `total` is what the customer pays. */
+/** A payment's `amount` is before tax; `total` is what the customer pays. A settlement's `_cents` are minor units too. */
 export function amountOf(object: Json): Amount | null {
-  return amountAt(object, "total") ?? amountAt(object, "amount");
+  return (
+    amountAt(object, "total") ?? amountAt(object, "settlement_amount_cents") ?? amountAt(object, "amount")
+  );
 }
 
 /** A refund event carries the payment with all its refunds. It is about the one made nearest to it. */
@@ -49,7 +59,7 @@ export function customerOf(type: string | null, object: Json | undefined): Custo
 
 /** What people call the object: an order number, an email. */
 export function titleOf(type: string, object: Json | undefined): string | null {
-  const title = textAt(object, type === "customer" ? "email" : "external_order_num");
+  const title = textAt(object, TITLES.get(type) ?? "external_order_num");
   return title && clip(title);
 }
 

@@ -52,6 +52,22 @@ export function particularsOf(object: Json): Particular[] {
     "Order number": textAt(object, "external_order_num"),
     Store: store && storeName(store),
     "Receipt number": detail("receipt"),
+    "Institution number": detail("bank_id"),
+    // Not a KOMOJU customer.
+    "Customer number": detail("type") === "pay_easy" ? detail("customer_id") : null,
     "Confirmation number": detail("confirmation_code") ?? detail("confirmation_id"),
+    ...(detail("type") === "bank_transfer" && {
+      "Pay into": ["bank_name", "account_branch_name", "account_type"]
+        .flatMap((key) => detail(key) ?? [])
+        .join(" "),
+      "Account number": detail("account_number"),
+      "Account name": detail("account_name"),
+      "Transfer reference": detail("order_id"),
+    }),
+    "Settlement reference": textAt(object, "reference"),
+    // With a conversion, KOMOJU does not say which currency this is in.
+    "Sent to the bank": textAt(object, "fx_currency")
+      ? null
+      : (amountAt(object, "remittance_amount_cents")?.text ?? null),
   });
 }

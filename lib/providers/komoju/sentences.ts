@@ -52,7 +52,10 @@ const SENTENCES = new Map<string, (happening: Happening) => Headline>(
     "customer.updated": () => neutral("Customer updated"),
     "customer.deleted": () => neutral("Customer deleted"),
     "subscription.created": () => neutral("Subscription created"),
-    "subscription.captured": () => success("Subscription payment captured"),
+    "subscription.captured": ({ object }) => {
+      const price = amountAt(object, "amount");
+      return success("Subscription payment captured", price && `${price.text} before any tax`);
+    },
     "subscription.failed": ({ reason }) => failure("Subscription payment failed", reason),
     "subscription.suspended": ({ reason }) => attention("Subscription suspended", reason),
     "subscription.deleted": () => neutral("Subscription deleted"),
@@ -61,6 +64,15 @@ const SENTENCES = new Map<string, (happening: Happening) => Headline>(
 );
 
 export const OWN_TYPES = [...SENTENCES.keys()];
+
+/** What a platform hears of its merchants, under `submerchant.`. */
+export const PLATFORM_TYPES = [
+  ...OWN_TYPES.filter((type) => /^(payment|refund_request|settlement)\./.test(type)),
+  ...["application", "payment_method_application"].flatMap((kind) => [
+    `${kind}.accepted`,
+    `${kind}.declined`,
+  ]),
+];
 
 export function headlineOf(happening: Happening): Headline {
   return SENTENCES.get(happening.type)?.(happening) ?? headlineOfType(happening.type);

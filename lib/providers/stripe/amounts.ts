@@ -2,6 +2,7 @@ import { sum } from "es-toolkit";
 import type { Amount } from "@/lib/model/events/event";
 import { type Json, listAt, numberAt, objectAt, parseJson, textAt, valueAt } from "@/lib/model/json";
 import { type CurrencyDecimals, toAmount } from "@/lib/model/money/money";
+import type { InvoiceSummary } from "@/lib/model/summary/summary";
 
 /** ISK, UGX, HUF and TWD are missing on purpose: Stripe sends them in hundredths. */
 export const STRIPE_DECIMALS: CurrencyDecimals = Object.fromEntries([
@@ -14,6 +15,7 @@ const BASIL = "2025-03-31";
 /** The fields that hold a kind's amount, where it is not `amount`. The first that is not zero counts. */
 const FIELDS_BY_KIND = new Map([
   ["checkout.session", ["amount_total"]],
+  ["climate.order", ["amount_total"]],
   ["coupon", ["amount_off"]],
   ["customer_cash_balance_transaction", ["net_amount"]],
   ["invoice", ["amount_due"]],
@@ -26,9 +28,9 @@ const FIELDS_BY_KIND = new Map([
 const FIELDS_BY_EVENT = new Map([
   ["charge.captured", ["amount_captured", "amount"]],
   ["invoice.overpaid", ["amount_overpaid"]],
-  // An invoice paid outside Stripe can show nothing as paid.
-  ["invoice.paid", ["amount_paid", "amount_due"]],
-  ["invoice.payment_succeeded", ["amount_paid"]],
+  // An invoice that was paid outside Stripe can show nothing as paid, and one that credit covered nothing as due.
+  ["invoice.paid", ["amount_paid", "amount_due", "total"]],
+  ["invoice.payment_succeeded", ["amount_paid", "amount_due", "total"]],
   ["payment_intent.amount_capturable_updated", ["amount_capturable", "amount"]],
   ["payment_intent.succeeded", ["amount_received", "amount"]],
 ]);
@@ -45,6 +47,8 @@ export function amountAt(object: Json | undefined, field: string): Amount | null
   const minor = valueAt(object, field, "value") ?? valueAt(object, field);
   return toAmount(minor, textAt(object, field, "currency") ?? textAt(object, "currency"), STRIPE_DECIMALS);
 }
+
+export const minorAt = (object: Json | undefined, ...keys: string[]) => numberAt(object, ...keys) ?? 0;
 
 /** A sum that we worked out, in the currency of this object. */
 export function minorAs(minor: number, object: Json | undefined): Amount | null {
@@ -69,6 +73,25 @@ export function neverTaken(charge: Json | undefined, apiVersion: string | null):
   );
   const rest = taken > 0 ? asked - taken : 0;
   return refunded >= rest && (refunded > taken || (apiVersion ?? "") < BASIL) ? rest : 0;
+}
+
+/** What moved through Stripe for an invoice, and how a paid one was settled. */
+export function settlementOf(invoice: Json | undefined): {
+  collected: number;
+  settledBy: InvoiceSummary["settledBy"];
+} {
+  const [due, paid] = [minorAt(invoice, "amount_due"), minorAt(invoice, "amount_paid")];
+  const settled = due - (textAt(invoice, "status") === "paid" ? 0 : minorAt(invoice, "amount_remaining"));
+  const outside =
+    valueAt(invoice, "paid_out_of_band") === true ? due : minorAt(invoice, "amount_paid_off_stripe");
+  // Stripe does not say whether `amount_paid` includes what was paid outside it. This is right either way.
+  const collected = outside > 0 ? Math.max(0, Math.min(paid, settled - outside)) : paid;
+  if (textAt(invoice, "status") !== "paid") return { collected, settledBy: null };
+  if (collected > 0) return { collected, settledBy: "payment" };
+  if (outside > 0) return { collected, settledBy: "outside" };
+  const usedCredit =
+    minorAt(invoice, "starting_balance") < 0 || minorAt(invoice, "pre_payment_credit_notes_amount") > 0;
+  return { collected, settledBy: minorAt(invoice, "total") > 0 && usedCredit ? "credit" : "nothing_due" };
 }
 
 /** What a subscription's fixed prices come to in each period. Null if it has none, or one that cannot be worked out. */

@@ -7,7 +7,7 @@ import { objectUrl } from "./dashboard-links";
 import { livemodeOf, dashboardOf, STRIPE_VIEW } from "./event-parts";
 import { customerOf, titleOf } from "./object-facts";
 import { kindOfType, kindsOfId, labelOf, PREFIX_LABELS, prefixOf } from "./object-kinds";
-import { particularsOf, paymentReport } from "./payment-report";
+import { particularsOf, paymentReport, presentedAs } from "./payment-report";
 import { findReferences } from "./references";
 
 export const stripeObjects: ObjectFormatDefinition = {
@@ -36,7 +36,7 @@ export const stripeObjects: ObjectFormatDefinition = {
       title: titleOf(type, payload),
       customer: customerOf(type, payload),
       amount: amountOfObject(type, payload),
-      particulars: particularsOf(payload),
+      particulars: [...presentedAs(payload), ...particularsOf(payload)],
       payment: paymentReport(payload),
       payload,
       references: findReferences(payload, { id, type }, dashboard).slice(1),

@@ -1,11 +1,11 @@
 import { isoAt } from "@/lib/model/events/envelope";
-import type { Particular } from "@/lib/model/events/event";
-import { attention, failure, neutral, success } from "@/lib/model/events/headline";
+import type { Amount, Particular } from "@/lib/model/events/event";
+import { attention, failure, type Headline, neutral, success } from "@/lib/model/events/headline";
 import { type Json, numberAt, objectAt, textAt, valueAt } from "@/lib/model/json";
 import { OUTCOMES, type PaymentReport, REFUNDED_IN_FULL, refundOf } from "@/lib/model/money/payment";
 import { humanize } from "@/lib/model/text/plain-words";
 import { particulars, storeName } from "@/lib/providers/particulars";
-import { amountAt } from "./amounts";
+import { amountAt, minorAs, minorAt, neverTaken, presentedAmount } from "./amounts";
 import { idOf } from "./object-facts";
 
 type PartialReport = Pick<PaymentReport, "toldBy"> & { id: string | null } & Partial<
@@ -84,9 +84,16 @@ function fromCharge(charge: Json, status: string): PartialReport {
     ...basics,
     amount: taken,
     outcome: success("Paid", `${taken.text} of ${whole.text} authorized`),
-    // Some API versions count the part that was never captured as refunded.
-    refund: refund && !allReturned ? neutral("Refunded or never charged", returned?.text) : refund,
+    refund: allReturned ? refund : refundOfPart(charge, taken),
   };
+}
+
+/** Old API versions count the part that was never captured as refunded, and a charge does not say which made it. */
+function refundOfPart(charge: Json, taken: Amount): Headline | null {
+  const [total, untaken] = [minorAt(charge, "amount_refunded"), neverTaken(charge, null)];
+  return untaken > 0 && total <= Number(taken.minor)
+    ? neutral("Refunded or never charged", minorAs(total, charge)?.text)
+    : refundOf(minorAs(total - untaken, charge), taken);
 }
 
 function fromIntent(intent: Json, status: string): PartialReport | null {
@@ -108,9 +115,14 @@ function fromIntent(intent: Json, status: string): PartialReport | null {
   };
 }
 
-/** A receipt, or the voucher of a payment that is made in cash: konbini, OXXO, Boleto, Multibanco. */
+export function presentedAs(object: Json): Particular[] {
+  return particulars(null, { "In the customer's currency": presentedAmount(object)?.text ?? null });
+}
+
+/** A receipt, or the voucher of a payment that is made later: konbini, OXXO, Boleto, Multibanco, a transfer. */
 export function particularsOf(object: Json): Particular[] {
   const voucher = objectAt(object, "next_action", textAt(object, "next_action", "type") ?? "");
+  const multibanco = objectAt(object, "payment_method_details", "multibanco");
   const codes = Object.entries(objectAt(voucher, "stores") ?? {}).map(([store, numbers]) => {
     const [code, confirmation] = [textAt(numbers, "payment_code"), textAt(numbers, "confirmation_number")];
     return [
@@ -121,6 +133,8 @@ export function particularsOf(object: Json): Particular[] {
   return particulars(isoAt(voucher, "expires_at") ?? isoAt(voucher, "expires_after"), {
     "Receipt number": textAt(object, "receipt_number"),
     "Voucher number": textAt(voucher, "number"),
+    "Multibanco entity": textAt(voucher, "entity") ?? textAt(multibanco, "entity"),
+    "Payment reference": textAt(voucher, "reference") ?? textAt(multibanco, "reference"),
     ...Object.fromEntries(codes),
   });
 }

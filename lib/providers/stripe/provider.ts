@@ -1,10 +1,9 @@
 import { HttpClient } from "@/lib/providers/http/http-client";
-import { KEEP_MS } from "@/lib/providers/http/paging";
 import { modeOfKey, type ProviderDefinition } from "@/lib/providers/provider";
 import { secretUses } from "@/lib/providers/secrets";
-import { readFromStripe } from "@/lib/providers/stripe/api/client";
 import { findCustomers } from "@/lib/providers/stripe/api/customers";
 import { meterSource } from "@/lib/providers/stripe/api/meters";
+import { readObject } from "@/lib/providers/stripe/api/objects";
 import { ownAccountReaders } from "@/lib/providers/stripe/api/own-account";
 import { isSignedByStripe } from "@/lib/providers/stripe/api/signature";
 import { snapshotSource } from "@/lib/providers/stripe/api/snapshot-source";
@@ -54,8 +53,7 @@ export const stripe: ProviderDefinition = {
       supportsContext: true,
       meters: meterSource(connection),
       findCustomers: (email, context) => findCustomers(connection, email, context),
-      readObject: (path, context) =>
-        readFromStripe(connection, { path, label: LABEL, context, keepMs: KEEP_MS.object }),
+      readObject: (path, context) => readObject(connection, path, context),
       keySetting: settings.keySetting,
       ...ownAccountReaders(connection, LABEL),
     };

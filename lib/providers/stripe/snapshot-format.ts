@@ -10,7 +10,7 @@ import { eventView, dashboardOf, primaryObject, requestFacts, rowBasics } from "
 import KNOWN_TYPES from "./known-types.json";
 import { customerOf } from "./object-facts";
 import { labelOf } from "./object-kinds";
-import { particularsOf } from "./payment-report";
+import { particularsOf, presentedAs } from "./payment-report";
 
 const SOURCE = "stripe-v1";
 
@@ -49,7 +49,13 @@ export const snapshotFormat: EventFormatDefinition = {
     const kind = primary?.type ?? tag;
     const row = {
       ...rowBasics(envelope, SOURCE, origin),
-      ...headlineOf({ type, object: object ?? {}, changes, data: null }),
+      ...headlineOf({
+        type,
+        object: object ?? {},
+        changes,
+        data: null,
+        apiVersion: textAt(payload, "api_version"),
+      }),
       // An upcoming invoice's id, when it has one, is a placeholder that cannot be fetched.
       object: type === "invoice.upcoming" ? null : primary,
       customer: customerOf(kind, object, previous),
@@ -79,7 +85,7 @@ export const snapshotFormat: EventFormatDefinition = {
       request: payload.request === undefined ? null : requestFacts(payload.request, "logs/", dashboard),
       reason: null,
       unnamedObject: !row.object && tag ? labelOf(tag) : null,
-      particulars: particularsOf(object),
+      particulars: [...presentedAs(object), ...particularsOf(object)],
     };
   },
 };

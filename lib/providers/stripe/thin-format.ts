@@ -40,9 +40,10 @@ export const thinFormat: EventFormatDefinition = {
         object: after,
         changes: changesOf(payload),
         data: objectAt(payload, "data"),
+        apiVersion: null,
       }),
       object,
-      customer: customerOf(object?.type ?? null, { ...after, id: object?.id ?? null }),
+      customer: customerOf(object?.type ?? null, { ...detailsOf(payload), id: object?.id ?? null }),
       amount: null,
     };
     return { row, createdMs, repeats: idAt(payload, "snapshot_event"), payload };
@@ -54,7 +55,7 @@ export const thinFormat: EventFormatDefinition = {
     linksOf(event, {
       snapshot: null,
       previous: objectAt(event.payload, "changes", "before"),
-      changed: objectAt(event.payload, "changes", "after"),
+      changed: detailsOf(event.payload),
     }),
 
   factsOf(event, origin) {
@@ -75,6 +76,13 @@ export const thinFormat: EventFormatDefinition = {
     };
   },
 };
+
+/** What the event tells of its object. An upcoming invoice is no object yet, so its details are the event's own. */
+function detailsOf(payload: JsonObject): JsonObject | null {
+  return payload.type === "v1.invoice.upcoming"
+    ? objectAt(payload, "data")
+    : objectAt(payload, "changes", "after");
+}
 
 function changesOf(payload: JsonObject): Change[] {
   return changesBetween(objectAt(payload, "changes", "before"), objectAt(payload, "changes", "after"));

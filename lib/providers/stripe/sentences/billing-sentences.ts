@@ -1,6 +1,7 @@
 import { attention, failure, type Headline, neutral, success } from "@/lib/model/events/headline";
 import { numberAt, textAt } from "@/lib/model/json";
 import { plural } from "@/lib/model/text/plain-words";
+import { amountAt, minorAs, minorAt, settlementOf } from "@/lib/providers/stripe/amounts";
 import { failureReason } from "./decline-reasons";
 import { changeTo, type Happening, newStatus, type Sentence } from "./happening";
 
@@ -19,7 +20,9 @@ const CANCELLATION_REASONS = new Map([
 export const BILLING_SENTENCES: Record<string, Sentence> = {
   "invoice.upcoming": neutral("Next invoice is coming up"),
   "invoice.deleted": neutral("Draft invoice deleted"),
-  "invoice.payment_succeeded": (_, invoice) => success(`${invoice} payment succeeded`),
+  "invoice.paid": settledWithoutPayment,
+  "invoice.payment_succeeded": (happening, invoice) =>
+    settledWithoutPayment(happening, invoice) ?? success(`${invoice} payment succeeded`),
   "invoice.payment_failed": invoicePaymentFailed,
   "invoice.payment_action_required": (_, invoice) => attention(`${invoice} needs customer action to be paid`),
   "invoice.payment_attempt_required": (_, invoice) => attention(`${invoice} needs a payment attempt`),
@@ -52,6 +55,22 @@ export const BILLING_SENTENCES: Record<string, Sentence> = {
   "billing.meter.no_meter_found": (happening) => failure(usageRejected(happening), "no such meter"),
   "v2.core.event_destination.ping": neutral("Test ping sent to an event destination"),
 };
+
+/** Stripe calls an invoice paid even when it took no money for it. */
+function settledWithoutPayment({ object }: Happening, invoice: string): Headline | null {
+  // A thin event has only the fields that changed.
+  if (!amountAt(object, "amount_due") || !amountAt(object, "total")) return null;
+  const { settledBy } = settlementOf(object);
+  if (settledBy === "credit") return success(`${invoice} covered by the customer's credit`);
+  if (settledBy === "outside") return success(`${invoice} paid outside Stripe`);
+  if (settledBy !== "nothing_due") return null;
+  const total = minorAt(object, "total");
+  if (total < 0) return success(`${invoice} credited ${minorAs(-total, object)?.text} to the customer`);
+  // A sum too small to charge is put off.
+  return success(
+    total > 0 ? `${invoice} carried to the next invoice` : `${invoice} closed with nothing to pay`,
+  );
+}
 
 function invoicePaymentFailed({ object }: Happening, invoice: string): Headline {
   const attempt = numberAt(object, "attempt_count") ?? 0;

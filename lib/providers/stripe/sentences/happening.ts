@@ -11,6 +11,7 @@ export interface Happening {
   changes: Change[];
   /** A thin event's extra details. */
   data: JsonObject | null;
+  apiVersion: string | null;
 }
 
 /** `subject` names the object: "Invoice 8F2-0042". Null leaves the event to the general wording. */

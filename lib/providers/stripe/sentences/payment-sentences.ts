@@ -1,7 +1,7 @@
 import { attention, failure, type Headline, neutral, success } from "@/lib/model/events/headline";
 import { type Json, numberAt, textAt, valueAt } from "@/lib/model/json";
 import { inWords } from "@/lib/model/text/plain-words";
-import { amountAt } from "@/lib/providers/stripe/amounts";
+import { amountAt, minorAs, minorAt, neverTaken } from "@/lib/providers/stripe/amounts";
 import { methodName } from "@/lib/providers/stripe/object-facts";
 import { failedPayment, failureReason } from "./decline-reasons";
 import { type Happening, newStatus, type Sentence } from "./happening";
@@ -10,6 +10,7 @@ const NEXT_ACTIONS = new Map([
   ["boleto_display_details", "Awaiting Boleto payment"],
   ["display_bank_transfer_instructions", "Awaiting bank transfer"],
   ["konbini_display_details", "Awaiting konbini payment"],
+  ["multibanco_display_details", "Awaiting Multibanco payment"],
   ["oxxo_display_details", "Awaiting OXXO payment"],
   ["verify_with_microdeposits", "Awaiting bank account verification"],
 ]);
@@ -54,7 +55,7 @@ export const PAYMENT_SENTENCES: Record<string, Sentence> = {
     ),
 
   "charge.succeeded": chargeSucceeded,
-  "charge.captured": success("Payment captured"),
+  "charge.captured": chargeCaptured,
   "charge.pending": neutral("Payment is pending"),
   "charge.expired": attention("Authorization expired before capture"),
   "charge.disputed": attention("Payment disputed"),
@@ -94,8 +95,18 @@ export const PAYMENT_SENTENCES: Record<string, Sentence> = {
   "checkout.session.async_payment_succeeded": success("Delayed checkout payment received"),
   "checkout.session.async_payment_failed": failure("Delayed checkout payment failed"),
 
-  "payout.paid": success("Payout paid"),
-  "payout.failed": ({ object }) => failure("Payout failed", failureReason(object)),
+  "payout.created": ({ object }) =>
+    isDebit(object) ? attention("Debit of your bank account started, to cover a negative balance") : null,
+  "payout.paid": ({ object }) =>
+    isDebit(object)
+      ? attention(
+          `${minorAs(-minorAt(object, "amount"), object)?.text ?? "Money"} taken from your bank account, to cover a negative balance`,
+        )
+      : success("Payout paid"),
+  "payout.failed": ({ object }) =>
+    failure(isDebit(object) ? "Debit of your bank account failed" : "Payout failed", failureReason(object)),
+  "payout.canceled": ({ object }) =>
+    isDebit(object) ? neutral("Debit of your bank account canceled") : null,
   "payout.reconciliation_completed": neutral("Payout reconciled"),
   "balance.available": neutral("Available balance updated"),
 
@@ -114,6 +125,8 @@ function wordsAt(object: Json, key: string): string | null {
   return code && !SAYS_NOTHING.has(code) ? inWords(code) : null;
 }
 
+const isDebit = (payout: Json) => minorAt(payout, "amount") < 0;
+
 function chargeSucceeded({ object }: Happening): Headline {
   const details = valueAt(object, "payment_method_details") ?? valueAt(object, "source");
   const method = methodName(details);
@@ -122,14 +135,25 @@ function chargeSucceeded({ object }: Happening): Headline {
   return success(/\d$/.test(method) ? `${method} charged` : `${method} payment received`);
 }
 
-function chargeRefunded({ object }: Happening): Headline {
+function chargeCaptured({ object }: Happening): Headline {
+  const [taken, held] = [amountAt(object, "amount_captured"), amountAt(object, "amount")];
+  const isPart = taken && held && taken.minor !== 0 && taken.text !== held.text;
+  return success("Payment captured", isPart ? `${taken.text} of ${held.text} authorized` : null);
+}
+
+function chargeRefunded({ object, apiVersion }: Happening): Headline {
   if (object.captured === false) return neutral("Authorization released, nothing was charged");
-  const [refunded, whole] = [amountAt(object, "amount_refunded"), amountAt(object, "amount")];
-  if (object.refunded === true || (refunded && refunded.text === whole?.text)) {
+  const untaken = neverTaken(object, apiVersion);
+  const refunded = untaken
+    ? minorAs(minorAt(object, "amount_refunded") - untaken, object)
+    : amountAt(object, "amount_refunded");
+  const taken = amountAt(object, minorAt(object, "amount_captured") ? "amount_captured" : "amount");
+  if (untaken && refunded?.minor === 0) return neutral("The part that was never charged was released");
+  if (object.refunded === true || (refunded && refunded.text === taken?.text)) {
     return neutral("Payment refunded in full");
   }
-  if (!refunded || !whole || refunded.minor === 0) return neutral("Payment refunded");
-  return neutral("Payment partly refunded", `${refunded.text} of ${whole.text} so far`);
+  if (!refunded || !taken || refunded.minor === 0) return neutral("Payment refunded");
+  return neutral("Payment partly refunded", `${refunded.text} of ${taken.text} so far`);
 }
 
 function refundFailed(object: Json): Headline {

@@ -4,7 +4,7 @@ import { clip } from "@/lib/model/events/headline";
 import { listAt, numberAt, objectAt, textAt, valueAt, type Json, type JsonObject } from "@/lib/model/json";
 import type { InvoiceLine, InvoiceSummary } from "@/lib/model/summary/summary";
 import type { History } from "@/lib/providers/histories";
-import { amountAt, itemsOf, minorAs } from "@/lib/providers/stripe/amounts";
+import { amountAt, itemsOf, minorAs, minorAt, settlementOf } from "@/lib/providers/stripe/amounts";
 import { idOf } from "@/lib/providers/stripe/object-facts";
 import { priceIdOfLine } from "./subscriptions";
 
@@ -14,8 +14,6 @@ const PURPOSES = new Map<string | null, InvoiceSummary["purpose"]>([
   ["subscription_threshold", "usage"],
   ["subscription_update", "change"],
 ]);
-
-const minorAt = (object: Json | undefined, ...keys: string[]) => numberAt(object, ...keys) ?? 0;
 
 export function invoiceSummary({ id, copies, latest }: History, subscriptions: History[]): InvoiceSummary {
   const { object } = latest;
@@ -51,25 +49,6 @@ export function invoiceSummary({ id, copies, latest }: History, subscriptions: H
     nextAttempt: status === "open" ? isoAt(object, "next_payment_attempt") : null,
     breakdown: breakdownOf(object, meterOf),
   };
-}
-
-/** What moved through Stripe for an invoice, and how a paid one was settled. */
-export function settlementOf(invoice: Json | undefined): {
-  collected: number;
-  settledBy: InvoiceSummary["settledBy"];
-} {
-  const [due, paid] = [minorAt(invoice, "amount_due"), minorAt(invoice, "amount_paid")];
-  const settled = due - (textAt(invoice, "status") === "paid" ? 0 : minorAt(invoice, "amount_remaining"));
-  const outside =
-    valueAt(invoice, "paid_out_of_band") === true ? due : minorAt(invoice, "amount_paid_off_stripe");
-  // Stripe does not say whether `amount_paid` includes what was paid outside it. This is right either way.
-  const collected = outside > 0 ? Math.max(0, Math.min(paid, settled - outside)) : paid;
-  if (textAt(invoice, "status") !== "paid") return { collected, settledBy: null };
-  if (collected > 0) return { collected, settledBy: "payment" };
-  if (outside > 0) return { collected, settledBy: "outside" };
-  const usedCredit =
-    minorAt(invoice, "starting_balance") < 0 || minorAt(invoice, "pre_payment_credit_notes_amount") > 0;
-  return { collected, settledBy: minorAt(invoice, "total") > 0 && usedCredit ? "credit" : "nothing_due" };
 }
 
 function breakdownOf(invoice: JsonObject, meterOf: (line: Json) => string | null): InvoiceLine[] {

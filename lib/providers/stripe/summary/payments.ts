@@ -51,7 +51,7 @@ export function paymentSummaries(all: (kind: string) => History[]): PaymentSumma
     if (known || !id) return known;
     // Only money that was taken can be refunded or disputed, though we hold no event of its taking.
     const unknown = {
-      ...blank(id, event.row.created),
+      ...blank(id, isoAt(object, "created") ?? event.row.created),
       type: chargeId ? "charge" : "payment_intent",
       intentId,
     };
