@@ -57,7 +57,7 @@ export function ObjectPage({ id, hints, pointer }: ObjectPageProps) {
     summary?.kind === "person"
       ? withParams("/events", { customer: id, account, context, tz: linkZone })
       : null;
-  const providerState = <ObjectState state={state} steps={list.rows} />;
+  const providerState = <ObjectState state={state} steps={list.rows} payments={summary?.payments ?? []} />;
   const payload = object && <PayloadViewer owner={object} {...{ pointer, pathTo }} />;
   const isFolded = isPerson && object !== undefined;
 
@@ -78,7 +78,6 @@ export function ObjectPage({ id, hints, pointer }: ObjectPageProps) {
         </div>
         <section aria-label="Events" className="border-t lg:row-span-2 lg:border-l">
           <div className="relative isolate">
-            {" "}
             <Timeline {...{ id, list, summary, view, tablePath }} onView={(next) => void setView(next)} />
           </div>
         </section>

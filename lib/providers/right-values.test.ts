@@ -123,7 +123,6 @@ test("an upcoming invoice's thin event belongs to the customer in its data", () 
     data,
   });
   expect(event.row.customer.id).toBe("cus_Ada");
-  expect(JSON.stringify(formatOf("stripe-v2").linksOf(event).belongsTo())).toMatch(/sub_A/);
 });
 
 test("a platform's types are known", () => {
@@ -143,7 +142,7 @@ test("a v2 account is read with the parts that Stripe otherwise leaves out", asy
   const { payload } = await readObject(accounts, "acct_A", {
     account: null,
     context: null,
-    kind: "v2.core.account",
+    type: "v2.core.account",
   });
   expect(payload.identity).toEqual({ country: "PT" });
 });

@@ -4,6 +4,7 @@ import { parseFilter, parseList } from "@/lib/model/search/filter";
 import { isPlainId, quoted } from "@/lib/model/text/typed-input";
 import { usageRange, type MeterUsage } from "@/lib/model/usage/usage";
 import type { Account, UsageRequest } from "@/lib/providers/provider";
+import { RULES } from "@/lib/providers/registry";
 import { parseLookup } from "./http/query";
 
 const MISSING =
@@ -24,7 +25,13 @@ export function parseUsageQuery(
   if (!customerId || another) throw invalidParameter("customer", "must name one customer by id.");
   if (!isPlainId(customerId))
     throw invalidParameter("customer", `cannot be ${quoted(customerId)}. Usage is read by a customer's id.`);
-  return { meterId, customerId, account, context, ...usageRange(parseFilter(query, nowMs), nowMs) };
+  return {
+    meterId,
+    customerId,
+    account,
+    context,
+    ...usageRange(parseFilter(query, nowMs, RULES.text), nowMs),
+  };
 }
 
 /** Asks the provider each time, since accepted usage has no events for an archive to keep. */

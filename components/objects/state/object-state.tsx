@@ -13,6 +13,8 @@ import { hasCode } from "@/lib/client/api/detail-queries";
 import type { ObjectDetail } from "@/lib/model/events/event";
 import type { TimelineStep } from "@/lib/model/events/timeline";
 import { standingOf } from "@/lib/model/money/payment";
+import { isUndone, paymentBadges } from "@/lib/model/summary/standing";
+import type { PaymentSummary } from "@/lib/model/summary/summary";
 import { humanize } from "@/lib/model/text/plain-words";
 import type { useObject } from "./use-object";
 
@@ -24,9 +26,11 @@ const ABSENCES = [
 interface ObjectStateProps {
   state: ReturnType<typeof useObject>;
   steps: TimelineStep[];
+  /** As the events tell them. */
+  payments: PaymentSummary[];
 }
 
-export function ObjectState({ state, steps }: ObjectStateProps) {
+export function ObjectState({ state, steps, payments }: ObjectStateProps) {
   const { object, asOf, error, retry, isLoading } = state;
   const whyNoCounts = error && ABSENCES.find(({ code }) => hasCode(error, code));
   if (object) {
@@ -45,7 +49,7 @@ export function ObjectState({ state, steps }: ObjectStateProps) {
             </Notice>
           )}
           <Fields>
-            <Status object={object} steps={steps} />
+            <Status {...{ object, steps, payments }} />
             <CustomerFields owner={object} />
             <Field label="ID">
               <Code>{object.id}</Code>
@@ -73,7 +77,7 @@ export function ObjectState({ state, steps }: ObjectStateProps) {
 }
 
 /** A refunded payment's own status is still "succeeded", and its intent does not know of the refund at all. */
-function Status({ object, steps }: { object: ObjectDetail; steps: TimelineStep[] }) {
+function Status({ object, steps, payments }: Omit<ObjectStateProps, "state"> & { object: ObjectDetail }) {
   const pathTo = useReferencePath(object);
   const { payment, status } = object;
   if (!payment?.outcome) return status && <Field label="Status">{humanize(status)}</Field>;
@@ -81,10 +85,12 @@ function Status({ object, steps }: { object: ObjectDetail; steps: TimelineStep[]
     payment,
     ...steps.flatMap((step) => (step.payment?.id === payment.id ? step.payment : [])),
   ];
+  // A payment's total can still hold a refund that failed. Only the summary, which has each refund, can take that out.
+  const corrected = payments.find(({ id, refunds }) => id === payment.id && refunds.some(isUndone));
   return (
     <Field label="Status">
       <span className="inline-flex flex-wrap gap-1">
-        <Badges of={standingOf(reports)} />
+        <Badges of={corrected ? paymentBadges(corrected) : standingOf(reports)} />
       </span>
       {payment.id !== object.id && payment.outcome.tone === "success" && (
         <div className="text-muted mt-1 text-xs">

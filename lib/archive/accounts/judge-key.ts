@@ -2,6 +2,7 @@ import { COPY_RANKS } from "@/lib/archive/write/record";
 import { sortKeyAt } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
 import { DeskError, isDeskError } from "@/lib/model/desk-error";
+import { isPlainId } from "@/lib/model/text/typed-input";
 import { DAY_MS, HOUR_MS } from "@/lib/model/time/time-units";
 import type { Account, Source } from "@/lib/providers/provider";
 import { readIdentity, type Identity } from "./identity";
@@ -71,7 +72,7 @@ async function findSamples(
       .orderBy("sort_key", "desc")
       .limit(TRIES_PER_SOURCE)
       .execute();
-    return rows.map(({ id }) => ({ source, id }));
+    return rows.flatMap(({ id }) => (isPlainId(id) ? { source, id } : []));
   };
   const findAll = async (fetched: boolean) =>
     (await Promise.all(sources.map((source) => find(source, fetched)))).flat();

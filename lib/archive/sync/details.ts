@@ -2,6 +2,7 @@ import type { KeyGuard } from "@/lib/archive/accounts/key-guard";
 import type { EventStore } from "@/lib/archive/write/store";
 import type { Sql } from "@/lib/db/tables";
 import { isDeskError, type ErrorCode } from "@/lib/model/desk-error";
+import { isPlainId } from "@/lib/model/text/typed-input";
 import { DAY_MS, HOUR_MS } from "@/lib/model/time/time-units";
 import { originOf } from "@/lib/providers/provider";
 import type { SyncedFeed } from "./walk";
@@ -79,8 +80,8 @@ export class DetailFetcher {
       .set({ attempts: attempts + 1, due_ms: Date.now() + waitMs })
       .where((row) => row.and({ id, account: account.name }))
       .executeTakeFirstOrThrow();
-    // A poll has brought it meanwhile.
-    if (numUpdatedRows === 0n) return;
+    // A poll has brought it meanwhile, or it is an imported test event whose id no provider has.
+    if (numUpdatedRows === 0n || !isPlainId(id)) return;
 
     const payload = await source.readEvent(id, context, { background: true }).catch((error: unknown) => {
       if (OWN_FAILURES.some((code) => isDeskError(error, code))) return null;

@@ -55,7 +55,7 @@ export const thinFormat: EventFormatDefinition = {
     linksOf(event, {
       snapshot: null,
       previous: objectAt(event.payload, "changes", "before"),
-      changed: detailsOf(event.payload),
+      changed: objectAt(event.payload, "changes", "after"),
     }),
 
   factsOf(event, origin) {
