@@ -118,7 +118,8 @@ test("older steps load as the reader reaches them", async ({ page, archiveOf }) 
   const events = Array.from({ length: 70 }, (_, index) => v1Event({ createdMs: daysAgo(index / 10) }));
   const { url } = await archiveOf((provider) => provider.add("stripe-v1", events));
   await page.goto(`${url}/objects/cus_Sample00000001`);
-  await expect(steps(page)).toHaveCount(50);
+  // The page's last happening waits for the next page, which may hold more of it.
+  await expect(steps(page)).toHaveCount(49);
   await expect(payments(page)).toContainText("No payment was found");
   await expect(page.getByRole("button", { name: "Every event (50+)" })).toBeVisible();
   await page.getByText("Looking further back").scrollIntoViewIfNeeded();

@@ -14,7 +14,8 @@ export function useObject(id: string, hints: LookupHints) {
   // Of a deleted object, a provider may keep nothing but the id.
   const deleted = current.data?.deleted === true;
   const slow = useLongerThan(PATIENCE_MS, isObject && current.isPending);
-  const lacking = current.data ? deleted : current.isError || slow;
+  // After a failure the last known state stays while the provider is asked again.
+  const lacking = current.data ? deleted : current.errorUpdateCount > 0 || slow;
   const past = useQuery({ ...lastKnownQuery(id, hints), enabled: lacking });
   const lastKnown = lacking ? past.data : undefined;
   return {
