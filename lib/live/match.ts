@@ -39,8 +39,8 @@ function matchesMeter({ payload }: DeskEvent, { meters, codes }: EventFilter): b
   return codes.length === 0 || (report.details?.errorTypes ?? []).some(({ code }) => codes.includes(code));
 }
 
-function matchesQuery({ payload }: DeskEvent, { queries }: EventFilter): boolean {
+function matchesQuery({ payload, row }: DeskEvent, { queries }: EventFilter): boolean {
   if (queries.length === 0) return true;
-  const terms = searchTerms(payload);
+  const terms = searchTerms(payload, row);
   return queries.some((query) => hasWords(terms, query));
 }

@@ -22,7 +22,7 @@ export function assemble(definitions: ProviderDefinition[]) {
     formatOf: (source: string) => findFormat(formats, source),
     /** The text with every provider's secrets masked. */
     maskSecrets: (text: string) => maskText(text, rules.text),
-    /** Every word by which `q` finds this (already masked) payload, those nearest its top first. */
+    /** The words of an (already masked) payload. Given its row too, every term by which `q` finds the event. */
     searchTerms: termFinder(rules.search),
     /** Whether a list leaves out events that repeat another source's. Naming a type, or only their source, shows them. */
     hidesRepeats: ({ types, sources }: EventFilter) =>

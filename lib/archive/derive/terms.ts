@@ -43,7 +43,7 @@ export function termsOf({ row, payload, repeats }: DeskEvent): string {
   if (row.context) terms.push(TAGS.context(row.context));
   if (repeats) terms.push(TAGS.repeats);
 
-  for (const word of searchTerms(payload)) terms.push(word);
+  for (const word of searchTerms(payload, row)) terms.push(word);
 
   const text = terms.map((term) => term.slice(0, LONGEST_TERM)).join(" ");
   return text.length > MOST_CHARACTERS ? text.slice(0, text.lastIndexOf(" ", MOST_CHARACTERS)) : text;

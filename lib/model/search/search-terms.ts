@@ -1,5 +1,7 @@
+import type { Amount, EventRow } from "@/lib/model/events/event";
 import { isExactNumber, type Json, type JsonObject } from "@/lib/model/json";
 import { MASK } from "@/lib/model/masking/secret-shapes";
+import { addQuoted, addRow, addUnaccented, type QuotedAs } from "./search-terms-quoted";
 import { toWords } from "./search-words";
 
 /** How the text under a key goes into the word index. */
@@ -13,9 +15,19 @@ export interface SearchRules {
   idsInMessages: RegExp[];
   /** Pairs of keys that hold the halves of one name. Japanese names are typed whole, without a space. */
   splitNames: [family: string, given: string][];
+  /** Keys whose values a customer or a bank may quote. They are tried before the common ones. */
+  quotedKeys: [key: RegExp, as: QuotedAs][];
+  /** What may be quoted but has to be worked out, from any object that has this key. */
+  quotedFrom: [key: string, read: (object: JsonObject) => Amount | string | null | undefined][];
 }
 
-export const NO_SEARCH_RULES: SearchRules = { keys: [], idsInMessages: [], splitNames: [] };
+export const NO_SEARCH_RULES: SearchRules = {
+  keys: [],
+  idsInMessages: [],
+  splitNames: [],
+  quotedKeys: [],
+  quotedFrom: [],
+};
 
 /** The first that fits a key wins. */
 const COMMON_KEYS: SearchRules["keys"] = [
@@ -28,6 +40,12 @@ const COMMON_KEYS: SearchRules["keys"] = [
   [/(^|_)(object|types?|status|code|reason|url|usage|behavior|version)$/, "never"],
 ];
 
+const COMMON_QUOTED_KEYS: SearchRules["quotedKeys"] = [
+  [/(^|[_ -])(phone|telephone|tel|mobile)([_ -]?number)?$/i, "phone"],
+  [/(^|_)(last4|reference)$/, "reference"],
+  [/^(number|(receipt|invoice|order)_number|receipt|confirmation_(code|number))$/, "reference"],
+];
+
 const ID_SHAPE = /^(?:[a-z]{2,8}_\w+|[a-z]+_\w*[A-Z0-9]\w*|(?=.*\d)[a-z0-9]{24,26}|[^\s@]+@[^\s@]+)$/;
 const ONE_PLAIN_WORD = /^(?!_)\w+(?<!_)$/;
 const ID_INSIDE = /\b[a-z]{2,8}_(?=\w*[A-Z0-9])\w+/;
@@ -35,29 +53,27 @@ const UNSPACED = /^[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Scrip
 const MAX_ID_LENGTH = 255;
 const MAX_CACHED_KEYS = 10_000;
 
-/** Makes the function that gives every word by which `q` finds a masked payload, those nearest its top first. */
-export function termFinder({ keys, idsInMessages, splitNames }: SearchRules) {
-  const keyRules = [...keys, ...COMMON_KEYS];
+/**
+ * Makes the function that gives the words of a masked payload, those nearest its top first. Given the event's row too,
+ * it adds the looser terms by which `q` finds the event: what the row says, what people quote, and words without their
+ * accents. Leave the row out to ask whether the payload really names something.
+ */
+export function termFinder({ keys, idsInMessages, splitNames, quotedKeys, quotedFrom }: SearchRules) {
   const idsInside = new RegExp([ID_INSIDE, ...idsInMessages].map(({ source }) => source).join("|"), "g");
-  const modeByKey = new Map<string, IndexMode>();
+  const modeOf = lookUpByKey([...keys, ...COMMON_KEYS], "if id-shaped");
+  const quotedAs = lookUpByKey([...quotedKeys, ...COMMON_QUOTED_KEYS], null);
 
-  function modeOf(key: string): IndexMode {
-    let mode = modeByKey.get(key);
-    if (!mode) {
-      mode = keyRules.find(([pattern]) => pattern.test(key))?.[1] ?? "if id-shaped";
-      if (modeByKey.size < MAX_CACHED_KEYS) modeByKey.set(key, mode);
-    }
-    return mode;
-  }
-
-  return (payload: JsonObject): Set<string> => {
+  return (payload: JsonObject, row?: EventRow): Set<string> => {
     const terms = new Set<string>();
     const objects: [JsonObject, inMetadata: boolean][] = [[payload, false]];
+    if (row) addRow(terms, row);
 
     function visit(value: Json | undefined, key: string, inMetadata: boolean): void {
       if (typeof value === "string") {
         const mode = inMetadata ? "prose" : modeOf(key);
         addText(terms, mode === "ids inside" ? (value.match(idsInside) ?? []).join(" ") : value, mode);
+        const as = row && quotedAs(key);
+        if (as) addQuoted(terms, value, as);
       } else if (typeof value === "number" || isExactNumber(value)) {
         if (inMetadata || modeOf(key) === "whole") addText(terms, String(value), "whole");
       } else if (Array.isArray(value)) {
@@ -74,8 +90,27 @@ export function termFinder({ keys, idsInMessages, splitNames }: SearchRules) {
         if (typeof family === "string" && typeof given === "string")
           addText(terms, `${family} ${given}`, "name");
       }
+      if (!row) continue;
+      for (const [key, read] of quotedFrom) {
+        const quoted = object[key] && read(object);
+        if (quoted) addQuoted(terms, quoted, "reference");
+      }
     }
+    if (row) addUnaccented(terms);
     return terms;
+  };
+}
+
+/** Gives the value of the first pattern that fits a key, and remembers it. */
+function lookUpByKey<Value, Default>(table: [RegExp, Value][], otherwise: Default) {
+  const known = new Map<string, Value | Default>();
+  return (key: string): Value | Default => {
+    let value = known.get(key);
+    if (value === undefined) {
+      value = table.find(([pattern]) => pattern.test(key))?.[1] ?? otherwise;
+      if (known.size < MAX_CACHED_KEYS) known.set(key, value);
+    }
+    return value;
   };
 }
 

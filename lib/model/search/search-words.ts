@@ -13,8 +13,10 @@ const MAX_WORDS = 20;
 // Joiners count only between letters, which keeps an email, id or order number whole and drops a full stop.
 const WORD = /[\p{L}\p{N}\p{M}]+(?:[-_.@+']+[\p{L}\p{N}\p{M}]+)*/gu;
 const QUERY_WORD = new RegExp(`(${WORD.source})(?:([-_.@+']*)(\\*))?`, "gu");
+// As on a receipt, "****4242", and on a bank statement, "ACME*SHOES".
+const PRINTED_STARS = /\*{3,}(?=\d{4}(?![\w*]))|(?<=[A-Z]{2})\*(?=[A-Z]{2})/g;
 
-function fold(text: string): string {
+export function foldText(text: string): string {
   return normalizeText(text)
     .toLowerCase()
     .replaceAll("’", "'")
@@ -23,25 +25,58 @@ function fold(text: string): string {
 
 /** The words of a text, in the form in which they are compared. */
 export function toWords(text: string): string[] {
-  return fold(text).match(WORD) ?? [];
+  return foldText(text).match(WORD) ?? [];
 }
 
-export function parseQuery(text: string, rules: TextRules): QueryWord[] {
+/** Letters that are not a plain letter and a mark. */
+const PLAIN_LETTERS: Record<string, string> = {
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  ø: "o",
+  ł: "l",
+  đ: "d",
+  ð: "d",
+  þ: "th",
+  ı: "i",
+};
+
+/**
+ * "muller" for "müller". Only Latin and Greek lose their marks, since in other scripts a mark makes another letter. An
+ * email keeps them too, because without them it is someone else's.
+ */
+export function withoutAccents(word: string): string {
+  if (/^[ -~]*$/.test(word) || word.includes("@")) return word;
+  return word
+    .replace(/[\p{sc=Latin}\p{sc=Greek}]\p{M}*/gu, (letter) => letter.normalize("NFD").replace(/\p{M}/gu, ""))
+    .replace(/[ßæœøłđðþı]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
+}
+
+/** A query in lower case and without markup, and where each of its words stands in that text. */
+export interface TypedQuery {
+  folded: string;
+  words: (QueryWord & { start: number; end: number })[];
+}
+
+export function readTypedQuery(text: string, rules: TextRules): TypedQuery {
   if (holdsSecret(text, rules)) {
     throw invalidParameter(
       "q",
       "holds a secret key or a private link. Those are never kept or searched for.",
     );
   }
-  const meant = unwrapPasted(text).replace(
-    /[^\s<>]*\/[^\s<>]*/g,
-    (word) => readLink(word, rules)?.id ?? word,
+  const meant = unwrapPasted(text)
+    .replace(/[^\s<>]*\/[^\s<>]*/g, (word) => readLink(word, rules)?.id ?? word)
+    .replace(PRINTED_STARS, " ");
+  const folded = foldText(meant).replaceAll("mailto:", " ");
+  const words = [...folded.matchAll(QUERY_WORD)].map(
+    ({ 0: all, 1: word = "", 2: joiner = "", 3: star, index }) => ({
+      text: word + joiner,
+      prefix: Boolean(star),
+      start: index,
+      end: index + all.length,
+    }),
   );
-  const folded = fold(meant).replaceAll("mailto:", " ");
-  const words = [...folded.matchAll(QUERY_WORD)].map(([, word = "", joiner = "", star]) => ({
-    text: word + joiner,
-    prefix: Boolean(star),
-  }));
   if (words.length === 0)
     throw invalidParameter("q", `has no letter or digit to search for: ${quoted(text)}.`);
   if (words.length > MAX_WORDS) throw invalidParameter("q", `takes at most ${MAX_WORDS} words.`);
@@ -51,7 +86,12 @@ export function parseQuery(text: string, rules: TextRules): QueryWord[] {
   ) {
     throw invalidParameter("q", `can have * only at the end of a word, as in ada*: ${quoted(text)}.`);
   }
-  return words;
+  return { folded, words };
+}
+
+/** The words of a query as they were typed. `readingsOf` adds what else they may mean. */
+export function parseQuery(text: string, rules: TextRules): QueryWord[] {
+  return readTypedQuery(text, rules).words.map(({ text, prefix }) => ({ text, prefix }));
 }
 
 export function hasWords(words: ReadonlySet<string>, query: readonly QueryWord[]): boolean {

@@ -1,4 +1,5 @@
 import type { ProviderRules } from "@/lib/providers/rules";
+import { orderOf } from "./order";
 
 export const komojuRules: ProviderRules = {
   text: {
@@ -24,6 +25,15 @@ export const komojuRules: ProviderRules = {
       [/(^|_)resource$/, "never"],
     ],
     splitNames: [["customer_family_name", "customer_given_name"]],
+    quotedKeys: [
+      [/^(last_four_digits|account_number|cvs_code|payment_code)$/, "reference"],
+      [/^(bank|confirmation|order)_id$/, "reference"],
+    ],
+    // The customer knows a WooCommerce order by its own number, without the suffix of each attempt.
+    quotedFrom: [
+      ["external_order_num", (payment) => orderOf(payment)?.number],
+      ["external_order_num", (payment) => orderOf(payment)?.key],
+    ],
   },
 
   files: {

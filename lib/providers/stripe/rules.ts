@@ -1,5 +1,7 @@
+import { textAt } from "@/lib/model/json";
 import { IDS_IN_METER_MESSAGES } from "@/lib/model/meter-errors/message-ids";
 import type { ProviderRules } from "@/lib/providers/rules";
+import { presentedAmount } from "./amounts";
 
 const OWN_URL = /^url$/;
 const LINK_HOSTS = ["checkout", "hooks", "invoice", "pay", "payments", "pm-redirects", "qr", "verify"];
@@ -90,6 +92,14 @@ export const stripeRules: ProviderRules = {
   search: {
     keys: [[/^snapshot_event$/, "whole"]],
     idsInMessages: IDS_IN_METER_MESSAGES,
+    quotedKeys: [
+      [/^(entity|authorization_code|trace_id)$/, "reference"],
+      [/(^|_)statement_descriptor(_suffix)?(_kana|_kanji)?$/, "text"],
+    ],
+    quotedFrom: [
+      ["presentment_details", presentedAmount],
+      ["trace_id", (payout) => textAt(payout, "trace_id", "value")],
+    ],
   },
 
   files: {
