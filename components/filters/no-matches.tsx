@@ -10,13 +10,15 @@ import { soleValue } from "@/lib/model/search/sole-value";
 
 interface NoMatchesProps {
   title: string;
+  /** What is known to have emptied this list. */
+  finding?: string;
   /** Why a search can find nothing. */
   searchHint: string;
   /** Another thing to try. */
   offer?: ReactNode;
 }
 
-export function NoMatches({ title, searchHint, offer }: NoMatchesProps) {
+export function NoMatches({ title, finding, searchHint, offer }: NoMatchesProps) {
   const { params, update } = useView();
   const typed = params.get("q") ?? "";
   const value = soleValue(typed, useCatalog().textRules);
@@ -33,7 +35,10 @@ export function NoMatches({ title, searchHint, offer }: NoMatchesProps) {
   );
   return (
     <EmptyState icon={SearchX} title={title} action={action}>
-      {typed ? searchHint : "Try a longer time or fewer filters."}
+      <p aria-live="polite" className="text-ink not-empty:mb-2">
+        {finding}
+      </p>
+      {typed ? searchHint : !finding && "Try a longer time or fewer filters."}
     </EmptyState>
   );
 }

@@ -97,7 +97,7 @@ export function JumpBox() {
         aria-label="Go to anything"
         aria-keyshortcuts="Control+K Meta+K"
         aria-describedby={choicesId}
-        placeholder="Paste an ID, email, order number or link"
+        placeholder="Name, email, ID, order number or link"
         enterKeyHint="go"
         autoComplete="off"
         autoCapitalize="none"

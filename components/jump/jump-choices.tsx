@@ -5,10 +5,9 @@ import { useTimeZone } from "@/lib/client/use-time-zone";
 import { useViewer } from "@/lib/client/use-viewer";
 import type { Catalog } from "@/lib/model/events/reader";
 import { withParams } from "@/lib/model/pages/paths";
-import { destinationOf, REFUSALS } from "@/lib/model/search/destination";
-
-const CHOICE =
-  "hover:bg-fill focus:bg-fill flex min-h-8 items-center gap-3 rounded-md px-2 py-1.5 text-left -outline-offset-2";
+import { destinationOf, REFUSALS, textToSuggestFor } from "@/lib/model/search/destination";
+import { CHOICE } from "./jump-choice";
+import { JumpSuggestions } from "./jump-suggestions";
 
 /** Null when the text leads nowhere, and so must not leave the browser. */
 export function pathFor(text: string, catalog: Catalog, tz: string | null | undefined) {
@@ -23,13 +22,15 @@ export function pathFor(text: string, catalog: Catalog, tz: string | null | unde
 export default function JumpChoices({ text, onGo }: { text: string; onGo: (path: string) => void }) {
   const { viewer, signIn } = useViewer();
   const { linkZone } = useTimeZone();
-  const destination = destinationOf(text, useCatalog());
+  const catalog = useCatalog();
+  const destination = destinationOf(text, catalog);
+  const typed = textToSuggestFor(text, catalog);
   const pages = [...SECTIONS, ...(signIn && viewer.role === "admin" ? ADMIN_PAGES : [])];
   return (
     <div
       // Safari does not focus a clicked button, so the list would close before the click arrived.
       onMouseDown={(event) => event.preventDefault()}
-      className="bg-raised border-line-strong absolute top-full right-0 z-40 mt-1.5 grid min-w-full grid-cols-1 rounded-lg border p-1 text-sm shadow-[0_8px_30px_rgb(0_0_0/0.14)] max-lg:left-0 lg:w-96"
+      className="bg-raised border-line-strong absolute top-full right-0 z-40 mt-1.5 grid max-h-[80dvh] min-w-full grid-cols-1 overflow-y-auto rounded-lg border p-1 text-sm shadow-[0_8px_30px_rgb(0_0_0/0.14)] max-lg:left-0 lg:w-120"
     >
       {!destination ? (
         pages.map(({ path, label }) => (
@@ -53,6 +54,7 @@ export default function JumpChoices({ text, onGo }: { text: string; onGo: (path:
           <CornerDownLeft aria-hidden className="text-muted size-3.5 shrink-0" />
         </button>
       )}
+      {typed && <JumpSuggestions text={typed} onGo={onGo} />}
     </div>
   );
 }

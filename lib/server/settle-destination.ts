@@ -19,8 +19,9 @@ type Sources = Pick<Desk, "events" | "accounts">;
 /** The path of a destination, once the events and accounts have said what its shape could not. */
 export async function settleDestination(
   desk: Sources,
-  { path, value, unsettled }: Destination,
+  { path, value, unsettled, emailWithPlus }: Destination,
 ): Promise<string> {
+  if (emailWithPlus && (await isInAnyEvent(desk, emailWithPlus))) return objectPath({ id: emailWithPlus });
   if (!unsettled) return path;
   if (unsettled === "value") return (await pathOfValue(desk, value)) ?? path;
   const ownIds = await Promise.all(
@@ -28,6 +29,12 @@ export async function settleDestination(
   );
   const isConnected = ownIds.length > 0 && ownIds.every((id) => id !== null && id !== unsettled.viewedAs);
   return isConnected ? withParams(path, { context: unsettled.viewedAs }) : path;
+}
+
+async function isInAnyEvent({ events }: Sources, word: string): Promise<boolean> {
+  const filter = parseRequestFilter(new URLSearchParams({ q: word }));
+  const page = await events.read(filter, { limit: 1, cursor: null }).catch(leaveToThePage);
+  return Boolean(page?.data.length);
 }
 
 async function pathOfValue({ events }: Sources, value: string): Promise<string | null> {

@@ -2,13 +2,15 @@ import { isDeskError } from "@/lib/model/desk-error";
 import type { Catalog } from "@/lib/model/events/reader";
 import { isEvent } from "@/lib/model/pages/page-address";
 import { eventPath, objectPath, withParams } from "@/lib/model/pages/paths";
+import { isWorthSuggesting } from "@/lib/model/suggestions/suggestion";
 import { isDottedTestId } from "@/lib/model/text/typed-input";
 import { parseFilter } from "./filter";
 import { readLink } from "./pasted-link";
-import { BARE_ID, EMAIL, holdsSecret, MAX_PASTED_LENGTH, unwrapPasted } from "./pasted-text";
+import { BARE_ID, EMAIL, holdsSecret, looksLikeId, MAX_PASTED_LENGTH, unwrapPasted } from "./pasted-text";
 import { soleValue } from "./sole-value";
 
 const PROBLEM_ID = /^[\w.-]+~(?:live|test|any)(?:~[\w.-]+){2,3}$/;
+const SPLIT_EMAIL = /^(?:[\w.'-]+ ){1,3}[\w.'-]+@[\w-]+(?:\.[\w-]+)+$/;
 /** The label of ids that name no object, and are known only by the events that they caused. */
 export const REQUEST_LABEL = "API request";
 
@@ -27,6 +29,8 @@ export interface Destination {
   value: string;
   /** What only the server can settle: what the value names, or whose account a dashboard was showing. */
   unsettled?: "value" | { viewedAs: string };
+  /** The email that was meant if the text came in an address, where an unescaped "+" turns into a space. */
+  emailWithPlus?: string;
 }
 
 type Refusal = { refused: keyof typeof REFUSALS };
@@ -43,12 +47,31 @@ export function destinationOf(pasted: string, shapes: KnownShapes): Destination 
   const value = (/^#|[^!-~]/.test(text) ? soleValue(pasted, textRules) : null) ?? text;
 
   const link = readLink(value, textRules);
-  if (!link) return pageOfValue(value, shapes) ?? searchFor(value, shapes);
+  if (!link) {
+    const page = pageOfValue(value, shapes) ?? searchFor(value, shapes);
+    return SPLIT_EMAIL.test(text)
+      ? { ...page, emailWithPlus: text.replaceAll(" ", "+").toLowerCase() }
+      : page;
+  }
   if (link.ownPath) return { path: link.ownPath, action: "Open the page", value: link.ownPath };
   if (!link.id) return { refused: "no_id" };
   const page = pageOfValue(link.id, shapes);
   if (!page) return searchFor(link.id, shapes);
   return link.viewedAs ? { ...page, unsettled: { viewedAs: link.viewedAs } } : page;
+}
+
+/** The text, if it may be the start of a name, an email or a number. Null for ids, links, sentences and secrets. */
+export function textToSuggestFor(typed: string, shapes: KnownShapes): string | null {
+  const destination = destinationOf(typed, shapes);
+  if (!destination || "refused" in destination) return null;
+  const text = unwrapPasted(typed);
+  const isWhole = [text, text.toLowerCase(), text.replace(/^#/, "")].includes(destination.value);
+  // A key that is typed by hand is not yet known for one, so nothing that starts like a key is sent.
+  const keyStarts = shapes.textRules.keys.flatMap(({ starts }) => starts);
+  const mayBeKey = keyStarts.some((start) => text.toLowerCase().includes(start));
+  return isWhole && isWorthSuggesting(text) && !mayBeKey && !looksLikeId(text) && !text.includes("://")
+    ? text
+    : null;
 }
 
 function pageOfValue(value: string, { idLabels, textRules }: KnownShapes): Destination | null {

@@ -23,8 +23,10 @@ export function soleValue(sentence: string, rules: TextRules): string | null {
   const linkedIds = links.map((link) => readLink(link, rules)?.id);
   const prose = text.replace(LINK, " ");
   const words = (prose.match(WORD) ?? []).map((word) => cleanValue(word).replace(/'s$/, ""));
+  const ids = words.filter((word) => looksLikeId(word) && !linkedIds.includes(word));
   const kinds = [
-    [...links, ...words.filter((word) => looksLikeId(word) && !linkedIds.includes(word))],
+    // A log line names the address that an event was posted to, which can look like one of our pages.
+    [...links.filter((_, index) => linkedIds[index] || ids.length === 0), ...ids],
     words.filter((word) => EMAIL.test(word)),
     [...prose.matchAll(LABELLED_NUMBER)].map(([, number]) => number),
     words.filter((word) => UNLABELLED_NUMBER.test(word)),
