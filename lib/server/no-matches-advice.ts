@@ -4,7 +4,7 @@ import type { DeskEvent } from "@/lib/model/events/event";
 import type { EventReader } from "@/lib/model/events/reader";
 import { FILTER_NAMES, refineFilter, TIME_BOUND_NAMES, type EventFilter } from "@/lib/model/search/filter";
 import { readTypedQuery, withoutAccents } from "@/lib/model/search/search-words";
-import { phrasesOf } from "@/lib/model/search/search-words-readings";
+import { phrasesOf, readingsOf } from "@/lib/model/search/search-words-readings";
 import { oneSlipFrom } from "@/lib/model/suggestions/near-spellings";
 import type { NoMatchesAdvice, NoMatchesCause } from "@/lib/model/suggestions/suggestion";
 import { RULES, searchTerms } from "@/lib/providers/registry";
@@ -14,6 +14,7 @@ import { parseRequestFilter } from "@/lib/server/http/query";
 const MOST_PROBES = { archive: 24, live: 6 };
 const TIME_ALLOWED_MS = 4000;
 const EVENTS_FOR_SPELLINGS = 30;
+const MOST_READINGS = 2;
 const MOST_SPELLINGS = 3;
 
 /** Finds out what emptied a list, by asking for it again without each word and each filter. */
@@ -29,10 +30,12 @@ export async function adviseOnNoMatches(
   };
 
   const words = wordsOf(query);
+  const missing: typeof words = [];
+  for (const word of words) if ((await finds({ q: [word.word] })) === false) missing.push(word);
+  const known = words.filter((word) => !missing.includes(word)).map(({ word }) => word);
   const unknownWords: NoMatchesAdvice["unknownWords"] = [];
-  for (const { word, replacedBy } of words) {
-    if ((await finds({ q: [word] })) !== false) continue;
-    const spellings = await spellingsOf(word, filter, probes);
+  for (const { word, replacedBy } of missing) {
+    const spellings = await spellingsOf(word, known, filter, probes);
     unknownWords.push({ word, spellings: spellings.map((near) => ({ word: near, q: replacedBy(near) })) });
   }
 
@@ -118,11 +121,18 @@ function filtersOf(query: URLSearchParams): NoMatchesCause[] {
   ];
 }
 
-/** The words one slip away that events within the filter have, the most frequent first. */
-async function spellingsOf(word: string, filter: EventFilter, probes: Probes): Promise<string[]> {
+/** The words one slip away that events within the filter have along with the other words, the most frequent first. */
+async function spellingsOf(
+  word: string,
+  others: string[],
+  filter: EventFilter,
+  probes: Probes,
+): Promise<string[]> {
   const near = oneSlipFrom(withoutAccents(word));
   if (near.length === 0) return [];
-  const queries = near.map((text) => [{ text, prefix: false }]);
+  const readings =
+    others.length > 0 ? readingsOf(others.join(" "), RULES.text).slice(0, MOST_READINGS) : [[]];
+  const queries = near.flatMap((text) => readings.map((reading) => [{ text, prefix: false }, ...reading]));
   const events = (await probes.read(refineFilter(filter, { queries }), EVENTS_FOR_SPELLINGS)) ?? [];
   const found = events.flatMap(({ payload, row }) => {
     const terms = searchTerms(payload, row);

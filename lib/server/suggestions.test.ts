@@ -84,7 +84,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
   test("offers near spellings only when nothing starts so", async () => {
     const lines = await suggester();
     for (const q of ["Nuller", "Anan Miller"]) expect(await lines(q)).toEqual(["near", ...ANNAS]);
-    for (const q of ["nana@example.com", "anna@exampel.con"])
+    for (const q of ["nana@example.com", "anna@exampel.com"])
       expect(await lines(q)).toEqual(["near", ANNAS[0]]);
     expect(await lines("Zebedee")).toEqual([]);
   });

@@ -9,6 +9,7 @@ import { amountsIn, figureOf, numberTerm, termOfAmount, termsOfPhone } from "./s
 export type QuotedAs = "phone" | "reference" | "text";
 
 const LONGEST_QUOTE = 255;
+const CACHED_SENTENCES = 2000;
 
 /** Marks a word of the name in a row, so that people are suggested without reading every word that starts alike. */
 export const nameTerm = (word: string) => `@${word}`;
@@ -20,14 +21,26 @@ export function wordsOfName(name: string): string[] {
   return words.length > 1 && !/[a-z]/.test(words.join("")) ? [...parts, words.join("")] : parts;
 }
 
-export function addRow(terms: Set<string>, { summary, amount, customer }: EventRow): void {
+// Most rows say what others have said, and reading a sentence costs as much as reading a small payload.
+const termsBySentence = new Map<string, Set<string>>();
+
+function termsOfSentence(summary: string): Set<string> {
+  const terms = new Set<string>();
   let sentence = foldText(summary);
   for (const { start, end, termStart } of amountsIn(sentence).reverse()) {
-    // A row writes "$" and "¥" only for the first currency of each sign, which the term already names.
+    // A row writes a bare "$" or "¥" only for the first currency with that sign, which the term already names.
     terms.add(termStart.replace(/:(\w+):$/, ":$1:$1"));
     sentence = `${sentence.slice(0, start)} ${sentence.slice(end)}`;
   }
   addWords(terms, sentence);
+  return terms;
+}
+
+export function addRow(terms: Set<string>, { summary, amount, customer }: EventRow): void {
+  if (termsBySentence.size >= CACHED_SENTENCES) termsBySentence.clear();
+  const said = termsBySentence.get(summary) ?? termsOfSentence(summary);
+  termsBySentence.set(summary, said);
+  for (const term of said) terms.add(term);
   if (amount) terms.add(termOfAmount(amount));
   if (customer?.name) for (const word of wordsOfName(customer.name)) terms.add(nameTerm(word));
 }

@@ -60,8 +60,8 @@ const MAX_CACHED_KEYS = 10_000;
  */
 export function termFinder({ keys, idsInMessages, splitNames, quotedKeys, quotedFrom }: SearchRules) {
   const idsInside = new RegExp([ID_INSIDE, ...idsInMessages].map(({ source }) => source).join("|"), "g");
-  const modeOf = lookUpByKey([...keys, ...COMMON_KEYS], "if id-shaped");
-  const quotedAs = lookUpByKey([...quotedKeys, ...COMMON_QUOTED_KEYS], null);
+  const modeOf = lookUpByKey<IndexMode>([...keys, ...COMMON_KEYS], "if id-shaped");
+  const quotedAs = lookUpByKey<QuotedAs | null>([...quotedKeys, ...COMMON_QUOTED_KEYS], null);
 
   return (payload: JsonObject, row?: EventRow): Set<string> => {
     const terms = new Set<string>();
@@ -102,9 +102,9 @@ export function termFinder({ keys, idsInMessages, splitNames, quotedKeys, quoted
 }
 
 /** Gives the value of the first pattern that fits a key, and remembers it. */
-function lookUpByKey<Value, Default>(table: [RegExp, Value][], otherwise: Default) {
-  const known = new Map<string, Value | Default>();
-  return (key: string): Value | Default => {
+function lookUpByKey<Value>(table: [RegExp, Value][], otherwise: Value) {
+  const known = new Map<string, Value>();
+  return (key: string): Value => {
     let value = known.get(key);
     if (value === undefined) {
       value = table.find(([pattern]) => pattern.test(key))?.[1] ?? otherwise;
