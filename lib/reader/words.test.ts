@@ -2,9 +2,6 @@ import { expect, test } from "vitest";
 import { archiveDesk, deskEvent, DIALECTS, markBackfilled } from "@/e2e/support/archive-desk";
 import { filterOf } from "@/e2e/support/live-desk";
 import { QUOTED_EVENTS, QUOTED_SEARCHES } from "@/e2e/support/quoted-events";
-import { refineFilter } from "@/lib/model/search/filter";
-import { readingsOf } from "@/lib/model/search/search-words-readings";
-import { RULES } from "@/lib/providers/registry";
 
 test.each(DIALECTS)("the provider and %s find the same by what people quote", async (dialect) => {
   const desk = await archiveDesk(dialect);
@@ -18,7 +15,7 @@ test.each(DIALECTS)("the provider and %s find the same by what people quote", as
   for (const reader of [desk.live, desk.reader]) {
     const found = [];
     for (const [q] of QUOTED_SEARCHES) {
-      const filter = refineFilter(filterOf(), { queries: readingsOf(q, RULES.text) });
+      const filter = filterOf(new URLSearchParams({ q }).toString());
       const { data } = await reader.list(filter, { limit: 50, cursor: null });
       found.push([q, data.map(({ id }) => id.replace("evt_", "")).join(" ")]);
     }

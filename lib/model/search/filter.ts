@@ -9,7 +9,8 @@ import { parseDay, type DaySpan } from "@/lib/model/time/days";
 import { parseTime } from "@/lib/model/time/time-input";
 import { canonicalZone, DEFAULT_ZONE } from "@/lib/model/time/time-zone";
 import { holdsSecret } from "./pasted-text";
-import { parseQuery, type QueryWord } from "./search-words";
+import type { QueryWord } from "./search-words";
+import { readingsOf } from "./search-words-readings";
 
 /** Different fields combine with AND, the values of one with OR. An empty list lets everything through. */
 export interface EventFilter {
@@ -26,7 +27,7 @@ export interface EventFilter {
    * following links.
    */
   about?: { nodes: ReadonlySet<LinkNode>; orWords: QueryWord[] | null };
-  /** Each query is words that must all occur. */
+  /** Each is words that must all occur. One `q` gives several when it can be read in several ways. */
   queries: QueryWord[][];
   tests: FieldTest[];
   /** Keeps only each object's newest event. The rest of the filter applies to that event. */
@@ -122,7 +123,7 @@ export function parseFilter(query: URLSearchParams, nowMs: number, rules = NO_TE
     contexts: parseList(params, "context"),
     types: parseList(params, "type"),
     objectIds: parseList(params, "object_id"),
-    queries: givenValues(params, "q").map((text) => parseQuery(text, rules)),
+    queries: givenValues(params, "q").flatMap((text) => readingsOf(text, rules)),
     deliverySuccess: parseSwitch(params, "delivery_success"),
     meters: parseList(params, "meter"),
     codes: parseList(params, "code"),
