@@ -91,8 +91,8 @@ test.each([
   ],
   [
     "a chargeback",
-    [komoju("refunded", { amount_refunded: 1100, refunds: [{ chargeback: true }] })],
-    [expect.stringMatching(/^pay1 ¥1,100 (?!Paid).*Dispute lost$/)],
+    [komoju("refunded", { amount_refunded: 1100, refunds: [{ chargeback: true, amount: 1100 }] })],
+    ["pay1 ¥1,100 Dispute lost"],
   ],
 ])("lists each payment once, as it stands: %s", (_, events, expected) => {
   const lines = paymentsOf(events).map(

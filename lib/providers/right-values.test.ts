@@ -9,6 +9,11 @@ import { formatOf } from "./registry";
 const [OLD, NEW] = ["2024-06-20", "2025-09-30.clover"];
 const stripe = (type, object, api_version = NEW) =>
   deskEvent("stripe-v1", v1Event({ type, api_version, object: { id: "x_1", currency: "eur", ...object } }));
+const changed = (type, object, previous_attributes) =>
+  deskEvent(
+    "stripe-v1",
+    v1Event({ type, data: { object: { id: "x_1", currency: "eur", ...object }, previous_attributes } }),
+  );
 const komoju = (type, data) =>
   deskEvent("komoju", komojuEvent({ type, data: { id: "k1", currency: "JPY", ...data } }));
 const invoice = (fields) =>
@@ -37,6 +42,10 @@ test.each([
   ["Invoice A-1 credited €7.00 to the customer", "-€7.00", invoice({ total: -700 })],
   ["Invoice A-1 paid outside Stripe", "€300.00", invoice({ total: 30000, amount_due: 30000, paid_out_of_band: true })],
   ["Invoice A-1 paid outside Stripe", "€40.00", invoice({ total: 4000, amount_due: 4000, amount_paid: 4000, amount_paid_off_stripe: 4000 })],
+  ["Invoice A-1 paid outside Stripe", "€40.00", invoice({ total: 4000, amount_due: 4000 })],
+  ["Bank debit returned as a dispute: insufficient funds", "€9.00", stripe("charge.dispute.created", { amount: 900, reason: "insufficient_funds" })],
+  ["Refund got its bank reference", "€9.00", changed("refund.updated", { amount: 900, destination_details: { card: { reference: "74" } } }, { destination_details: { card: { reference: null } } })],
+  ["Subscription plan changed from Solo to Team", undefined, changed("customer.subscription.updated", { plan: { id: "b", nickname: "Team" } }, { plan: { id: "a", nickname: "Solo" } })],
   ["Invoice A-1 closed with nothing to pay", "€0.00", invoice({ total: 0 })],
   ["Invoice A-1 paid", "€2.00", invoice({ total: 1200, starting_balance: -1000, amount_due: 200, amount_paid: 200 })],
   ["Payment captured: €30.00 of €80.00 authorized", "€30.00", charge("captured", {})],
@@ -86,6 +95,15 @@ test("what was held and never taken is no refund, and a refund that failed is no
     "€15.00",
     ["failed", "succeeded"],
   ]);
+});
+
+test.each([
+  ["Card has expired", "Card has expired"],
+  ["Card is stolen or expired", null],
+])("KOMOJU's reason “%s” is told to the customer as %s", (reason, forCustomer) => {
+  const data = { id: "k1", resource: "payment", status: "failed" };
+  const event = deskEvent("komoju", komojuEvent({ type: "payment.failed", data, reason }));
+  expect(providerOf(event.row).summarize([event]).payments[0].failure.forCustomer).toBe(forCustomer);
 });
 
 test("the numbers that a customer quotes are shown", () => {

@@ -41,6 +41,7 @@ const PERIODS = new Map([
 ]);
 // KOMOJU gives the reason as free text, so only those that are known to be harmless are passed on to a customer.
 const SAFE_REASON = /insufficient|expired|limit|security code|verification value|invalid (card )?number/i;
+const HINT_OF_THEFT = /lost|stolen|fraud|block|pick.?up|restrict/i;
 
 export function summarizeKomoju(events: DeskEvent[]): Standing {
   const all = (kind: string) => historiesOf(events, kind, ({ payload }) => objectAt(payload, "data"));
@@ -114,7 +115,8 @@ function paymentSummary({ id, copies, latest }: History): PaymentSummary {
 
 function failureOf(reason: string | null, code: string | null): FailureReason | null {
   const text = clip(reason ?? inWords(code ?? "")).replace(/\.$/, "");
-  return text ? { code, text, forCustomer: SAFE_REASON.test(text) ? text : null, isFinal: false } : null;
+  const isSafe = SAFE_REASON.test(text) && !HINT_OF_THEFT.test(`${text} ${code}`);
+  return text ? { code, text, forCustomer: isSafe ? text : null, isFinal: false } : null;
 }
 
 function refundSummary(refund: Json, payment: Json, method: string): RefundSummary {

@@ -88,7 +88,12 @@ export function settlementOf(invoice: Json | undefined): {
   const collected = outside > 0 ? Math.max(0, Math.min(paid, settled - outside)) : paid;
   if (textAt(invoice, "status") !== "paid") return { collected, settledBy: null };
   if (collected > 0) return { collected, settledBy: "payment" };
-  if (outside > 0) return { collected, settledBy: "outside" };
+  // Newer API versions may not say how an invoice was paid. If Stripe took none of what was due, someone else did.
+  if (outside > 0 || due > 0)
+    return {
+      collected,
+      settledBy: numberAt(invoice, "amount_paid") === null && outside === 0 ? "payment" : "outside",
+    };
   const usedCredit =
     minorAt(invoice, "starting_balance") < 0 || minorAt(invoice, "pre_payment_credit_notes_amount") > 0;
   return { collected, settledBy: minorAt(invoice, "total") > 0 && usedCredit ? "credit" : "nothing_due" };

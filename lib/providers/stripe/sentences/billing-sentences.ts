@@ -1,4 +1,4 @@
-import { attention, failure, type Headline, neutral, success } from "@/lib/model/events/headline";
+import { attention, clip, failure, type Headline, neutral, success } from "@/lib/model/events/headline";
 import { numberAt, textAt } from "@/lib/model/json";
 import { plural } from "@/lib/model/text/plain-words";
 import { amountAt, minorAs, minorAt, settlementOf } from "@/lib/providers/stripe/amounts";
@@ -93,7 +93,11 @@ function subscriptionUpdated(happening: Happening): Headline | null {
 
   const pause = changeTo(happening, "pause_collection");
   if (pause) return neutral(`Subscription payments ${pause.after ? "paused" : "resumed"}`);
-  if (changed(/^(items\.data\.\d+\.)?(plan|price)\.id$/).length) return neutral("Subscription plan changed");
+  if (changed(/^(items\.data\.\d+\.)?(plan|price)\.id$/).length) {
+    const [name] = changed(/^(items\.data\.\d+\.)?(plan|price)\.nickname$/);
+    const [was, is] = [textAt(name?.before), textAt(name?.after)];
+    return neutral(`Subscription plan changed${was && is ? ` from ${clip(was)} to ${clip(is)}` : ""}`);
+  }
 
   const [quantity, ...others] = changed(/^items\.data\.\d+\.quantity$/).concat(changed(/^quantity$/));
   const [from, to] = [numberAt(quantity?.before), numberAt(quantity?.after)];

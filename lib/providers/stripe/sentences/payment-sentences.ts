@@ -16,6 +16,8 @@ const NEXT_ACTIONS = new Map([
 ]);
 
 const DISPUTE_STATES = new Map([
+  ["appeal_needs_response", attention("Dispute appeal needs a response")],
+  ["appeal_under_review", neutral("Dispute appeal is under review")],
   ["lost", failure("Dispute lost")],
   ["needs_response", attention("Dispute needs a response")],
   ["prevented", success("Dispute prevented")],
@@ -26,6 +28,9 @@ const DISPUTE_STATES = new Map([
   ["won", success("Dispute won")],
 ]);
 const DISPUTE_ENDINGS = new Set(["lost", "prevented", "warning_closed", "won"]);
+
+/** A bank debit that fails after it succeeded comes as a dispute, though the customer has disputed nothing. */
+const RETURNED_DEBITS = new Set(["bank_cannot_process", "incorrect_account_details", "insufficient_funds"]);
 
 const CHECKOUT_ENDINGS = new Map([
   ["paid", success("Checkout completed and paid")],
@@ -69,7 +74,11 @@ export const PAYMENT_SENTENCES: Record<string, Sentence> = {
 
   "charge.dispute.created": ({ object }) =>
     attention(
-      textAt(object, "status")?.startsWith("warning_") ? "Dispute inquiry opened" : "Dispute opened",
+      RETURNED_DEBITS.has(textAt(object, "reason") ?? "")
+        ? "Bank debit returned as a dispute"
+        : textAt(object, "status")?.startsWith("warning_")
+          ? "Dispute inquiry opened"
+          : "Dispute opened",
       wordsAt(object, "reason"),
     ),
   "charge.dispute.updated": (happening) => DISPUTE_STATES.get(newStatus(happening) ?? "") ?? null,
@@ -161,5 +170,10 @@ function refundFailed(object: Json): Headline {
 }
 
 function refundUpdated(happening: Happening): Headline | null {
-  return newStatus(happening) === "failed" ? refundFailed(happening.object) : null;
+  const status = newStatus(happening);
+  if (status) return status === "failed" ? refundFailed(happening.object) : null;
+  const gotReference = happening.changes.some(
+    ({ path, after }) => /^destination_details\..*\.reference$/.test(path) && after,
+  );
+  return gotReference ? neutral("Refund got its bank reference") : null;
 }

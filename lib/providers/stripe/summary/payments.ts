@@ -50,10 +50,13 @@ export function paymentSummaries(all: (kind: string) => History[]): PaymentSumma
     const id = chargeId ?? intentId;
     if (known || !id) return known;
     // Only money that was taken can be refunded or disputed, though we hold no event of its taking.
-    const unknown = {
+    const unknown: PaymentSummary = {
       ...blank(id, isoAt(object, "created") ?? event.row.created),
+      ...attempts.get(id),
       type: chargeId ? "charge" : "payment_intent",
       intentId,
+      status: "paid",
+      taken: null,
     };
     attempts.set(id, unknown);
     return unknown;
