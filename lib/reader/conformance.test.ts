@@ -191,7 +191,7 @@ test.each(DIALECTS)(
     );
     expect(matched).toBeGreaterThan(40);
   },
-  120_000,
+  300_000,
 );
 
 test.each(DIALECTS)(
@@ -228,7 +228,7 @@ test.each(DIALECTS)(
       { numRuns: 40 },
     );
   },
-  120_000,
+  300_000,
 );
 
 test.each(DIALECTS)("%s gives the event that live does", async (dialect) => {

@@ -8,7 +8,7 @@ import { Ancestry } from "@/lib/model/links/follow";
 import { childOf, NAMES, parentOf, readNode, readScope, scopeOf } from "@/lib/model/links/link";
 import { customerOf } from "@/lib/model/links/row-customers";
 import { objectPath } from "@/lib/model/pages/paths";
-import { nameTerm, wordsOfName } from "@/lib/model/search/search-terms-quoted";
+import { nameTerm, wordsOfName } from "@/lib/model/search/quoted-terms";
 import { toWords, withoutAccents } from "@/lib/model/search/search-words";
 import { isNearSpelling, oneSlipFrom } from "@/lib/model/suggestions/near-spellings";
 import type { Suggestion } from "@/lib/model/suggestions/suggestion";

@@ -9,8 +9,8 @@ import { parseDay, type DaySpan } from "@/lib/model/time/days";
 import { parseTime } from "@/lib/model/time/time-input";
 import { canonicalZone, DEFAULT_ZONE } from "@/lib/model/time/time-zone";
 import { holdsSecret } from "./pasted-text";
+import { readingsOf } from "./query-readings";
 import type { QueryWord } from "./search-words";
-import { readingsOf } from "./search-words-readings";
 
 /** Different fields combine with AND, the values of one with OR. An empty list lets everything through. */
 export interface EventFilter {

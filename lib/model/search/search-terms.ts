@@ -1,7 +1,7 @@
 import type { Amount, EventRow } from "@/lib/model/events/event";
 import { isExactNumber, type Json, type JsonObject } from "@/lib/model/json";
 import { MASK } from "@/lib/model/masking/secret-shapes";
-import { addQuoted, addRow, addUnaccented, type QuotedAs } from "./search-terms-quoted";
+import { addQuoted, addRow, addUnaccented, type QuotedAs } from "./quoted-terms";
 import { toWords } from "./search-words";
 
 /** How the text under a key goes into the word index. */

@@ -2,8 +2,8 @@
 import type { Amount, EventRow } from "@/lib/model/events/event";
 import { MASK } from "@/lib/model/masking/secret-shapes";
 import { normalizeText } from "@/lib/model/text/typed-input";
+import { amountsIn, figureOf, numberTerm, termOfAmount, termsOfPhone } from "./number-words";
 import { foldText, toWords, withoutAccents } from "./search-words";
-import { amountsIn, figureOf, numberTerm, termOfAmount, termsOfPhone } from "./search-words-numbers";
 
 /** A `reference` is also found without its hyphens and spaces. */
 export type QuotedAs = "phone" | "reference" | "text";

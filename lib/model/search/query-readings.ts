@@ -2,8 +2,8 @@
 // several readings, and finds an event that has all the terms of any one of them.
 import { uniq, uniqBy } from "es-toolkit";
 import type { TextRules } from "@/lib/model/text/text-rules";
+import { amountsIn, numberTerm, termsFindingPhone } from "./number-words";
 import { readTypedQuery, withoutAccents, type QueryWord, type TypedQuery } from "./search-words";
-import { amountsIn, numberTerm, termsFindingPhone } from "./search-words-numbers";
 
 const MOST_READINGS = 24;
 /** Fewer digits than this are not joined up, or "49.50" would find the card that ends in 4950. */

@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { QUOTED_EVENTS, QUOTED_SEARCHES } from "@/e2e/support/quoted-events";
 import { komojuEvent, v1Event } from "@/lib/demo/samples";
 import { formatOf, RULES, searchTerms } from "@/lib/providers/registry";
+import { readingsOf } from "./query-readings";
 import { hasWords, parseQuery, toWords } from "./search-words";
-import { readingsOf } from "./search-words-readings";
 
 const read = (source, payload) =>
   formatOf(source).toEvent(payload, { account: "a", mode: "test", context: null });
