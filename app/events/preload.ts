@@ -3,7 +3,7 @@ import { listKey, listPath, type LoadedPage } from "@/lib/client/api/event-pages
 import type { PreloadedQuery } from "@/lib/client/api/query-cache";
 import { archiveVersion } from "@/lib/client/api/sync-health";
 import { openEventOf } from "@/lib/client/url/open-event";
-import { filterQuery } from "@/lib/client/url/view-params";
+import { listQuery } from "@/lib/client/url/view-params";
 import type { LookupHints } from "@/lib/model/events/reader";
 import { stringifyJson } from "@/lib/model/json";
 import { heldEvent, heldList } from "@/lib/server/held-answers";
@@ -27,7 +27,7 @@ export async function preloadEvent(
 export async function preloadList(visit: Visit, params: URLSearchParams): Promise<PreloadedQuery[]> {
   const askedAt = new Date().toISOString();
   const version = archiveVersion(await currentStatus(visit.desk));
-  const held = await heldList(visit.desk, filterQuery(params));
+  const held = await heldList(visit.desk, listQuery(params));
   const { id, hints } = openEventOf(params, held?.answer.data ?? []);
   const opened = id ? await preloadEvent(visit, id, hints) : [];
   if (!held) return opened;

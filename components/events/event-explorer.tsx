@@ -3,7 +3,7 @@
 import clsx from "clsx";
 import { TableMenu } from "@/components/events/table/table-menu";
 import { FilterBar } from "@/components/filters/filter-bar";
-import { FieldMenu, TimeMenu, TypeMenu } from "@/components/filters/filter-menus";
+import { AddFilterMenu, FieldMenu, TimeMenu, TypeMenu } from "@/components/filters/filter-menus";
 import { Refresh } from "@/components/filters/refresh";
 import { SearchBox } from "@/components/filters/search-box";
 import { ViewsMenu } from "@/components/views/views-menu";
@@ -12,6 +12,7 @@ import { useEventList } from "@/lib/client/api/use-event-list";
 import { useIsArchivedFilter } from "@/lib/client/api/use-stats";
 import { useStatus, useSync } from "@/lib/client/api/use-status";
 import { useView } from "@/lib/client/url/use-view";
+import { EventChips } from "./event-chips";
 import { EventCounts } from "./event-counts";
 import { EventList } from "./event-list";
 import { ExportMenu } from "./export-menu";
@@ -44,7 +45,8 @@ export function EventExplorer() {
       <div className={clsx("flex min-w-0 flex-1 flex-col", id && "max-lg:invisible")}>
         <h1 className="sr-only">Events</h1>
         <FilterBar
-          search={<SearchBox />}
+          search={<SearchBox takesFilters />}
+          chips={<EventChips />}
           actions={
             <div className="flex items-center gap-2 @max-4xl:gap-1.5 @max-4xl:[&>button]:px-2 @max-4xl:[&>button>.lucide-chevron-down]:hidden">
               <Refresh
@@ -66,6 +68,7 @@ export function EventExplorer() {
             title="More"
             names={["customer", "object_id", "context", "meter", "code", "delivery_success"]}
           />
+          <AddFilterMenu />
         </FilterBar>
         {isArchived && <EventCounts list={list} listedAt={listedAt} />}
         <EventList

@@ -1,6 +1,8 @@
 import { Download } from "lucide-react";
 import { Popover } from "@/components/ui/popover";
+import { useView } from "@/lib/client/url/use-view";
 import { useZonedFilter } from "@/lib/client/url/use-zoned-filter";
+import { listQuery } from "@/lib/client/url/view-params";
 
 const FORMATS = [
   { format: "csv", label: "CSV", note: "One row for each event, for a spreadsheet" },
@@ -8,7 +10,7 @@ const FORMATS = [
 ];
 
 export function ExportMenu() {
-  const filter = useZonedFilter();
+  const filter = listQuery(useView().params, useZonedFilter());
   return (
     <Popover title="Export" icon={Download}>
       {(close) => (

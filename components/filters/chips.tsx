@@ -3,18 +3,31 @@ import { TriangleAlert, X } from "lucide-react";
 import { Button } from "@/components/ui/button";
 import { toChips, type Chip } from "@/lib/client/url/filter-text";
 import { useView } from "@/lib/client/url/use-view";
-import { clearedFilters } from "@/lib/client/url/view-params";
+import { clearedFilters, givenValues, withChanges, type ViewChanges } from "@/lib/client/url/view-params";
 import { useCatalog } from "@/lib/client/use-catalog";
 
 interface ChipsProps {
   meterNames?: Map<string, string>;
   /** For filters that only this page has. */
   more?: Chip[];
+  /** A view that the address holds. Its one chip stands for its filters. */
+  view?: { name: string; removal: ViewChanges } | null;
 }
 
-export function Chips({ meterNames, more = [] }: ChipsProps) {
+export function Chips({ meterNames, more = [], view }: ChipsProps) {
   const { params, update, zone } = useView();
-  const chips = [...toChips(params, zone, useCatalog(), meterNames), ...more];
+  const own = toChips(
+    view ? withChanges(params, view.removal, zone) : params,
+    zone,
+    useCatalog(),
+    meterNames,
+  );
+  const chips: Chip[] = view
+    ? [
+        { label: "View", text: view.name, invalid: false, removal: view.removal },
+        ...own.map((chip) => ({ ...chip, removal: besideView(chip.removal, view.removal, params) })),
+      ]
+    : [...own, ...more];
   if (chips.length === 0) return null;
   return (
     <ul aria-label="Active filters" className="flex max-h-28 flex-wrap items-center gap-1.5 overflow-y-auto">
@@ -48,4 +61,13 @@ export function Chips({ meterNames, more = [] }: ChipsProps) {
       </li>
     </ul>
   );
+}
+
+/** A chip knows only the tests that are not the view's, and must leave the view's in place. */
+function besideView(removal: ViewChanges, viewRemoval: ViewChanges, params: URLSearchParams): ViewChanges {
+  const { where: others } = viewRemoval;
+  if (!removal.where || !others) return removal;
+  return {
+    where: [...givenValues(params, "where").filter((test) => !others.includes(test)), ...removal.where],
+  };
 }

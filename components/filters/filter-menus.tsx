@@ -6,7 +6,12 @@ import { TIME_BOUND_NAMES, type ListName } from "@/lib/model/search/filter";
 
 const TimeForm = lazy(() => import("./time-form"));
 const TypePicker = lazy(() => import("./type-picker"));
+const FieldPicker = lazy(() => import("@/components/fields/field-picker"));
 const FieldForm = lazy(() => import("./field-form"));
+
+export function AddFilterMenu() {
+  return <Popover title="Add filter">{(close) => <FieldPicker onDone={close} />}</Popover>;
+}
 
 export function TimeMenu() {
   const { params } = useView();

@@ -1,11 +1,14 @@
 import { Search } from "lucide-react";
-import { useEffect, useEffectEvent, useId, useRef, useState } from "react";
+import { lazy, Suspense, useEffect, useEffectEvent, useId, useRef, useState } from "react";
 import { FieldProblem } from "@/components/ui/form-fields";
 import { problemWith, valuesOf } from "@/lib/client/url/filter-text";
+import { splitSearch, unfinishedIn } from "@/lib/client/url/typed-search";
 import { useView } from "@/lib/client/url/use-view";
 import { useCatalog } from "@/lib/client/use-catalog";
 import { useEarlyText } from "@/lib/client/use-early-text";
 import { soleValue } from "@/lib/model/search/sole-value";
+
+const SearchHints = lazy(() => import("@/components/fields/search-hints"));
 
 // Long enough that half-typed words seldom start a scan of the provider.
 const PAUSE_MS = 500;
@@ -13,7 +16,12 @@ const PAUSE_MS = 500;
 const SENTENCE_WORDS = 4;
 const ABOUT_A_VALUE = /^\W*(?:order|invoice|receipt)\b|番号|[。様]/i;
 
-export function SearchBox({ label = "Search events", placeholder = "Search email, name, ID, order" }) {
+/** With `takesFilters`, Enter turns typed tests and a lone email or customer id into filters of their own. */
+export function SearchBox({
+  label = "Search events",
+  placeholder = "Search email, name, ID, order",
+  takesFilters = false,
+}) {
   const { textRules } = useCatalog();
   const { params, update, zone } = useView();
   const queries = valuesOf(params, "q");
@@ -36,6 +44,7 @@ export function SearchBox({ label = "Search events", placeholder = "Search email
   function type(text: string) {
     setDraft(text);
     setTyping(true);
+    setProblem(null);
   }
   const field = useEarlyText(type);
 
@@ -51,7 +60,21 @@ export function SearchBox({ label = "Search events", placeholder = "Search email
     lastSent.current = text || null;
   }
 
-  const onPause = useEffectEvent(apply);
+  const { words, where, customer } = splitSearch(takesFilters ? draft : "");
+  const unfinished = takesFilters && !composing && draft !== applied ? unfinishedIn(draft) : null;
+
+  function applyFilters() {
+    const q = words ? [words] : [];
+    const found = problemWith({ q, where, customer }, zone, textRules);
+    setTyping(false);
+    setProblem(found);
+    if (found) return;
+    setDraft(words);
+    update({ q, where: [...valuesOf(params, "where"), ...where], ...(customer.length > 0 && { customer }) });
+  }
+
+  // A test waits for Enter, since half of one means something else.
+  const onPause = useEffectEvent(() => where.length === 0 && apply());
   useEffect(() => {
     if (!typing || composing) return;
     const timer = setTimeout(onPause, PAUSE_MS);
@@ -63,10 +86,12 @@ export function SearchBox({ label = "Search events", placeholder = "Search email
       role="search"
       // So that Enter, before the scripts have come, does not reload the page and drop the other filters.
       method="dialog"
-      className="relative grid min-w-40 flex-1 gap-1 @2xl:max-w-80"
+      className="group/search relative grid min-w-40 flex-1 gap-1 @2xl:max-w-80"
       onSubmit={(event) => {
         event.preventDefault();
-        if (!composing) apply();
+        if (composing) return;
+        if (where.length + customer.length > 0) applyFilters();
+        else apply();
       }}
     >
       <Search aria-hidden className="text-muted pointer-events-none absolute top-2.25 left-2.5 size-3.5" />
@@ -102,6 +127,17 @@ export function SearchBox({ label = "Search events", placeholder = "Search email
         onCompositionEnd={() => setComposing(false)}
         className="field w-full pl-8 text-ellipsis"
       />
+      {unfinished && !problem && (
+        <Suspense>
+          <SearchHints
+            unfinished={unfinished}
+            onPick={(text) => {
+              type(text);
+              field.current?.focus();
+            }}
+          />
+        </Suspense>
+      )}
       <FieldProblem id={problemId}>{problem}</FieldProblem>
     </form>
   );

@@ -2,6 +2,8 @@ import clsx from "clsx";
 import { ChevronRight } from "lucide-react";
 import Link from "next/link";
 import { useMemo, useState, type MouseEvent } from "react";
+import { payloadValue } from "@/components/fields/pickable-value";
+import { ValueButton } from "@/components/fields/value-button";
 import { Button } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
 import { shareableUrl } from "@/lib/client/clipboard";
@@ -24,6 +26,8 @@ export interface RowContext {
   /** Where each id in the payload leads. */
   idPaths: Map<string, string>;
   pathTo: (pointer: string) => string;
+  /** Only an event's values can narrow the list. */
+  isEvent: boolean;
 }
 
 interface JsonRowProps {
@@ -156,6 +160,7 @@ function RowActions({ node, context }: { node: JsonNode; context: RowContext }) 
   };
   return (
     <span className="float-right ml-2 flex font-sans select-none">
+      {context.isEvent && <ValueButton of={payloadValue(keysOf(node), value)} />}
       {Object.entries(texts).map(([what, text], index) => (
         <CopyButton key={what} variant="quiet" className={ACTION} aria-label={`Copy ${what}`} text={text}>
           {index === 0 ? `Copy ${what}` : what}

@@ -39,7 +39,7 @@ function Viewer({ owner, pointer = "", pathTo }: PayloadViewerProps) {
   const context = useMemo(() => {
     const others = owner.references.filter(({ id }) => id !== owner.id);
     const idPaths = new Map(others.map((reference) => [reference.id, referencePath(reference)]));
-    return { surroundings: payloadSurroundings(owner, zone), idPaths, pathTo };
+    return { surroundings: payloadSurroundings(owner, zone), idPaths, pathTo, isEvent: "source" in owner };
   }, [owner, zone, referencePath, pathTo]);
 
   return (

@@ -1,5 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { amountValue, customerValue } from "@/components/fields/pickable-value";
+import { ValueButton } from "@/components/fields/value-button";
 import { buttonClass } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
 import { ExternalLink } from "@/components/ui/external-link";
@@ -10,6 +12,8 @@ import { shareableUrl } from "@/lib/client/clipboard";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import { objectPath } from "@/lib/model/pages/paths";
 import { useReferencePath, type Owner } from "./use-reference-path";
+
+const BESIDE_VALUE = "-my-1 ml-1";
 
 interface ShareActionsProps {
   path: string;
@@ -56,9 +60,15 @@ export function CustomerFields({ owner }: { owner: Owner }) {
           ) : (
             who
           )}
+          <ValueButton of={customerValue(customer)} className={BESIDE_VALUE} />
         </Field>
       )}
-      {amount && <Field label="Amount">{amount.text}</Field>}
+      {amount && (
+        <Field label="Amount">
+          {amount.text}
+          <ValueButton of={amountValue(amount)} className={BESIDE_VALUE} />
+        </Field>
+      )}
       {particulars.map(({ label, value, isTime }) => (
         <Field key={label} label={label}>
           {isTime ? <Time iso={value} /> : value}

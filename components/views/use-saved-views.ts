@@ -4,9 +4,10 @@ import type { SavedView } from "@/lib/model/team/saved-view";
 
 const queryKey = ["views"];
 
-export function useSavedViews() {
+export function useSavedViews(enabled = true) {
   return useQuery({
     queryKey,
+    enabled,
     queryFn: async ({ signal }) => (await fetchJson<{ data: SavedView[] }>("/api/views", signal)).data,
   });
 }

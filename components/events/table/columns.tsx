@@ -1,14 +1,17 @@
 import { columnVisibilityFeature, createColumnHelper, tableFeatures } from "@tanstack/react-table";
 import clsx from "clsx";
 import type { ComponentProps, ReactNode } from "react";
+import { amountValue, customerValue, type PickableValue } from "@/components/fields/pickable-value";
 import { Badge } from "@/components/ui/badge";
 import { Time } from "@/components/ui/time";
 import { ToneMark } from "@/components/ui/tone-mark";
+import { valueText } from "@/lib/client/url/field-text";
 import { useEventPath } from "@/lib/client/url/use-event-path";
 import { useCatalog } from "@/lib/client/use-catalog";
 import { useNowMs } from "@/lib/client/use-now";
 import { useTimeZone } from "@/lib/client/use-time-zone";
 import type { EventRow } from "@/lib/model/events/event";
+import { kindOfField, labelOfField } from "@/lib/model/fields/fields";
 import { formatClock, formatDate, formatDay } from "@/lib/model/time/time-text";
 import { wallClock } from "@/lib/model/time/time-zone";
 
@@ -82,16 +85,36 @@ function ModeCell({ row }: CellProps) {
 
 type Cell = (props: CellProps) => ReactNode;
 
+interface ColumnMeta {
+  label: string;
+  className: string;
+  Cell: Cell;
+  /** What the list can be narrowed by from this column. */
+  pickable?: (row: EventRow) => PickableValue | null;
+  /** For a column that the link asks for. */
+  field?: string;
+}
+
+const VALUES: Partial<Record<string, ColumnMeta["pickable"]>> = {
+  type: ({ type }) => ({ filter: "type", value: type }),
+  customer: ({ customer }) => customerValue(customer),
+  amount: ({ amount }) => amountValue(amount),
+};
+
 // A cell is drawn from the event alone, which lets a row that has not changed skip its render.
 export const FEATURES = tableFeatures({
   columnVisibilityFeature,
-  columnMeta: {} as { label: string; className: string; Cell: Cell },
+  columnMeta: {} as ColumnMeta,
 });
 const helper = createColumnHelper<typeof FEATURES, EventRow>();
 
 function column(id: string, label: string, className: string, Cell: Cell) {
   // The summary holds the row's link.
-  return helper.display({ id, enableHiding: id !== "summary", meta: { label, className, Cell } });
+  return helper.display({
+    id,
+    enableHiding: id !== "summary",
+    meta: { label, className, Cell, pickable: VALUES[id] },
+  });
 }
 
 /** Widths follow the table's own, not the window's. In a narrow table, `-order-2` puts a column on the first of two lines. */
@@ -119,3 +142,32 @@ export const COLUMNS = helper.columns([
   // Beside an open event, which names its mode, a column that says the same in every row gives way to the type.
   column("mode", "Mode", "@xl:min-w-10 @min-[54rem]:@max-[60rem]:in-data-one-mode:hidden", ModeCell),
 ]);
+
+export function fieldColumn(field: string) {
+  const valueIn = (row: EventRow) => row.columns?.[field] ?? null;
+  function FieldCell({ row }: CellProps) {
+    const { zone } = useTimeZone();
+    const value = valueIn(row);
+    if (value === null) return null;
+    const ms = kindOfField(field) === "time" ? Date.parse(value) : NaN;
+    return (
+      <Raised row={row} title={valueText(field, value, zone)}>
+        {Number.isNaN(ms)
+          ? valueText(field, value, zone)
+          : `${formatDate(ms, zone)}, ${formatClock(ms, zone, false)}`}
+      </Raised>
+    );
+  }
+  const pickable = (row: EventRow) => {
+    const value = valueIn(row);
+    return value === null ? null : { field, value };
+  };
+  const meta = {
+    label: labelOfField(field),
+    className: "flex-[3.5] @max-xl:text-xs",
+    Cell: FieldCell,
+    pickable,
+    field,
+  };
+  return helper.display({ id: `field ${field}`, enableHiding: false, meta });
+}

@@ -1,6 +1,5 @@
 import clsx from "clsx";
 import {
-  memo,
   useEffect,
   useEffectEvent,
   useMemo,
@@ -13,7 +12,9 @@ import { NewEventsButton } from "@/components/events/new-events-button";
 import { rowKey } from "@/lib/client/api/event-pages";
 import { useKeys } from "@/lib/client/use-keys";
 import type { EventRow } from "@/lib/model/events/event";
-import { useEventTable, type EventColumn } from "./use-event-table";
+import { Row } from "./event-row";
+import { RemoveColumn } from "./remove-column";
+import { useEventTable } from "./use-event-table";
 import { useVirtualRows } from "./use-virtual-rows";
 
 const ROW_LINK = "a:not([tabindex])";
@@ -118,7 +119,7 @@ export function EventTable({
           >
             {columns.map(({ id, columnDef: { meta } }) => (
               <div key={id} role="columnheader" className={clsx("min-w-0", meta?.className)}>
-                {meta?.label}
+                {meta?.field ? <RemoveColumn field={meta.field} /> : meta?.label}
               </div>
             ))}
           </div>
@@ -143,29 +144,3 @@ export function EventTable({
     </>
   );
 }
-
-interface RowProps {
-  row: EventRow;
-  columns: EventColumn[];
-  index: number;
-  isOpen: boolean;
-}
-
-const Row = memo(function Row({ row, columns, index, isOpen }: RowProps) {
-  return (
-    <div
-      data-index={index}
-      role="row"
-      aria-rowindex={index + 2}
-      aria-current={isOpen || undefined}
-      style={{ top: `calc(${index} * var(--row))` }}
-      className="hover:bg-subtle aria-[current]:bg-accent-soft absolute inset-x-0 flex contain-strict h-(--row) content-center items-center gap-x-2 gap-y-0.5 border-b px-4 whitespace-nowrap aria-[current]:shadow-[inset_2px_0_var(--color-accent)] sm:px-5 @max-xl:flex-wrap @max-xl:after:-order-1 @max-xl:after:basis-full @xl:gap-3"
-    >
-      {columns.map(({ id, columnDef: { meta } }) => (
-        <div key={id} role="cell" className={clsx("min-w-0", meta?.className)}>
-          {meta && <meta.Cell row={row} />}
-        </div>
-      ))}
-    </div>
-  );
-});

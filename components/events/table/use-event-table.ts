@@ -4,7 +4,7 @@ import { rowKey } from "@/lib/client/api/event-pages";
 import { useCatalog } from "@/lib/client/use-catalog";
 import { useHiddenColumns } from "@/lib/client/use-hidden-columns";
 import type { EventRow } from "@/lib/model/events/event";
-import { COLUMNS, FEATURES } from "./columns";
+import { COLUMNS, FEATURES, fieldColumn } from "./columns";
 
 const NO_ROWS: EventRow[] = [];
 
@@ -16,7 +16,15 @@ export function useEventTable(rows: EventRow[], inSight = NO_ROWS) {
   const showsAccount =
     new Set(accounts.map(({ providerLabel }) => providerLabel)).size < accounts.length ||
     rows.some((row) => row.context);
-  const columns = useMemo(() => COLUMNS.filter(({ id }) => showsAccount || id !== "account"), [showsAccount]);
+  // As text, so that the columns stay the same objects while the rows change.
+  const fields = Object.keys(rows[0]?.columns ?? {}).join(",");
+  const columns = useMemo(
+    () =>
+      COLUMNS.filter(({ id }) => showsAccount || id !== "account").flatMap((column) =>
+        column.id === "summary" && fields ? [column, ...fields.split(",").map(fieldColumn)] : column,
+      ),
+    [showsAccount, fields],
+  );
   const columnVisibility = useMemo(
     () =>
       Object.fromEntries(

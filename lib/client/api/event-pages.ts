@@ -1,4 +1,4 @@
-import { filterQuery } from "@/lib/client/url/view-params";
+import { listQuery } from "@/lib/client/url/view-params";
 import type { EventRow } from "@/lib/model/events/event";
 import type { EventPage, Warning } from "@/lib/model/events/reader";
 import { withOwnNames } from "@/lib/model/search/filter";
@@ -14,7 +14,7 @@ export interface LoadedPage<Row = EventRow> extends EventPage<Row> {
   version: string | null;
 }
 
-export const listPath = (query: URLSearchParams) => `/api/events?${filterQuery(withOwnNames(query))}`;
+export const listPath = (query: URLSearchParams) => `/api/events?${listQuery(withOwnNames(query))}`;
 export const listKey = (path: string) => ["events", path];
 
 /** Two accounts can hold the same event. */

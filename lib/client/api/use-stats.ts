@@ -32,6 +32,6 @@ export function useStats(listedAt: string | undefined, ignoring?: ViewName) {
 }
 
 /** A count for a picker. When counting stopped early or events are missing, there may be more. */
-export function countText(count: number, { complete }: EventStats): string {
+export function countText(count: number, { complete }: { complete: boolean }): string {
   return `${count.toLocaleString("en-US")}${complete ? "" : "+"}`;
 }

@@ -13,6 +13,7 @@ import {
 import type { TextRules } from "@/lib/model/text/text-rules";
 import { parseTime } from "@/lib/model/time/time-input";
 import { formatDate, formatDateTime, formatOffset } from "@/lib/model/time/time-text";
+import { testWording } from "./field-text";
 import { givenValues, unknownZone, type ViewChanges } from "./view-params";
 
 export const FILTER_LABELS: Record<FilterName, string> = {
@@ -29,7 +30,7 @@ export const FILTER_LABELS: Record<FilterName, string> = {
   mode: "Mode",
   customer: "Customer",
   where: "Field",
-  latest: "Latest only",
+  latest: "Showing",
   object_id: "Object ID",
   context: "Connected account",
   delivery_success: "Webhooks",
@@ -62,6 +63,10 @@ export function filterChoices({ sources, accounts }: Catalog): Partial<Record<Fi
     mode: [
       { value: "live", label: "Live" },
       { value: "test", label: "Test" },
+    ],
+    latest: [
+      { value: "true", label: "How things stand now" },
+      { value: "false", label: "Every event" },
     ],
     delivery_success: [
       { value: "true", label: "All delivered" },
@@ -124,6 +129,7 @@ export function toChips(
       label: FILTER_LABELS[name],
       text: choices[name]?.find((choice) => choice.value === value)?.label ?? value,
       ...(isTimeBound(name) && timeWording(name, value, zone)),
+      ...(name === "where" && testWording(value, zone)),
       ...(name === "meter" && named("Meter", meterNames?.get(value))),
       ...(name === "code" && named("Meter error", knownTitle(value))),
       invalid:
