@@ -40,3 +40,9 @@ test("a quiet poll changes nothing, and a flood starts the list anew instead of 
   expect(mergeRows(pages)).toEqual(newestFirst(upTo(500)).slice(0, 200));
   expect(pages.at(-1).nextCursor).toBe("200");
 });
+
+test("in a list of how things stand, a row that is no longer listed leaves", async () => {
+  const listed = [await pagesOf(newestFirst([1, 2, 3]))("")];
+  const arrivals = await readArrivals(mergeRows(listed), pagesOf(newestFirst([1, 3, 4])));
+  expect(mergeRows(withArrivals(listed, arrivals, true))).toEqual(newestFirst([1, 3, 4]));
+});

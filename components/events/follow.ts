@@ -28,14 +28,23 @@ export async function readArrivals(
   return { pages, joined: false };
 }
 
-/** Adds new events to the first page. If too many came to reach the listed rows, their pages replace the list. */
-export function withArrivals(listed: LoadedPage[], { pages, joined }: Arrivals): LoadedPage[] {
+/**
+ * Adds new events to the first page. If too many came to reach the listed rows, their pages replace the list. With
+ * `rowsLeave`, a row that the new pages should hold and do not is taken out.
+ */
+export function withArrivals(
+  listed: LoadedPage[],
+  { pages, joined }: Arrivals,
+  rowsLeave = false,
+): LoadedPage[] {
   const [first, ...rest] = listed;
   const [fresh] = pages;
   if (!first || !fresh || !joined) return pages;
   const arrived = pages.flatMap((page) => page.data);
   const keys = new Set(arrived.map(rowKey));
-  const data = [...arrived, ...first.data.filter((row) => !keys.has(rowKey(row)))];
+  const readBackTo = (pages.at(-1)?.nextCursor && (arrived.at(-1)?.created ?? fresh.askedAt)) || "";
+  const hasLeft = (row: EventRow) => rowsLeave && row.created > readBackTo;
+  const data = [...arrived, ...first.data.filter((row) => !keys.has(rowKey(row)) && !hasLeft(row))];
   const warnings = pages.flatMap((page) => page.warnings);
   const same = stringifyJson([data, warnings]) === stringifyJson([first.data, first.warnings]);
   return same

@@ -25,7 +25,7 @@ export function useFollow(list: EventListState) {
         client.setQueryData(STATUS_KEY, await fetchJson<Status>("/api/status?following=1", signal));
       }
       const arrivals = await readArrivals(list.rows, (cursor) => list.readPage(cursor, signal));
-      list.revise((pages) => withArrivals(pages, arrivals));
+      list.revise((pages) => withArrivals(pages, arrivals, list.rowsLeave));
       return null;
     },
     enabled: on && inUse && first !== undefined,

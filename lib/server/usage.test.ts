@@ -92,7 +92,7 @@ test.each([
   ["customer=cus_A&from=soon", "from"],
   ["customer=cus_A&to=soon", "to"],
   ["customer=cus_A&from=2027-04-01", "from"],
-  ["customer=cus_A&from=2027-03-01&to=2027-03-01", "from"],
+  ["customer=cus_A&from=2027-03-01T00:00&to=2027-03-01T00:00", "from"],
   ["customer=cus_A&from=100d", "from"],
 ])("refuses %j by naming %s", (query, name) => {
   expect(() => parse(query)).toThrow(`The parameter "${name}"`);

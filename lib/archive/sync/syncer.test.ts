@@ -92,7 +92,8 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     const [a, b] = [await open(), await open()];
     provider.inject({ source: "komoju", kind: "hang", times: 1 });
     const stuck = a.tick();
-    await expect.poll(() => provider.requests.length, PATIENT).toBe(3);
+    // One for each source, and one for whose Stripe key it is.
+    await expect.poll(() => provider.requests.length, PATIENT).toBe(4);
     const laterMs = START_MS + 20 * MINUTE_MS;
     vi.setSystemTime(laterMs);
     await b.tick();

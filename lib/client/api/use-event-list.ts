@@ -1,5 +1,6 @@
 import { useInfiniteQuery, useQueryClient, type InfiniteData } from "@tanstack/react-query";
 import { useEffect } from "react";
+import { valuesOf } from "@/lib/client/url/filter-text";
 import { cameByHistory } from "@/lib/client/url/history-move";
 import type { EventRow } from "@/lib/model/events/event";
 import type { EventPage } from "@/lib/model/events/reader";
@@ -60,6 +61,8 @@ export function usePagedList<Row extends EventRow>(path: string) {
   return {
     ...(data ?? NOTHING),
     path,
+    /** In a list of how things stand, a row leaves once its object has a newer event. */
+    rowsLeave: valuesOf(new URLSearchParams(path.split("?")[1]), "latest").includes("true"),
     error,
     isFetching,
     hasNextPage,

@@ -45,5 +45,7 @@ export function useNewEvents(
 
   if (mayReplace || !reloaded) return false;
   const listed = new Set(list.rows.map(rowKey));
-  return caughtUp || reloaded.data.some((row) => !listed.has(rowKey(row)));
+  const staying = new Set(reloaded.data.map(rowKey));
+  const someLeft = list.rowsLeave && first?.data.some((row) => !staying.has(rowKey(row)));
+  return caughtUp || someLeft || reloaded.data.some((row) => !listed.has(rowKey(row)));
 }
