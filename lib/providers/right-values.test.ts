@@ -98,6 +98,22 @@ test("what was held and never taken is no refund, and a refund that failed is no
 });
 
 test.each([
+  ["with the capture was never taken", "2027-01-05T10:00:00Z", ["¥600", "¥0"]],
+  ["later is a refund", "2027-01-07T10:00:00Z", ["¥1,000", "¥400"]],
+])("what KOMOJU lists as refunded %s", (_, created_at, expected) => {
+  const event = komoju("payment.captured", {
+    resource: "payment",
+    status: "captured",
+    total: 1000,
+    amount_refunded: 400,
+    captured_at: "2027-01-05T10:00:00Z",
+    refunds: [{ id: "r1", amount: 400, created_at }],
+  });
+  const [{ taken, refunded }] = providerOf(event.row).summarize([event]).payments;
+  expect([taken.text, refunded.text]).toEqual(expected);
+});
+
+test.each([
   ["Card has expired", "Card has expired"],
   ["Card is stolen or expired", null],
 ])("KOMOJU's reason “%s” is told to the customer as %s", (reason, forCustomer) => {

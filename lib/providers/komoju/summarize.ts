@@ -1,5 +1,5 @@
 import { sumBy } from "es-toolkit";
-import { idAt, isoAt } from "@/lib/model/events/envelope";
+import { idAt, isoAt, timeAt } from "@/lib/model/events/envelope";
 import type { DeskEvent } from "@/lib/model/events/event";
 import { clip } from "@/lib/model/events/headline";
 import { listAt, numberAt, objectAt, textAt, valueAt, type Json } from "@/lib/model/json";
@@ -40,6 +40,7 @@ const PERIODS = new Map([
   ["yearly", "a year"],
 ]);
 // KOMOJU gives the reason as free text, so only those that are known to be harmless are passed on to a customer.
+const RELEASED_WITHIN_MS = 5000;
 const SAFE_REASON = /insufficient|expired|limit|security code|verification value|invalid (card )?number/i;
 const HINT_OF_THEFT = /lost|stolen|fraud|block|pick.?up|restrict/i;
 
@@ -65,7 +66,12 @@ function paymentSummary({ id, copies, latest }: History): PaymentSummary {
 
   const capture = copies.find((copy) => copy.event.row.type.endsWith("payment.captured"));
   // Before API version 2025-01-28, capturing part of a hold listed the rest as a refund.
-  const releases = new Set(listAt(capture?.object, "refunds").map((refund) => idAt(refund, "id")));
+  const capturedMs = timeAt(object, "captured_at") ?? capture?.event.createdMs ?? NaN;
+  const releases = new Set(
+    listAt(capture?.object, "refunds")
+      .filter((refund) => Math.abs((timeAt(refund, "created_at") ?? NaN) - capturedMs) <= RELEASED_WITHIN_MS)
+      .map((refund) => idAt(refund, "id")),
+  );
   const listed = status === "paid" ? listAt(object, "refunds") : [];
   const untaken = sumBy(listed, (refund) => (releases.has(idAt(refund, "id")) ? minorOf(refund) : 0));
   const chargebacks = listed.filter((refund) => valueAt(refund, "chargeback") === true);
