@@ -1,3 +1,4 @@
+import { ListFilterPlus } from "lucide-react";
 import { lazy } from "react";
 import { Popover } from "@/components/ui/popover";
 import { TIME_PRESETS, valuesOf } from "@/lib/client/url/filter-text";
@@ -10,7 +11,11 @@ const FieldPicker = lazy(() => import("@/components/fields/field-picker"));
 const FieldForm = lazy(() => import("./field-form"));
 
 export function AddFilterMenu() {
-  return <Popover title="Add filter">{(close) => <FieldPicker onDone={close} />}</Popover>;
+  return (
+    <Popover title="Add filter" icon={ListFilterPlus}>
+      {(close) => <FieldPicker onDone={close} />}
+    </Popover>
+  );
 }
 
 export function TimeMenu() {

@@ -138,7 +138,7 @@ export const COLUMNS = helper.columns([
       {row.context ?? row.account}
     </Raised>
   )),
-  column("source", "Source", "@xl:w-21 @xl:pl-3", SourceCell),
+  column("source", "Source", "@max-xl:in-data-has-fields:hidden @xl:w-21 @xl:pl-3", SourceCell),
   // Beside an open event, which names its mode, a column that says the same in every row gives way to the type.
   column("mode", "Mode", "@xl:min-w-10 @min-[54rem]:@max-[60rem]:in-data-one-mode:hidden", ModeCell),
 ]);
@@ -152,9 +152,11 @@ export function fieldColumn(field: string) {
     const ms = kindOfField(field) === "time" ? Date.parse(value) : NaN;
     return (
       <Raised row={row} title={valueText(field, value, zone)}>
+        {/* A narrow table shows no headings. */}
+        <span className="text-muted @xl:hidden">{labelOfField(field)} </span>
         {Number.isNaN(ms)
           ? valueText(field, value, zone)
-          : `${formatDate(ms, zone)}, ${formatClock(ms, zone, false)}`}
+          : `${formatDay(ms, zone)} ${formatClock(ms, zone, false)}`}
       </Raised>
     );
   }
@@ -164,7 +166,7 @@ export function fieldColumn(field: string) {
   };
   const meta = {
     label: labelOfField(field),
-    className: "flex-[3.5] @max-xl:text-xs",
+    className: "flex-[3.5] @max-xl:flex-[8] @max-xl:text-xs",
     Cell: FieldCell,
     pickable,
     field,

@@ -5,7 +5,7 @@ import type { EventRow } from "@/lib/model/events/event";
 import type { EventColumn } from "./use-event-table";
 
 const OVER_CELL =
-  "bg-subtle invisible absolute top-1/2 z-2 -translate-y-1/2 group-hover/row:visible aria-expanded:visible";
+  "bg-subtle invisible absolute top-1/2 z-2 -translate-y-1/2 group-hover/cell:visible aria-expanded:visible";
 
 interface RowProps {
   row: EventRow;
@@ -25,13 +25,17 @@ export const Row = memo(function Row({ row, columns, index, isOpen }: RowProps) 
       aria-rowindex={index + 2}
       aria-current={isOpen || undefined}
       style={{ top: `calc(${index} * var(--row))` }}
-      className="group/row hover:bg-subtle aria-[current]:bg-accent-soft absolute inset-x-0 flex contain-strict h-(--row) content-center items-center gap-x-2 gap-y-0.5 border-b px-4 whitespace-nowrap aria-[current]:shadow-[inset_2px_0_var(--color-accent)] sm:px-5 @max-xl:flex-wrap @max-xl:after:-order-1 @max-xl:after:basis-full @xl:gap-3"
+      className="hover:bg-subtle aria-[current]:bg-accent-soft absolute inset-x-0 flex contain-strict h-(--row) content-center items-center gap-x-2 gap-y-0.5 border-b px-4 whitespace-nowrap aria-[current]:shadow-[inset_2px_0_var(--color-accent)] sm:px-5 @max-xl:flex-wrap @max-xl:after:-order-1 @max-xl:after:basis-full @xl:gap-3"
     >
       {columns.map(({ id, columnDef: { meta } }) => (
         <div
           key={id}
           role="cell"
-          className={clsx("min-w-0", meta?.className, wasPointedAt && meta?.pickable && "relative")}
+          className={clsx(
+            "min-w-0",
+            meta?.className,
+            wasPointedAt && meta?.pickable && "group/cell relative",
+          )}
         >
           {meta && <meta.Cell row={row} />}
           {wasPointedAt && meta?.pickable && (

@@ -108,6 +108,7 @@ export function EventTable({
           role="table"
           aria-label="Events"
           aria-rowcount={-1}
+          data-has-fields={Boolean(rows[0]?.columns) || undefined}
           data-one-mode={(openId && hasOneMode) || undefined}
           className="text-sm [--row:--spacing(15)] @xl:[--row:--spacing(9.25)]"
           style={{ "--amount": `${amountChars * 0.53}rem` } as CSSProperties}

@@ -39,8 +39,8 @@ const PERIODS = new Map([
   ["monthly", "a month"],
   ["yearly", "a year"],
 ]);
-// KOMOJU gives the reason as free text, so only those that are known to be harmless are passed on to a customer.
 const RELEASED_WITHIN_MS = 5000;
+// KOMOJU gives the reason as free text, so only those that are known to be harmless are passed on to a customer.
 const SAFE_REASON = /insufficient|expired|limit|security code|verification value|invalid (card )?number/i;
 const HINT_OF_THEFT = /lost|stolen|fraud|block|pick.?up|restrict/i;
 
