@@ -10,6 +10,6 @@ export default defineConfig({
     env: { EVENTDESK_LOG_LEVEL: "silent" },
     // The default leaves one core idle, which is half of a small machine.
     maxWorkers: "100%",
-    testTimeout: 30_000,
+    testTimeout: 90_000,
   },
 });

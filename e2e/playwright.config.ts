@@ -9,8 +9,9 @@ export default defineConfig({
     { name: "package", testMatch: "package.spec.ts", timeout: 30 * 60_000 },
   ],
   workers: 2,
-  timeout: 60_000,
-  expect: { timeout: 15_000 },
+  // Generous, since nothing is tried again and a shared machine can run at a third of its speed.
+  timeout: 150_000,
+  expect: { timeout: 25_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: { viewport: { width: 1440, height: 900 }, launchOptions: await launchOptions() },

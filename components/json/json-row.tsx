@@ -160,12 +160,12 @@ function RowActions({ node, context }: { node: JsonNode; context: RowContext }) 
   };
   return (
     <span className="float-right ml-2 flex font-sans select-none">
-      {context.isEvent && <ValueButton of={payloadValue(keysOf(node), value)} />}
       {Object.entries(texts).map(([what, text], index) => (
         <CopyButton key={what} variant="quiet" className={ACTION} aria-label={`Copy ${what}`} text={text}>
           {index === 0 ? `Copy ${what}` : what}
         </CopyButton>
       ))}
+      {context.isEvent && <ValueButton of={payloadValue(keysOf(node), value)} />}
     </span>
   );
 }

@@ -37,7 +37,8 @@ export function JumpSuggestions({ text, onGo }: JumpSuggestionsProps) {
     gcTime: 30_000,
   });
 
-  if (!archive) return <p className={NOTE}>{NEEDS_ARCHIVE}</p>;
+  // An email leads somewhere without any suggestion.
+  if (!archive) return !text.includes("@") && <p className={NOTE}>{NEEDS_ARCHIVE}</p>;
   if (error) return <p className={NOTE}>No suggestions. {error.message}</p>;
   if (!found) return null;
   return (
