@@ -27,7 +27,7 @@ const inMs = (name: string, measured = NaN, baseline = NaN, target: Result["targ
   target,
 });
 
-export async function* benchArchive(dialect: Dialect): AsyncGenerator<Result> {
+export async function* benchArchive(dialect: Dialect, { onlySmall = false } = {}): AsyncGenerator<Result> {
   const history = await inventHistory();
   const site = await install(dialect, history);
   try {
@@ -39,6 +39,7 @@ export async function* benchArchive(dialect: Dialect): AsyncGenerator<Result> {
     const customer = await pickCustomer(site);
     const sdkMs = await sdkSearchMs(history, SMALL, customer.id);
     const small = yield* benchQueries(site, history, SMALL, customer, sdkMs);
+    if (onlySmall) return;
 
     const largeFile = await site.writeFile(SMALL, LARGE);
     const importing = site.importFile(largeFile);
@@ -105,6 +106,9 @@ async function* benchQueries(
     "A customer": list(`q=${customer.id}`),
     "An email": list(`q=${encodeURIComponent(customer.email)}`),
     "A common word": list("q=team"),
+    "A customer by links": list(`customer=${customer.id}`),
+    "A field": list("where=reason:insufficient_funds"),
+    "How things stand": list("latest=true"),
   };
   for (const url of Object.values(lists)) {
     const { data, servedBy } = await getJson<EventPage>(url);

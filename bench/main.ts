@@ -10,6 +10,7 @@ const SUITES = new Map<string, () => AsyncIterable<Result>>([
   ["browser", benchBrowser],
   ["cold-link", () => benchBrowser({ onlyColdLinks: true })],
   ["sqlite", () => benchArchive("sqlite")],
+  ["sqlite-small", () => benchArchive("sqlite", { onlySmall: true })],
   ["postgres", () => benchArchive("postgres")],
 ]);
 
