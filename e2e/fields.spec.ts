@@ -51,7 +51,7 @@ test("a value in the tree becomes a column, which the link and the CSV keep, and
   await button(page, "Show as a column").click();
   await expectQuery(page, [["columns", "data.object.outcome.reason"]]);
   const cell = eventRow(page, "evt_a").getByRole("cell").filter({ hasText: "insufficient_funds" });
-  await cell.hover();
+  await eventRow(page, "evt_a").hover();
   await cell.getByRole("button").click();
   await button(page, "Leave this out").click();
   await expectIds(page, ["evt_c"]);

@@ -19,7 +19,12 @@ test("every JSON route that can be read answers as the published document says",
     meters: TICKETS.lowUsage.meterId,
   };
   const [{ id: customer }] = (await read(`/api/objects/${TICKETS.lowUsage.email}/summary`)).customers;
-  const required = { "/api/meters/{id}/usage": `?customer=${customer}` };
+  const required = {
+    "/api/meters/{id}/usage": `?customer=${customer}`,
+    "/api/events/values": "?field=reason",
+    "/api/suggestions": "?q=fre",
+    "/api/suggestions/no-matches": "?q=nobodyatall",
+  };
 
   const checked = [];
   for (const [path, { get }] of Object.entries(document.paths)) {

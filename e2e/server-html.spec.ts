@@ -136,8 +136,11 @@ test("when an event from the HTML is asked for again, the reader keeps their pla
   page,
   archiveOf,
 }) => {
-  const { url } = await archiveOf((provider) => provider.add("stripe-v1", history(1)));
-  // The first look at an account has to ask for its id, so the HTML's copy is provisional.
+  // The sync could not learn the account's id, so the first look asks for it, and the HTML's copy is provisional.
+  const { url } = await archiveOf((provider) => {
+    provider.add("stripe-v1", history(1));
+    provider.inject({ source: "objects", kind: "forbidden" });
+  });
   const asked = new Promise<Route>((resolve) => void page.route("**/api/events/evt_n0", resolve));
   await page.goto(`${url}/events/evt_n0`);
   const route = await asked;

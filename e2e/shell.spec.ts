@@ -34,15 +34,16 @@ test("the chosen zone is remembered, but never changes what a link with times me
   await expect(eventRows(page)).toContainText("03:04:05");
 });
 
-test("times are in the browser's zone from the first sight of them", async ({ page, desk }) => {
+test("times are in the browser's zone from the first sight of them", async ({ page, archiveOf }) => {
   const yesterday = new Date(Date.now() - 86_400_000).toISOString().slice(0, 10);
-  desk.provider.add("stripe-v1", [v1Event({ createdMs: Date.parse(`${yesterday}T03:04:05Z`) })]);
+  const event = v1Event({ createdMs: Date.parse(`${yesterday}T03:04:05Z`) });
+  const desk = await archiveOf((provider) => provider.add("stripe-v1", [event]));
   let release;
   const scripts = new Promise((resolve) => (release = resolve));
   await page.route("**/_next/static/**/*.js", (route) => scripts.then(() => route.continue()));
   await page.goto(`${desk.url}/events`, { waitUntil: "commit" });
-  await expect(page.locator("main")).toBeAttached();
-  await expect(page.locator("main")).toBeHidden();
+  await expect(page.getByText("03:04:05")).toBeAttached();
+  await expect(page.getByText("03:04:05")).toBeHidden();
   release();
   await expect(page.getByText("12:04:05")).toBeVisible();
 

@@ -47,7 +47,8 @@ test("new events come in by themselves, but are only offered while one is open",
 
 test("a tab left alone for ten minutes stops asking, until it is used again", async ({ page, archive }) => {
   await page.clock.install();
-  await page.goto(`${archive.url}/status`);
+  // The first poll shows that the page has come alive. Before that, the clock must not jump.
+  await Promise.all([page.waitForResponse(/\/api\/status/), page.goto(`${archive.url}/status`)]);
   await expect(indicator(page)).toBeVisible();
   await page.clock.fastForward("21:00");
   await expect(indicator(page)).toContainText("Stale: synced 21 minutes ago");

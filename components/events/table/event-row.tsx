@@ -4,8 +4,8 @@ import { ValueButton } from "@/components/fields/value-button";
 import type { EventRow } from "@/lib/model/events/event";
 import type { EventColumn } from "./use-event-table";
 
-const OVER_CELL =
-  "bg-subtle invisible absolute top-1/2 z-2 -translate-y-1/2 group-hover/cell:visible aria-expanded:visible";
+// It lies above the link that covers the row.
+const VALUE_BUTTON = "relative z-1 -my-1 not-group-hover/row:not-aria-expanded:hidden";
 
 interface RowProps {
   row: EventRow;
@@ -25,7 +25,7 @@ export const Row = memo(function Row({ row, columns, index, isOpen }: RowProps) 
       aria-rowindex={index + 2}
       aria-current={isOpen || undefined}
       style={{ top: `calc(${index} * var(--row))` }}
-      className="hover:bg-subtle aria-[current]:bg-accent-soft absolute inset-x-0 flex contain-strict h-(--row) content-center items-center gap-x-2 gap-y-0.5 border-b px-4 whitespace-nowrap aria-[current]:shadow-[inset_2px_0_var(--color-accent)] sm:px-5 @max-xl:flex-wrap @max-xl:after:-order-1 @max-xl:after:basis-full @xl:gap-3"
+      className="group/row hover:bg-subtle aria-[current]:bg-accent-soft absolute inset-x-0 flex contain-strict h-(--row) content-center items-center gap-x-2 gap-y-0.5 border-b px-4 whitespace-nowrap aria-[current]:shadow-[inset_2px_0_var(--color-accent)] sm:px-5 @max-xl:flex-wrap @max-xl:after:-order-1 @max-xl:after:basis-full @xl:gap-3"
     >
       {columns.map(({ id, columnDef: { meta } }) => (
         <div
@@ -34,16 +34,12 @@ export const Row = memo(function Row({ row, columns, index, isOpen }: RowProps) 
           className={clsx(
             "min-w-0",
             meta?.className,
-            wasPointedAt && meta?.pickable && "group/cell relative",
+            wasPointedAt && meta?.pickable && ["flex items-center", id === "amount" && "flex-row-reverse"],
           )}
         >
           {meta && <meta.Cell row={row} />}
           {wasPointedAt && meta?.pickable && (
-            <ValueButton
-              of={meta.pickable(row)}
-              tabIndex={-1}
-              className={clsx(OVER_CELL, id === "amount" ? "-left-5" : "right-0")}
-            />
+            <ValueButton of={meta.pickable(row)} tabIndex={-1} className={VALUE_BUTTON} />
           )}
         </div>
       ))}
