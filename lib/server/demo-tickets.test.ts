@@ -81,7 +81,9 @@ test.each([
 
   const disputed = await of("dispute");
   expect(notes(disputed)).toEqual([`A payment of ${TICKETS.dispute.amount} is disputed.`]);
-  expect(disputed.payments.find(({ dispute }) => dispute?.state === "needs_answer").dispute.dueBy).toBe(iso(TICKETS.dispute.dueBy()));
+  expect(disputed.payments.find(({ dispute }) => dispute?.state === "needs_answer").dispute.dueBy).toBe(
+    iso(TICKETS.dispute.dueBy()),
+  );
 
   const { fromMs, toMs } = TICKETS.lowUsage.period();
   expect((await of("lowUsage")).invoices[0].breakdown).toMatchObject([
