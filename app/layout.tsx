@@ -58,6 +58,10 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
       data-theme={theme}
       suppressHydrationWarning
     >
+      <head>
+        {/* Painted while half of the HTML is still unread, the page would move as the rest came. */}
+        <link rel="expect" href="#page-end" blocking="render" />
+      </head>
       <body className="flex h-dvh flex-col">
         {!savedZone && <ZoneScript reported={reportedZone} />}
         <Providers
@@ -79,6 +83,7 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
             </main>
           </PreloadedQueries>
         </Providers>
+        <div id="page-end" hidden />
       </body>
     </html>
   );

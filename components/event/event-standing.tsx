@@ -63,7 +63,11 @@ export function EventStanding({
             note ? TONE_CLASSES[note.tone] : "bg-subtle",
           )}
         >
-          <div className={clsx("min-w-0 flex-1", !isOpen && "line-clamp-4 sm:line-clamp-3")}>
+          {/* The answer replaces the placeholder, rather than growing out of it. */}
+          <div
+            key={summary ? "answer" : "waiting"}
+            className={clsx("min-w-0 flex-1", !isOpen && "line-clamp-4 sm:line-clamp-3")}
+          >
             {note ? (
               <NoteText note={note} />
             ) : isKnown ? (
