@@ -1,7 +1,8 @@
 // Runs before anything is installed, so it may use only what Node brings.
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -18,17 +19,28 @@ const BUILD_INPUTS = [
   "bin/build.js",
 ];
 const BUILD_STAMP = join(ROOT, ".next/eventdesk-built");
+/** Is there from when the packages are fetched until their install scripts have run. */
+const SCRIPTS_PENDING = join(ROOT, "node_modules/.eventdesk-scripts-pending");
 
-/** Runs a program in the project's folder, and exits as it did if it fails. */
-export function run(command, args, { env = {}, stdout = "inherit" } = {}) {
-  const { status, error } = spawnSync(command, args, {
+function spawnOptions(command, { env = {}, stdout = "inherit" } = {}) {
+  return {
     cwd: ROOT,
     stdio: ["inherit", stdout, "inherit"],
     env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1", ...env },
     shell: process.platform === "win32" && command === "npm",
-  });
+  };
+}
+
+/** Runs a program in the project's folder, and exits as it did if it fails. */
+export function run(command, args, options) {
+  const { status, error } = spawnSync(command, args, spawnOptions(command, options));
   if (error) console.error(`Could not run ${command}: ${error.message}`);
   if (status !== 0) process.exit(status ?? 1);
+}
+
+async function succeeds(command, args, env) {
+  const [status] = await once(spawn(command, args, spawnOptions(command, { env })), "close");
+  return status === 0;
 }
 
 /** Runs a script from an installed package. */
@@ -42,10 +54,26 @@ export function isClone() {
 }
 
 export function installIfNeeded() {
-  if (isInstalled()) return;
+  if (!isInstalled()) install();
+}
+
+/** Where SQLite has to be compiled, that takes minutes on one core, so the build runs meanwhile on another. */
+export async function installAndBuildIfNeeded() {
+  if (isInstalled()) return buildIfNeeded();
+  install("--ignore-scripts");
+  writeFileSync(SCRIPTS_PENDING, "");
+  const succeeded = await Promise.all([
+    succeeds("npm", ["rebuild"]),
+    succeeds(process.execPath, ["bin/build.js"], { BUILD_DURING_INSTALL: "1" }),
+  ]);
+  if (succeeded[0]) rmSync(SCRIPTS_PENDING);
+  if (succeeded.includes(false)) process.exit(1);
+}
+
+function install(...flags) {
   console.log("Installing Eventdesk's packages. This happens once.");
   // Under `npm pack --dry-run`, this npm would inherit that flag.
-  run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund", "--dry-run=false"]);
+  run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund", "--dry-run=false", ...flags]);
 }
 
 export function buildIfNeeded() {
@@ -64,6 +92,7 @@ export function beginBuild() {
 
 // npm writes its record of what is installed last, so an install that was cut short does not count.
 function isInstalled() {
+  if (existsSync(SCRIPTS_PENDING) && !process.env.BUILD_DURING_INSTALL) return false;
   const installed =
     JSON.parse(readIfThere(join(ROOT, "node_modules/.package-lock.json")) ?? "{}").packages ?? {};
   const { packages } = JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8"));
