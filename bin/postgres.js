@@ -19,8 +19,8 @@ export function findPostgres() {
   );
 }
 
-/** A throwaway PostgreSQL on a free loopback port, for tests and benchmarks. */
-export async function startPostgres() {
+/** A throwaway PostgreSQL on a free loopback port, for tests and benchmarks, with its defaults but for `settings`. */
+export async function startPostgres(settings = {}) {
   const programs = findPostgres();
   if (!programs) throw new Error("PostgreSQL is not installed.");
   const folder = mkdtempSync(join(tmpdir(), "eventdesk-postgres-"));
@@ -32,7 +32,9 @@ export async function startPostgres() {
     execFileSync(join(programs, name), ["-D", folder, ...args], { ...user, cwd: folder, stdio: "ignore" });
 
   const port = await freePort();
-  const start = () => void run("pg_ctl", "start", "-w", "-l", "log", "-o", `-p ${port} -h 127.0.0.1 -k ''`);
+  const changes = Object.entries(settings).map(([name, value]) => `-c ${name}=${value}`);
+  const options = [`-p ${port} -h 127.0.0.1 -k ''`, ...changes].join(" ");
+  const start = () => void run("pg_ctl", "start", "-w", "-l", "log", "-o", options);
   const stop = () => void run("pg_ctl", "stop", "-w", "-m", "immediate");
   run("initdb", "-U", "eventdesk", "-A", "trust", "-E", "UTF8", "--locale=C", "--no-sync");
   start();

@@ -1,4 +1,8 @@
-import ts from "typescript";
+import { createRequire } from "node:module";
+import type TypeScript from "typescript";
+
+// An import would first scan all nine megabytes for the names that they export.
+const ts: typeof TypeScript = createRequire(import.meta.url)("typescript");
 
 /** Our JSON types say more than a schema can, or less than it should. */
 const FIXED = {
@@ -16,15 +20,20 @@ const PRIMITIVES = [
   [ts.TypeFlags.Unknown, {}],
 ];
 
+/** Most of the text to parse, and part of no answer. One that did use them would be refused below, as `any`. */
+const UNREAD = /node_modules\/(stripe|next|@?better-auth|@types)\//;
+
 /** The JSON Schema of what each route's handler returns, by its type. Interfaces collect in `named`. */
 export function answerSchemas(files: string[], configFile: string) {
   const { options } = ts.getParsedCommandLineOfConfigFile(configFile, {}, ts.sys);
-  const program = ts.createProgram(files, { ...options, incremental: false });
+  const host = ts.createCompilerHost(options);
+  host.readFile = (file) => (UNREAD.test(file) ? "" : ts.sys.readFile(file));
+  const program = ts.createProgram(files, { ...options, incremental: false }, host);
   const checker = program.getTypeChecker();
   const named = {};
   const typesByName = new Map();
 
-  function schemaOf(type: ts.Type) {
+  function schemaOf(type: TypeScript.Type) {
     const name = (type.aliasSymbol ?? type.symbol)?.name;
     if (Object.hasOwn(FIXED, name)) return FIXED[name];
     if (type.isStringLiteral()) return { type: "string", enum: [type.value] };
@@ -45,7 +54,7 @@ export function answerSchemas(files: string[], configFile: string) {
     return { $ref: `#/components/schemas/${name}` };
   }
 
-  function unionSchema(parts: ts.Type[]) {
+  function unionSchema(parts: TypeScript.Type[]) {
     const words = parts.filter((part) => part.isStringLiteral()).map((part) => part.value);
     const others = parts.filter((part) => !part.isStringLiteral()).map(schemaOf);
     const choices = [...(words.length ? [{ type: "string", enum: words.sort() }] : []), ...others];
@@ -57,7 +66,7 @@ export function answerSchemas(files: string[], configFile: string) {
     return plain ? { type: distinct.map((choice) => choice.type) } : { anyOf: distinct };
   }
 
-  function objectSchema(type: ts.Type) {
+  function objectSchema(type: TypeScript.Type) {
     const values = type.getStringIndexType();
     if (values) return { type: "object", additionalProperties: schemaOf(values) };
     const fields = type.getProperties().toSorted((a, b) => (a.name < b.name ? -1 : 1));
@@ -73,7 +82,7 @@ export function answerSchemas(files: string[], configFile: string) {
     };
   }
 
-  function describe(symbol: ts.Symbol) {
+  function describe(symbol: TypeScript.Symbol) {
     const description = ts.displayPartsToString(symbol.getDocumentationComment(checker));
     return description ? { description } : {};
   }

@@ -1,12 +1,21 @@
-import { afterEach, describe, expect, test, vi } from "vitest";
-import type { DemoOptions, DemoProvider } from "./server";
+import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
+import { startDemoProvider, type DemoOptions, type DemoProvider } from "./server";
 import { LONGEST_STORY_DAYS, storiesOfDay } from "./stories/timeline";
-import { idsOf, startForTest } from "./test-provider";
+import { clientsOf, idsOf, startForTest } from "./test-provider";
 import { DAY_MS, HOUR_MS, MINUTE_MS, type WireEvent } from "./wire";
 
 const NOW_MS = Date.UTC(2027, 2, 1, 10, 30, 5);
 const SOURCES = ["stripe-v1", "stripe-v2", "komoju"] as const;
 
+/** The stories held still at NOW_MS, for the tests that only read them. Telling them takes a while. */
+let still: DemoProvider;
+beforeAll(async () => {
+  vi.setSystemTime(NOW_MS);
+  still = await startDemoProvider({ keepProducing: false });
+  return () => still.close();
+}, 90_000);
+
+beforeEach(() => void vi.setSystemTime(NOW_MS));
 afterEach(() => vi.useRealTimers());
 
 function startAt(nowMs: number, options: DemoOptions = {}) {
@@ -24,7 +33,7 @@ const read = (events: WireEvent[]) => events.map((event) => JSON.parse(JSON.stri
 
 describe("the timeline", () => {
   test("holds about 5,500 distinct events of the last 30 days, which differ by seed", async () => {
-    const events = everything((await startAt(NOW_MS)).demo);
+    const events = everything(still);
     expect(Math.abs(new Set(idsOf(events)).size - 5500)).toBeLessThan(400);
     expect(
       events.filter((event) => timeOf(event) > NOW_MS || timeOf(event) < NOW_MS - 30 * DAY_MS - 1000),
@@ -40,7 +49,7 @@ describe("the timeline", () => {
         everything(demo).filter(
           (event) => timeOf(event) > NOW_MS - 20 * DAY_MS && timeOf(event) < NOW_MS - 1000,
         );
-      const before = overlap((await startAt(NOW_MS)).demo);
+      const before = overlap(still);
       expect(before.length).toBeGreaterThan(3000);
       expect(JSON.stringify(overlap((await startAt(NOW_MS + laterMs)).demo))).toBe(JSON.stringify(before));
     },
@@ -53,9 +62,8 @@ describe("the timeline", () => {
     }
   });
 
-  test("mixes all three sources and many types in nearly any 50 rows", async () => {
-    const { demo } = await startAt(NOW_MS);
-    const rows = SOURCES.flatMap((source) => demo.events(source).map((event) => ({ source, event })))
+  test("mixes all three sources and many types in nearly any 50 rows", () => {
+    const rows = SOURCES.flatMap((source) => still.events(source).map((event) => ({ source, event })))
       .filter(({ event }) => !event.snapshot_event)
       .sort((a, b) => timeOf(b.event) - timeOf(a.event));
     const screens = rows.slice(50).map((_, start) => rows.slice(start, start + 50));
@@ -71,7 +79,6 @@ describe("the timeline", () => {
 describe("while it runs", () => {
   test("something new appears every 20 seconds, unless production is off", async () => {
     const { demo } = await startAt(NOW_MS);
-    const still = (await startAt(NOW_MS, { keepProducing: false })).demo;
     const newestMs = (provider: DemoProvider) => Math.max(...everything(provider).map(timeOf));
     for (const laterMs of [20_000, 40_000, 60_000]) {
       vi.setSystemTime(NOW_MS + laterMs);
@@ -102,7 +109,7 @@ describe("while it runs", () => {
 
 describe("the stories", () => {
   test("mention only objects that can be retrieved, in their latest state", async () => {
-    const { demo, get } = await startAt(NOW_MS);
+    const { get } = clientsOf(still);
     const paths = new Map(
       Object.entries({
         ...{ cus: "customers", pi: "payment_intents", ch: "charges", in: "invoices", sub: "subscriptions" },
@@ -117,7 +124,7 @@ describe("the stories", () => {
         ...{ cs_test: "checkout/sessions", mtr_test: "billing/meters" },
       }),
     );
-    const recent = everything(demo).filter((event) => timeOf(event) > NOW_MS - 3 * DAY_MS);
+    const recent = everything(still).filter((event) => timeOf(event) > NOW_MS - 3 * DAY_MS);
     const newestFirst = read(recent).map((event) => event.data?.object ?? event.data);
     const mentions = new Map(
       [...JSON.stringify(recent).matchAll(/"(([a-z_]+)_[A-Za-z0-9]{14,})"/g)].map(([, id, prefix]) => [
@@ -142,10 +149,10 @@ describe("the stories", () => {
     }
   });
 
-  test("give as previous attributes what the object's last event showed", async () => {
+  test("give as previous attributes what the object's last event showed", () => {
     const last = new Map<string, object>();
     let checked = 0;
-    for (const { data } of read((await startAt(NOW_MS)).demo.events("stripe-v1")).reverse()) {
+    for (const { data } of read(still.events("stripe-v1")).reverse()) {
       if (data.previous_attributes && last.has(data.object.id)) {
         expect(last.get(data.object.id)).toMatchObject(data.previous_attributes);
         checked++;
@@ -155,21 +162,20 @@ describe("the stories", () => {
     expect(checked).toBeGreaterThan(100);
   });
 
-  test("pair each thin twin with its snapshot, and keep the connected account's events apart", async () => {
-    const { demo } = await startAt(NOW_MS);
-    const types = new Map(demo.events("stripe-v1").map(({ id, type }) => [id, type]));
-    const twins = demo.events("stripe-v2").filter((event) => event.snapshot_event);
+  test("pair each thin twin with its snapshot, and keep the connected account's events apart", () => {
+    const types = new Map(still.events("stripe-v1").map(({ id, type }) => [id, type]));
+    const twins = still.events("stripe-v2").filter((event) => event.snapshot_event);
     expect(twins.length).toBeGreaterThan(5);
     for (const twin of twins) expect(twin.type).toBe(`v1.${types.get(String(twin.snapshot_event))}`);
     const partner = "acct_1DemoHarborStudio";
-    expect(new Set(demo.events("stripe-v1", partner).map(({ account }) => account))).toEqual(
+    expect(new Set(still.events("stripe-v1", partner).map(({ account }) => account))).toEqual(
       new Set([partner]),
     );
-    expect(demo.events("stripe-v1").filter(({ account }) => account)).toEqual([]);
+    expect(still.events("stripe-v1").filter(({ account }) => account)).toEqual([]);
   });
 
-  test("add up in KOMOJU's payments, and use only example addresses", async () => {
-    const events = everything((await startAt(NOW_MS)).demo);
+  test("add up in KOMOJU's payments, and use only example addresses", () => {
+    const events = everything(still);
     const payments = read(events).filter((event) => event.data?.resource === "payment");
     expect(payments.length).toBeGreaterThan(500);
     for (const { data } of payments)
@@ -178,10 +184,8 @@ describe("the stories", () => {
     expect(domains).toEqual(new Set(["@example.com", "@example.org", "@example.net"]));
   });
 
-  test("hold about 500 meter reports whose counts add up, with one problem on the rise", async () => {
-    const reports = read((await startAt(NOW_MS)).demo.events("stripe-v2")).filter(({ type }) =>
-      type.includes("meter"),
-    );
+  test("hold about 500 meter reports whose counts add up, with one problem on the rise", () => {
+    const reports = read(still.events("stripe-v2")).filter(({ type }) => type.includes("meter"));
     expect(Math.abs(reports.length - 500)).toBeLessThan(60);
     const codes = new Set<string>();
     for (const { type, data, related_object } of reports) {

@@ -1,11 +1,16 @@
 import Stripe from "stripe";
 import { onTestFinished } from "vitest";
-import { type DemoOptions, startDemoProvider } from "./server";
+import { type DemoOptions, type DemoProvider, startDemoProvider } from "./server";
 
-/** A provider that closes with the test, the official SDK pointed at it, and a plain authorised GET. */
+/** A provider that closes with the test, and its clients. */
 export async function startForTest(options: DemoOptions = {}) {
   const demo = await startDemoProvider({ stories: false, ...options });
   onTestFinished(() => demo.close());
+  return clientsOf(demo);
+}
+
+/** The official SDK pointed at a provider, and a plain authorised GET. */
+export function clientsOf(demo: DemoProvider) {
   const { hostname: host, port } = new URL(demo.url);
   const stripe = new Stripe(demo.stripeKey, {
     host,

@@ -135,10 +135,17 @@ const eventQuery = query(
   ),
 );
 
-/** The same invented events behind the live reader and in an archive. */
-async function twoReaders(dialect) {
+/** The same invented events behind the live reader and in an archive of each dialect. Live is the slow one to ask. */
+async function liveAndArchives() {
+  const wires = fc.sample(eventSpec, 260).map(toWire);
+  const archives = [];
+  for (const dialect of DIALECTS) archives.push({ dialect, ...(await filledArchive(dialect, wires)) });
+  return { live: archives[0].live, archives };
+}
+
+async function filledArchive(dialect, wires) {
   const archive = await archiveDesk(dialect);
-  for (const [source, wire] of fc.sample(eventSpec, 260).map(toWire)) archive.provider.add(source, [wire]);
+  for (const [source, wire] of wires) archive.provider.add(source, [wire]);
   for (const { sources } of archive.accounts) {
     for (const source of sources) {
       let [token, afterId] = [null, null];
@@ -162,79 +169,78 @@ const inOrder = (rows) => [
   SOURCES.map((source) => rows.filter((row) => row.source === source).map(withoutCustomer)),
 ];
 
-test.each(DIALECTS)(
-  "%s lists and counts what live does, for any filter and page size",
-  async (dialect) => {
-    const { live, reader } = await twoReaders(dialect);
-    let matched = 0;
-    await fc.assert(
-      fc.asyncProperty(eventQuery, fc.integer({ min: 2, max: 100 }), async (query, limit) => {
-        const [expected, actual] = [await walk(live, query, 100), await walk(reader, query, limit)];
-        expect(actual.pages[0].servedBy).toBe("archive");
-        expect(inOrder(actual.rows)).toEqual(inOrder(expected.rows));
-        matched += Math.sign(actual.rows.length);
+test("each archive lists and counts what live does, for any filter and page size", async () => {
+  const { live, archives } = await liveAndArchives();
+  let matched = 0;
+  await fc.assert(
+    fc.asyncProperty(eventQuery, fc.integer({ min: 2, max: 100 }), async (query, limit) => {
+      const [expected, counted] = [await walk(live, query, 100), await live.stats(filterOf(query))];
+      matched += Math.sign(expected.rows.length);
+      for (const { dialect, reader } of archives) {
+        const actual = await walk(reader, query, limit);
+        expect(actual.pages[0].servedBy, dialect).toBe("archive");
+        expect(inOrder(actual.rows), dialect).toEqual(inOrder(expected.rows));
 
-        const [counted, stored] = [await live.stats(filterOf(query)), await reader.stats(filterOf(query))];
-        expect(stored).toMatchObject({
+        const stored = await reader.stats(filterOf(query));
+        expect(stored, dialect).toMatchObject({
           total: expected.rows.length,
           failures: counted.failures,
           types: counted.types,
           sources: counted.sources,
           complete: true,
         });
-        for (const { start, count } of stored.histogram) {
-          const offsetsMs = expected.rows.map((row) => Date.parse(row.created) - Date.parse(start));
-          expect(count).toBe(offsetsMs.filter((ms) => ms >= 0 && ms < stored.buckets.stepMs).length);
-        }
-      }),
-      { numRuns: 80 },
-    );
-    expect(matched).toBeGreaterThan(40);
-  },
-  300_000,
-);
+        const createdMs = expected.rows.map((row) => Date.parse(row.created));
+        const countFrom = (startMs) =>
+          createdMs.filter((ms) => ms >= startMs && ms < startMs + stored.buckets.stepMs).length;
+        expect(
+          stored.histogram.map(({ count }) => count),
+          dialect,
+        ).toEqual(stored.histogram.map(({ start }) => countFrom(Date.parse(start))));
+      }
+    }),
+    { numRuns: 80 },
+  );
+  expect(matched).toBeGreaterThan(40);
+}, 300_000);
 
-test.each(DIALECTS)(
-  "%s gives the meter triage that live does",
-  async (dialect) => {
-    const { live, archive, db } = await twoReaders(dialect);
-    const board = new ProblemBoard(db);
-    const scanned = new MeterTriage(
-      new ScannedCounts(live, { pages: 100, budgetMs: 60_000 }),
-      NO_METERS,
-      board,
+test("each archive gives the meter triage that live does", async () => {
+  const { live, archives } = await liveAndArchives();
+  const triageOf = (counts, db) => new MeterTriage(counts, NO_METERS, new ProblemBoard(db));
+  const scanned = triageOf(new ScannedCounts(live, { pages: 100, budgetMs: 60_000 }), archives[0].db);
+  const comparable = (answer) =>
+    JSON.parse(
+      JSON.stringify(answer, (key, value) =>
+        /^(servedBy|buckets)$/.test(key)
+          ? undefined
+          : /^(trend|series)$/.test(key)
+            ? value.filter(Boolean).reduce((a, b) => a + b, 0)
+            : value,
+      ),
     );
-    const stored = new MeterTriage(new StoredCounts(archive, null), NO_METERS, board);
-    const comparable = (answer) =>
-      JSON.parse(
-        JSON.stringify(answer, (key, value) =>
-          /^(servedBy|buckets)$/.test(key)
-            ? undefined
-            : /^(trend|series)$/.test(key)
-              ? value.filter(Boolean).reduce((a, b) => a + b, 0)
-              : value,
-        ),
-      );
-    await fc.assert(
-      fc.asyncProperty(query(...METER_PARTS), async (query) => {
-        const overview = await stored.overview(filterOf(query));
-        expect(comparable(overview)).toEqual(comparable(await scanned.overview(filterOf(query))));
-        for (const problem of overview.problems.slice(0, 1)) {
-          expect(comparable(await stored.problem(problem, filterOf(query)))).toEqual(
-            comparable(await scanned.problem(problem, filterOf(query))),
-          );
-        }
-      }),
-      { numRuns: 40 },
-    );
-  },
-  300_000,
-);
+  const answers = async (triage, query) => {
+    const overview = await triage.overview(filterOf(query));
+    const [first] = overview.problems;
+    return comparable([overview, first && (await triage.problem(first, filterOf(query)))]);
+  };
+  await fc.assert(
+    fc.asyncProperty(query(...METER_PARTS), async (query) => {
+      const expected = await answers(scanned, query);
+      for (const { dialect, archive, db } of archives)
+        expect(await answers(triageOf(new StoredCounts(archive, null), db), query), dialect).toEqual(
+          expected,
+        );
+    }),
+    { numRuns: 40 },
+  );
+}, 300_000);
 
-test.each(DIALECTS)("%s gives the event that live does", async (dialect) => {
-  const { live, reader } = await twoReaders(dialect);
+test("each archive gives the event that live does", async () => {
+  const { live, archives } = await liveAndArchives();
   const { data } = await live.list(filterOf("type=*"), { limit: 40, cursor: null });
   expect(data).toHaveLength(40);
-  for (const { id } of data)
-    expect(withoutCustomer(await reader.get(id, {}))).toEqual(withoutCustomer(await live.get(id, {})));
+  for (const { id } of data) {
+    const expected = withoutCustomer(await live.get(id, {}));
+    for (const { dialect, reader } of archives)
+      expect(withoutCustomer(await reader.get(id, {})), dialect).toEqual(expected);
+  }
 });
