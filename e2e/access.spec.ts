@@ -8,9 +8,10 @@ import { v1Event } from "@/lib/demo/samples";
 import { freePort } from "../bin/postgres.js";
 import { LAUNCHER, settingsFor, startApp } from "./support/app";
 import { appFiles, OPEN } from "./support/app-files";
+import { expectAccessibleInBothThemes } from "./support/axe";
+import { borrowApp } from "./support/borrowed-app";
 import { runCommand } from "./support/command";
 import { expect, test as base } from "./support/fixtures";
-import { expectAccessibleInBothThemes } from "./support/meter-errors";
 import { startIssuer } from "./support/oidc-issuer";
 
 const PASSWORD = "seven green kettles";
@@ -18,7 +19,7 @@ const DEEP_LINK = "/events?type=customer.*&type=charge.*&q=ada%40example.org&cre
 
 /** A team's installation, with single sign-on, one event, and nobody added yet. */
 const test = base.extend({
-  team: async ({ desk: { provider } }, use) => {
+  team: async ({ provider }, use) => {
     provider.add("stripe-v1", [v1Event({ id: "evt_1", object: { id: "cus_A1", object: "customer" } })]);
     const folder = mkdtempSync(join(tmpdir(), "eventdesk-"));
     const PORT = String(await freePort());
@@ -33,7 +34,7 @@ const test = base.extend({
       EVENTDESK_OIDC_CLIENT_SECRET: sso.clientSecret,
       EVENTDESK_OIDC_ALLOWED_DOMAINS: "example.com",
     };
-    const app = await startApp(settings, { keptFolder: folder });
+    const app = await borrowApp(settings, { keptFolder: folder });
     await use({ ...app, sso, user: (...words) => runCommand(folder, settings, ["user", ...words]) });
     await app.stop();
     sso.close();

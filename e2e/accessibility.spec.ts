@@ -1,47 +1,14 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { Locator, Page } from "@playwright/test";
-import { freePort } from "../bin/postgres.js";
-import { settingsFor, startApp } from "./support/app";
 import { appFiles } from "./support/app-files";
-import { runCommand } from "./support/command";
-import { eventRows } from "./support/event-table";
-import { expect, test as base } from "./support/fixtures";
-import { expectAccessibleInBothThemes, problemRows } from "./support/meter-errors";
+import { expectAccessibleInBothThemes } from "./support/axe";
+import { eventRows, gotoReady } from "./support/event-table";
+import { ADMIN, expect, test as base } from "./support/fixtures";
+import { problemRows } from "./support/meter-errors";
 
-const EMAIL = "ada@example.com";
-const PASSWORD = "seven green kettles";
-
-/** The demo's stories with the archive and sign-in on, which is when the header holds the most. */
+/** With the archive and sign-in on, the header holds the most. */
 const test = base.extend({
-  team: [
-    async ({ demo }, use) => {
-      const folder = mkdtempSync(join(tmpdir(), "eventdesk-"));
-      const PORT = String(await freePort());
-      const url = `http://127.0.0.1:${PORT}`;
-      const settings = { ...settingsFor(demo.provider), PORT, EVENTDESK_URL: url };
-      const app = await startApp(settings, { keptFolder: folder });
-      const { out } = await runCommand(folder, settings, ["user", "add", EMAIL, "--role", "admin"]);
-      await use({ url, passwordLink: /^http\S+/m.exec(out)?.[0], cookies: null });
-      await app.stop();
-      rmSync(folder, { recursive: true });
-    },
-    { scope: "worker", timeout: 120_000 },
-  ],
-  baseURL: ({ team }, use) => use(team.url),
-  page: async ({ page, team }, use) => {
-    if (!team.cookies) {
-      await page.goto(team.passwordLink);
-      await page.getByLabel("New password").fill(PASSWORD);
-      await page.keyboard.press("Enter");
-      await expect(page).toHaveURL(/\/events$/);
-      await expect(await page.request.post("/api/sync", { headers: { origin: team.url } })).toBeOK();
-      team.cookies = await page.context().cookies();
-    }
-    await page.context().addCookies(team.cookies);
-    await use(page);
-  },
+  baseURL: ({ teamDemo }, use) => use(teamDemo.url),
+  storageState: ({ teamDemo }, use) => use({ cookies: teamDemo.cookies, origins: [] }),
 });
 test.describe.configure({ timeout: 240_000 });
 
@@ -145,7 +112,7 @@ test("the header fits at every width, even with a long zone", async ({ page }) =
 
 test("the list of keys passes axe and fits a phone", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
-  await page.goto("/events", { waitUntil: "networkidle" });
+  await gotoReady(page, "/events");
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog")).toBeVisible();
   await expectUsable(page);
@@ -210,8 +177,8 @@ test("by keyboard alone: sign in and add a person", async ({ page }) => {
   await page.context().clearCookies();
   await page.goto("/status", { waitUntil: "networkidle" });
   await reach(page.getByLabel("Email"), "End");
-  await page.keyboard.type(EMAIL);
-  await enter(page.getByLabel("Password"), PASSWORD);
+  await page.keyboard.type(ADMIN.email);
+  await enter(page.getByLabel("Password"), ADMIN.password);
   await page.waitForURL("/status", { waitUntil: "networkidle" });
   await reach(page.getByRole("button", { name: /^Account/ }));
   await reach(page.getByRole("link", { name: "People" }));

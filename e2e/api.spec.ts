@@ -1,9 +1,9 @@
 import { komojuEvent, v1Event } from "@/lib/demo/samples";
-import { startApp } from "./support/app";
+import { borrowApp } from "./support/borrowed-app";
 import { expect, test } from "./support/fixtures";
 
 test("with no key, the demo's three sources fill the first page", async ({ request }) => {
-  const app = await startApp({});
+  const app = await borrowApp({});
   const page = await (await request.get(`${app.url}/api/events`)).json().finally(app.stop);
   expect(page).toMatchObject({ warnings: [], nextCursor: expect.any(String) });
   expect(page.data).toHaveLength(50);

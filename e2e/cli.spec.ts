@@ -1,38 +1,35 @@
 import { copyFileSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { test as base, expect } from "@playwright/test";
 import { komojuEvent, v1Event } from "@/lib/demo/samples";
-import { startDemoProvider } from "@/lib/demo/server";
-import { settingsFor, startApp, type RunningApp } from "./support/app";
+import { settingsFor } from "./support/app";
+import { borrowApp, type BorrowedApp } from "./support/borrowed-app";
 import { runCommand } from "./support/command";
+import { expect, test as base } from "./support/fixtures";
 
 type Settings = Record<string, string>;
 interface Site {
   folder: string;
   run(words: string[], options?: { input?: string; settings?: Settings }): ReturnType<typeof runCommand>;
-  serve(settings?: Settings): Promise<RunningApp>;
+  serve(settings?: Settings): Promise<BorrowedApp>;
 }
 
 const test = base.extend<{ site: Site }>({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  site: async ({}, use, info) => {
-    const provider = await startDemoProvider({ stories: false });
+  site: async ({ provider }, use, info) => {
     const folder = info.outputPath();
-    const apps: RunningApp[] = [];
+    const apps: BorrowedApp[] = [];
     await use({
       folder,
       run: (words, { input, settings } = {}) =>
         runCommand(folder, { ...settingsFor(provider), ...settings }, words, input),
       async serve(settings) {
-        const app = await startApp({ ...settingsFor(provider), ...settings }, { keptFolder: folder });
+        const app = await borrowApp({ ...settingsFor(provider), ...settings }, { keptFolder: folder });
         apps.push(app);
         await app.sync();
         return app;
       },
     });
     for (const app of apps) await app.stop();
-    await provider.close();
   },
 });
 
@@ -47,7 +44,7 @@ const input = [customer("ada", Date.UTC(2024, 1, 2)), customer("bob", Date.UTC(2
   .join("");
 const failure = (message: string) => ({ code: 1, errors: expect.stringContaining(message) });
 
-async function listed({ url }: RunningApp): Promise<string[]> {
+async function listed({ url }: BorrowedApp): Promise<string[]> {
   const { data } = await (await fetch(`${url}/api/events`)).json();
   return data.map(({ id }: { id: string }) => id);
 }

@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
 import { komojuEvent, v1Event, v2Event } from "@/lib/demo/samples";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expectAccessible, expectAccessibleInBothThemes } from "./support/axe";
+import { expect, test } from "./support/fixtures";
 
 const NEW_YEAR_2027 = 1_798_761_600;
 
@@ -49,10 +50,7 @@ test("tells what changed, what caused it and what it is about", async ({ page, d
   await field(page, "description").getByRole("button", { name: "Read all" }).click();
   await expect(field(page, "description")).toContainText("ending");
 
-  for (const colorScheme of ["light", "dark"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
+  await expectAccessibleInBothThemes(page);
 });
 
 test("shows KOMOJU's reason, and the event that a thin twin repeats", async ({ page, desk }) => {

@@ -1,5 +1,6 @@
 import { v1Event } from "@/lib/demo/samples";
-import { settingsFor, startApp } from "./support/app";
+import { settingsFor } from "./support/app";
+import { borrowApp } from "./support/borrowed-app";
 import { expect, test } from "./support/fixtures";
 
 const events = (count: number) =>
@@ -34,11 +35,9 @@ test("an export that a provider breaks off fails, and says so in its last line",
   expect(text.trimEnd().split("\n").at(-1)).toMatch(/^INCOMPLETE/);
 });
 
-test("with the provider down, the archive still exports, marked as partial", async ({
-  desk: { provider },
-}) => {
+test("with the provider down, the archive still exports, marked as partial", async ({ provider }) => {
   provider.add("stripe-v1", events(3));
-  const app = await startApp(settingsFor(provider));
+  const app = await borrowApp(settingsFor(provider));
   try {
     await app.sync();
     provider.inject({ kind: "html" });

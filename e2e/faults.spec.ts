@@ -3,33 +3,35 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { test as base, expect } from "@playwright/test";
 import { sql } from "kysely";
 import { openPostgres } from "@/lib/db/postgres";
 import { openSqlite } from "@/lib/db/sqlite";
 import { v1Event } from "@/lib/demo/samples";
-import { startDemoProvider } from "@/lib/demo/server";
 import { findPostgres, startPostgres } from "../bin/postgres.js";
 import { LAUNCHER, settingsFor, startApp } from "./support/app";
+import { borrowApp } from "./support/borrowed-app";
+import { expect, test as base } from "./support/fixtures";
 import { fromStripe, WEBHOOK_SECRETS } from "./support/webhooks";
 
 /** `site` is a provider and a database that outlive the processes started on them. */
 const test = base.extend({
   dialect: ["sqlite", { option: true }],
-  site: async ({ dialect }, use) => {
+  site: async ({ dialect, provider }, use) => {
     const folder = mkdtempSync(join(tmpdir(), "eventdesk-"));
     const postgres = dialect === "postgres" ? await startPostgres() : null;
-    const provider = await startDemoProvider({ stories: false });
     const settings = { ...settingsFor(provider), ...WEBHOOK_SECRETS, DATABASE_URL: postgres?.url ?? "" };
     const apps = [];
+    async function startBy(start) {
+      const app = await start(settings, { keptFolder: folder });
+      apps.push(app);
+      return app;
+    }
     await use({
       provider,
       postgres,
-      async start() {
-        const app = await startApp(settings, { keptFolder: folder });
-        apps.push(app);
-        return app;
-      },
+      start: () => startBy(borrowApp),
+      /** In a process of its own, which `stop` kills. */
+      startToKill: () => startBy(startApp),
       async importEvents(events) {
         writeFileSync(join(folder, "events.json"), JSON.stringify(events));
         await promisify(execFile)(process.execPath, [LAUNCHER, "import", "events.json"], {
@@ -45,7 +47,6 @@ const test = base.extend({
       },
     });
     await Promise.all(apps.map((app) => app.stop()));
-    await provider.close();
     postgres?.remove();
     rmSync(folder, { recursive: true, force: true });
   },
@@ -85,7 +86,7 @@ for (const dialect of findPostgres() ? ["sqlite", "postgres"] : ["sqlite"]) {
       const pagesAsked = () => provider.requests.filter(({ source }) => source === "stripe-v1");
       provider.add("stripe-v1", many(1000));
       provider.inject({ source: "stripe-v1", kind: "hang", skip: 4 });
-      const first = await site.start();
+      const first = await site.startToKill();
       await expect.poll(() => pagesAsked().length).toBeGreaterThanOrEqual(5);
       await expect.poll(async () => (await read(first, "/api/status")).events.held).toBe(400);
       await first.stop();
@@ -102,7 +103,7 @@ for (const dialect of findPostgres() ? ["sqlite", "postgres"] : ["sqlite"]) {
     test("kill -9 in a stream of webhooks loses none that was acknowledged, and resends double none", async ({
       site,
     }) => {
-      const first = await site.start();
+      const first = await site.startToKill();
       await first.sync();
       const events = many(150);
       const [waiting, acknowledged] = [[...events], []];
@@ -166,7 +167,7 @@ for (const dialect of findPostgres() ? ["sqlite", "postgres"] : ["sqlite"]) {
       site,
     }) => {
       const { provider, postgres } = site;
-      const first = await site.start();
+      const first = await site.startToKill();
       await first.sync();
       const second = await site.start();
       const [during, after, last] = many(3).reverse();

@@ -1,6 +1,7 @@
 import { v1Event } from "@/lib/demo/samples";
+import { expectAccessible } from "./support/axe";
 import { eventRow, expectIds, expectQuery } from "./support/event-table";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expect, test } from "./support/fixtures";
 
 const declined = (id, ageMinutes, reason, last4, amount) =>
   v1Event({

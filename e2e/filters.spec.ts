@@ -1,7 +1,8 @@
 import type { Page } from "@playwright/test";
 import { komojuEvent, v1Event, v2Event } from "@/lib/demo/samples";
+import { expectAccessible } from "./support/axe";
 import { eventRows, expectIds, expectQuery } from "./support/event-table";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expect, test } from "./support/fixtures";
 
 const hoursAgo = (hours: number) => Date.now() - hours * 3_600_000;
 const chips = (page: Page) =>

@@ -1,8 +1,9 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import { komojuEvent, v1Event } from "@/lib/demo/samples";
+import { expectAccessible } from "./support/axe";
 import { eventRows, expectIds, expectQuery } from "./support/event-table";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expect, test } from "./support/fixtures";
 
 const hoursAgo = (hours: number) => Date.now() - hours * 3_600_000;
 const counts = (page: Page) => page.getByRole("region", { name: "Counts" });

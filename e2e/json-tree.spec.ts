@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import { v1Event } from "@/lib/demo/samples";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expectAccessible } from "./support/axe";
+import { expect, test } from "./support/fixtures";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
 

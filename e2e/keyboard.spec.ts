@@ -1,6 +1,7 @@
 import { meterReport } from "@/lib/demo/samples";
+import { expectAccessible } from "./support/axe";
 import { eventRow, eventRows, expectQuery, gotoReady, panel, tableScroller } from "./support/event-table";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expect, test } from "./support/fixtures";
 import { history } from "./support/history";
 import { problemRows } from "./support/meter-errors";
 

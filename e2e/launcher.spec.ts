@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { v1Event } from "@/lib/demo/samples";
-import { LAUNCHER, startApp } from "./support/app";
+import { LAUNCHER, settingsFor, startApp } from "./support/app";
 import { runCommand } from "./support/command";
 import { expect, test } from "./support/fixtures";
 
@@ -35,22 +35,23 @@ test("a script is the same whether or not it is sent compressed", async ({ reque
   expect(await packed.text()).toBe(await plain.text());
 });
 
-test("SIGTERM lets a request in flight finish", async ({ desk }) => {
-  desk.provider.add("stripe-v1", [v1Event({ id: "evt_slow" })]);
-  desk.provider.inject({ kind: "hang" });
-  const answer = fetch(`${desk.url}/api/events?source=stripe-v1`).then((response) => response.json());
-  await expect.poll(() => desk.provider.requests.length).toBeGreaterThan(0);
+test("SIGTERM lets a request in flight finish", async ({ provider }) => {
+  const app = await startApp({ ...settingsFor(provider), EVENTDESK_ARCHIVE: "off" });
+  provider.add("stripe-v1", [v1Event({ id: "evt_slow" })]);
+  provider.inject({ kind: "hang" });
+  const answer = fetch(`${app.url}/api/events?source=stripe-v1`).then((response) => response.json());
+  await expect.poll(() => provider.requests.length).toBeGreaterThan(0);
 
-  const stopped = desk.stop("SIGTERM");
+  const stopped = app.stop("SIGTERM");
   await expect
     .poll(() =>
-      fetch(`${desk.url}/api/health`).then(
+      fetch(`${app.url}/api/health`).then(
         () => "open",
         () => "closed",
       ),
     )
     .toBe("closed");
-  desk.provider.clearFaults();
+  provider.clearFaults();
   expect((await answer).data).toMatchObject([{ id: "evt_slow" }]);
   await stopped;
 });

@@ -1,19 +1,17 @@
 import { v1Event } from "@/lib/demo/samples";
-import { settingsFor, startApp } from "./support/app";
+import { settingsFor } from "./support/app";
+import { borrowApp } from "./support/borrowed-app";
 import { eventRow, eventRows, expectIds, gotoReady, panel } from "./support/event-table";
 import { expect, test } from "./support/fixtures";
 import { history } from "./support/history";
 
-test("an id that two accounts hold is two rows, each with its own link", async ({
-  page,
-  desk: { provider },
-}) => {
+test("an id that two accounts hold is two rows, each with its own link", async ({ page, provider }) => {
   provider.add("stripe-v1", [v1Event({ id: "evt_twin" })]);
   // Moving the key to a suffix stores its events a second time, under the new name.
   const keptFolder = test.info().outputPath();
-  const before = await startApp(settingsFor(provider), { keptFolder });
+  const before = await borrowApp(settingsFor(provider), { keptFolder });
   await before.sync().finally(before.stop);
-  const app = await startApp(
+  const app = await borrowApp(
     { ...settingsFor(provider), STRIPE_SECRET_KEY: "", STRIPE_SECRET_KEY_EU: provider.stripeKey },
     { keptFolder },
   );

@@ -1,5 +1,6 @@
 import { meterReport } from "@/lib/demo/samples";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expectAccessible } from "./support/axe";
+import { expect, test } from "./support/fixtures";
 import { problemRows, totals } from "./support/meter-errors";
 
 test("a long scan shows how far it is, survives a failure, and ends exact", async ({ page, desk }) => {

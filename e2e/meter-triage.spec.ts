@@ -1,15 +1,10 @@
 import { readFile } from "node:fs/promises";
 import { meterReport } from "@/lib/demo/samples";
 import type { DemoProvider } from "@/lib/demo/server";
+import { expectAccessibleInBothThemes } from "./support/axe";
 import { expectQuery } from "./support/event-table";
 import { expect, test } from "./support/fixtures";
-import {
-  copiedBy,
-  expectAccessibleInBothThemes,
-  problemRows,
-  putMeter,
-  totals,
-} from "./support/meter-errors";
+import { copiedBy, problemRows, putMeter, totals } from "./support/meter-errors";
 
 const HOUR_MS = 3_600_000;
 const DAY_MS = 24 * HOUR_MS;

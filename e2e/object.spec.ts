@@ -1,5 +1,6 @@
 import { komojuEvent, v1Event } from "@/lib/demo/samples";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expectAccessible, expectAccessibleInBothThemes } from "./support/axe";
+import { expect, test } from "./support/fixtures";
 
 const customer = { id: "cus_Ada00000001", object: "customer", name: "Ada Lane", livemode: false };
 const created = v1Event({ id: "evt_created", object: { ...customer, name: "Ada Before" } });
@@ -26,10 +27,7 @@ test("an event leads to its object's current state and events, within its connec
   const events = page.getByRole("region", { name: "Events" });
   await expect(events).toContainText("customer.created");
   await expect(events).not.toContainText("customer.deleted");
-  for (const colorScheme of ["light", "dark"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
+  await expectAccessibleInBothThemes(page);
 });
 
 test("the last known state and the events show when the object is gone, or cannot be asked for", async ({

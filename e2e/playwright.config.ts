@@ -9,6 +9,7 @@ export default defineConfig({
     { name: "package", testMatch: "package.spec.ts", timeout: 30 * 60_000 },
   ],
   workers: 2,
+  fullyParallel: true,
   // Generous, since nothing is tried again and a shared machine can run at a third of its speed.
   timeout: 150_000,
   expect: { timeout: 25_000 },

@@ -1,9 +1,9 @@
-import { startApp } from "./support/app";
+import { borrowApp } from "./support/borrowed-app";
 import { expect, test } from "./support/fixtures";
 import { expectPublicFiles } from "./support/public-files";
 
 test("the icons, the manifest and robots.txt need no sign-in", async ({ page }) => {
-  const app = await startApp({ EVENTDESK_URL: "http://localhost", EVENTDESK_ARCHIVE: "off" });
+  const app = await borrowApp({ EVENTDESK_URL: "http://localhost", EVENTDESK_ARCHIVE: "off" });
   try {
     await expectPublicFiles(app.url);
     expect(await (await fetch(`${app.url}/robots.txt`)).text()).toBe("User-agent: *\nDisallow: /\n");

@@ -1,8 +1,9 @@
 import type { Page } from "@playwright/test";
 import { v1Event } from "@/lib/demo/samples";
 import type { DemoProvider } from "@/lib/demo/server";
+import { expectAccessible } from "./support/axe";
 import { expectIds } from "./support/event-table";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expect, test } from "./support/fixtures";
 
 const box = (page: Page) => page.getByRole("textbox", { name: "Go to anything" });
 

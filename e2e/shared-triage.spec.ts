@@ -2,11 +2,13 @@ import type { Page } from "@playwright/test";
 import { meterReport } from "@/lib/demo/samples";
 import type { DemoProvider } from "@/lib/demo/server";
 import { freePort } from "../bin/postgres.js";
-import { settingsFor, startApp } from "./support/app";
+import { settingsFor } from "./support/app";
+import { expectAccessibleInBothThemes } from "./support/axe";
+import { borrowApp } from "./support/borrowed-app";
 import { startChatServer } from "./support/chat-server";
 import { runCommand } from "./support/command";
 import { expect, test } from "./support/fixtures";
-import { expectAccessibleInBothThemes, problemRows, putMeter, totals } from "./support/meter-errors";
+import { problemRows, putMeter, totals } from "./support/meter-errors";
 
 const ID = "stripe~test~mtr_calls~archived_meter";
 
@@ -90,18 +92,18 @@ test("a stale view cannot undo a colleague, and a failed note keeps its text", a
 
 test("a regression is shown and announced once, and a failing alert names no address", async ({
   page,
-  desk,
+  provider,
 }) => {
-  fill(desk.provider);
+  fill(provider);
   const chat = await startChatServer();
-  const app = await startApp({ ...settingsFor(desk.provider), EVENTDESK_ALERT_WEBHOOK_URL: chat.url });
+  const app = await borrowApp({ ...settingsFor(provider), EVENTDESK_ALERT_WEBHOOK_URL: chat.url });
   try {
     await app.sync();
     await page.request.post(`${app.url}/api/meter-errors/${ID}/triage`, { data: { status: "resolved" } });
     chat.failures.push(503);
     const relapse = report("archived_meter", 31, Date.now()) as ReturnType<typeof report> & { data: object };
     Object.assign(relapse.data, { validation_start: new Date(Date.now() + 1).toISOString() });
-    desk.provider.add("stripe-v2", [relapse]);
+    provider.add("stripe-v2", [relapse]);
     await app.sync();
     await expect.poll(() => chat.paths.length).toBe(1);
 
@@ -119,11 +121,14 @@ test("a regression is shown and announced once, and a failing alert names no add
   }
 });
 
-test("signed in, a problem is assigned to a person, and 'me' finds it", async ({ page, desk }, testInfo) => {
-  fill(desk.provider);
+test("signed in, a problem is assigned to a person, and 'me' finds it", async ({
+  page,
+  provider,
+}, testInfo) => {
+  fill(provider);
   const [PORT, keptFolder] = [String(await freePort()), testInfo.outputPath()];
-  const settings = { ...settingsFor(desk.provider), PORT, EVENTDESK_URL: `http://127.0.0.1:${PORT}` };
-  const app = await startApp(settings, { keptFolder });
+  const settings = { ...settingsFor(provider), PORT, EVENTDESK_URL: `http://127.0.0.1:${PORT}` };
+  const app = await borrowApp(settings, { keptFolder });
   try {
     const { out } = await runCommand(keptFolder, settings, [
       "user",

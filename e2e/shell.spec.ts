@@ -1,7 +1,8 @@
 import { v1Event } from "@/lib/demo/samples";
-import { startApp } from "./support/app";
+import { expectAccessible } from "./support/axe";
+import { borrowApp } from "./support/borrowed-app";
 import { eventRows, expectQuery } from "./support/event-table";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expect, test } from "./support/fixtures";
 
 test.use({ timezoneId: "Asia/Tokyo" });
 
@@ -123,7 +124,7 @@ test("only the demo says that its data is invented, and how to connect", async (
   await page.goto("/events");
   await expect(banner).toBeHidden();
 
-  const app = await startApp({});
+  const app = await borrowApp({});
   try {
     await page.goto(app.url);
     await expect(banner).toContainText(/invented data.*STRIPE_SECRET_KEY/);

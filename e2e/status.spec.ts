@@ -3,9 +3,11 @@ import type { Page } from "@playwright/test";
 import { readFeedStates, saveFeedState } from "@/lib/archive/sync/feed-state";
 import { openSqlite } from "@/lib/db/sqlite";
 import { v1Event } from "@/lib/demo/samples";
-import { settingsFor, startApp } from "./support/app";
+import { settingsFor } from "./support/app";
+import { expectAccessible } from "./support/axe";
+import { borrowApp } from "./support/borrowed-app";
 import { eventRow, eventRows, expectIds } from "./support/event-table";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expect, test } from "./support/fixtures";
 
 const daysAgo = (days: number) => Date.now() - days * 86_400_000;
 const indicator = (page: Page) =>
@@ -114,9 +116,11 @@ test("the first copy shows its progress, and nothing is counted until it ends", 
   await expect(card(page, "Counts")).toContainText("1 event · 0 failures");
 });
 
-test("a period that was missed shows as a gap, never as no events", async ({ page, desk }, { outputDir }) => {
+test("a period that was missed shows as a gap, never as no events", async ({ page, provider }, {
+  outputDir,
+}) => {
   const db = await openSqlite(join(outputDir, "data/eventdesk.sqlite"));
-  const app = await startApp(settingsFor(desk.provider), { keptFolder: outputDir });
+  const app = await borrowApp(settingsFor(provider), { keptFolder: outputDir });
   try {
     await app.sync();
     const state = (await readFeedStates(db.read))("stripe", "stripe-v1");

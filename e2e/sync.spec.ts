@@ -1,4 +1,5 @@
 import { v1Event } from "@/lib/demo/samples";
+import { settingsFor, startApp } from "./support/app";
 import { expect, test } from "./support/fixtures";
 
 test("the demo's stories are all backfilled, and the archive answers for them", async ({ archivedDemo }) => {
@@ -15,9 +16,14 @@ test("the demo's stories are all backfilled, and the archive answers for them", 
   });
 });
 
-test("a sync brings what is new, and the server then stops cleanly when asked", async ({ archive }) => {
-  archive.provider.add("stripe-v1", [v1Event()]);
-  expect((await archive.sync()).events.held).toBe(1);
-  await archive.stop("SIGTERM");
-  expect(archive.output()).not.toMatch(/error|"level"/i);
+test("a sync brings what is new, and the server then stops cleanly when asked", async ({ provider }) => {
+  const app = await startApp(settingsFor(provider));
+  try {
+    await app.sync();
+    provider.add("stripe-v1", [v1Event()]);
+    expect((await app.sync()).events.held).toBe(1);
+  } finally {
+    await app.stop("SIGTERM");
+  }
+  expect(app.output()).not.toMatch(/error|"level"/i);
 });

@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import { komojuEvent, v1Event, v2Event } from "@/lib/demo/samples";
+import { expectAccessible } from "./support/axe";
 import {
   eventRow,
   eventRows,
@@ -9,7 +10,7 @@ import {
   panel,
   shownIds,
 } from "./support/event-table";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expect, test } from "./support/fixtures";
 import { history, minutesAgo } from "./support/history";
 
 async function scrollUntil(page: Page, text: string | RegExp, onStep = async () => {}) {

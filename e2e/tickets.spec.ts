@@ -1,7 +1,8 @@
 import type { Page } from "@playwright/test";
 import { TICKETS } from "@/lib/demo/stories/tickets";
 import { formatDate } from "@/lib/model/time/time-text";
-import { expect, expectAccessible, test as base } from "./support/fixtures";
+import { expectAccessible } from "./support/axe";
+import { expect, test as base } from "./support/fixtures";
 
 const test = base.extend({ baseURL: ({ archivedDemo }, use) => use(archivedDemo.url) });
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });

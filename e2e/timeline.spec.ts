@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
 import { komojuEvent, v1Event } from "@/lib/demo/samples";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expectAccessible } from "./support/axe";
+import { expect, test } from "./support/fixtures";
 
 const DAY_MS = 86_400_000;
 const daysAgo = (days: number) => Date.now() - days * DAY_MS;

@@ -1,5 +1,6 @@
 import { TICKETS } from "@/lib/demo/stories/tickets";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expectAccessible } from "./support/axe";
+import { expect, test } from "./support/fixtures";
 
 test("a sample leads to its customer's accepted usage, which is read only when asked for", async ({
   page,

@@ -1,8 +1,9 @@
 import type { Page } from "@playwright/test";
 import { v1Event } from "@/lib/demo/samples";
+import { expectAccessibleInBothThemes } from "./support/axe";
 import { expectIds, expectQuery } from "./support/event-table";
 import { expect, test } from "./support/fixtures";
-import { copiedBy, expectAccessibleInBothThemes } from "./support/meter-errors";
+import { copiedBy } from "./support/meter-errors";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const menu = (page: Page) => page.getByRole("dialog", { name: "Views" });

@@ -1,25 +1,19 @@
 import { request as send } from "node:http";
-import { test as base, expect } from "@playwright/test";
 import { komojuEvent, meterReport, v1Event } from "@/lib/demo/samples";
-import { startDemoProvider } from "@/lib/demo/server";
-import { settingsFor, startApp } from "./support/app";
+import { settingsFor } from "./support/app";
+import { borrowApp } from "./support/borrowed-app";
+import { expect, test as base } from "./support/fixtures";
 import { fromKomoju, fromStripe, WEBHOOK_SECRETS } from "./support/webhooks";
 
 const MEGABYTE = 2 ** 20;
 
 const test = base.extend({
-  app: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-    async ({}, use) => {
-      const provider = await startDemoProvider({ stories: false });
-      const app = await startApp({ ...settingsFor(provider), ...WEBHOOK_SECRETS });
-      await app.sync();
-      await use({ ...app, provider });
-      await app.stop();
-      await provider.close();
-    },
-    { scope: "worker" },
-  ],
+  app: async ({ provider }, use) => {
+    const app = await borrowApp({ ...settingsFor(provider), ...WEBHOOK_SECRETS });
+    await app.sync();
+    await use({ ...app, provider });
+    await app.stop();
+  },
 });
 
 /** Unlike `fetch`, this can name another Host, and leave a request unfinished. */

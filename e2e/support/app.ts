@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -32,6 +32,7 @@ export function settingsFor({ url, stripeKey, komojuKey }: DemoProvider): Record
 /**
  * Starts the production build in an empty folder, with only these settings: a developer's own keys stay out.
  * Given a folder to keep, it runs there and leaves its data for the next start.
+ * A process of its own takes seconds, so use `borrowApp` unless the test is about starting or being killed.
  */
 export async function startApp(
   settings: Record<string, string>,
@@ -48,7 +49,15 @@ export async function startApp(
   const closed = once(child, "close").finally(
     () => keptFolder ?? rmSync(folder, { recursive: true, force: true }),
   );
+  const stop = async (signal: NodeJS.Signals = "SIGKILL") => {
+    child.kill(signal);
+    await closed;
+  };
+  return { ...(await whenReady(child, closed)), pid: child.pid ?? 0, stop };
+}
 
+/** Records what a process prints from now on, and waits for it to give its address. */
+export async function whenReady(child: ChildProcess, closed: Promise<unknown>) {
   let output = "";
   const url = await new Promise<string>((resolve, reject) => {
     const record = (chunk: Buffer) => {
@@ -56,19 +65,14 @@ export async function startApp(
       const address = /ready at (\S+)\n/.exec(output)?.[1];
       if (address) resolve(address);
     };
-    child.stdout.on("data", record);
-    child.stderr.on("data", record);
+    for (const stream of [child.stdout, child.stderr]) stream?.removeAllListeners("data").on("data", record);
     void closed.then(() => reject(new Error(`Eventdesk stopped:\n${output}`)));
   });
 
-  const sync = async () => {
+  const sync = async (): Promise<Status> => {
     const response = await fetch(`${url}/api/sync`, { method: "POST" });
     if (!response.ok) throw new Error(`The sync failed: ${await response.text()}`);
     return response.json();
   };
-  const stop = async (signal: NodeJS.Signals = "SIGKILL") => {
-    child.kill(signal);
-    await closed;
-  };
-  return { url, pid: child.pid ?? 0, output: () => output, sync, stop };
+  return { url, output: () => output, sync };
 }

@@ -1,60 +1,133 @@
-import AxeBuilder from "@axe-core/playwright";
-import { test as base, expect, type Page } from "@playwright/test";
+import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test as base, expect, type Cookie } from "@playwright/test";
 import { startDemoProvider, type DemoProvider } from "@/lib/demo/server";
-import { settingsFor, startApp, type RunningApp } from "./app";
+import { freePort } from "../../bin/postgres.js";
+import { settingsFor } from "./app";
+import { borrowApp, type BorrowedApp } from "./borrowed-app";
+import { runCommand } from "./command";
 
-type Desk = RunningApp & { provider: DemoProvider };
+type Desk = BorrowedApp & { provider: DemoProvider };
 
-async function withDesk(
-  options: Parameters<typeof startDemoProvider>[0],
-  use: (desk: Desk) => Promise<void>,
-) {
-  const provider = await startDemoProvider(options);
-  const app = await startApp({ ...settingsFor(provider), EVENTDESK_ARCHIVE: "off" });
-  await use({ ...app, provider });
-  await app.stop();
-  await provider.close();
+export const ADMIN = { email: "ada@example.com", password: "seven green kettles" };
+
+const ARCHIVE_OFF = { EVENTDESK_ARCHIVE: "off" };
+
+const newFolder = () => mkdtempSync(join(tmpdir(), "eventdesk-"));
+
+function copyOf(folder: string) {
+  const copy = newFolder();
+  cpSync(folder, copy, { recursive: true });
+  return copy;
 }
 
-async function startArchived(provider: DemoProvider): Promise<Desk> {
-  const app = await startApp(settingsFor(provider));
-  await app.sync();
-  return { ...app, provider };
+async function openDesk(provider: DemoProvider, settings = {}, keptFolder?: string): Promise<Desk> {
+  const app = await borrowApp({ ...settingsFor(provider), ...settings }, { keptFolder });
+  const stop = () => {
+    // The app lets its requests finish, so none may be left hanging.
+    provider.clearFaults();
+    return app.stop();
+  };
+  return { ...app, provider, stop };
 }
 
 interface OwnFixtures {
+  provider: DemoProvider;
   desk: Desk;
   archive: Desk;
   archiveOf(fill: (provider: DemoProvider) => void): Promise<Desk>;
 }
 
+interface SharedFixtures {
+  demo: Desk;
+  backfilledFolder: string;
+  archivedDemo: Desk;
+  teamDemo: { url: string; cookies: Cookie[] };
+}
+
 /**
  * `demo` is the demo's stories, held still and shared between tests: only read from it. It is the base URL.
- * `desk` is a test's own app on an empty provider, to fill with events and faults: go to `desk.url`.
+ * `desk` is a test's own app on its own empty `provider`, to fill with events and faults: go to `desk.url`.
  * `archivedDemo` and `archive` are the same two with the archive on and backfilled. After adding events to the
  * provider, call `archive.sync()`: it reaches back an hour. For older events, `archiveOf` fills the provider first.
+ * `teamDemo` is the archived demo with sign-in on, and the cookies of its admin.
+ *
+ * Every shared fixture belongs here: Playwright starts a new worker, with new servers, for each different set.
  */
-export const test = base.extend<OwnFixtures, { demo: Desk; archivedDemo: Desk }>({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  demo: [({}, use) => withDesk({ keepProducing: false }, use), { scope: "worker" }],
-  // eslint-disable-next-line no-empty-pattern
-  desk: ({}, use) => withDesk({ stories: false }, use),
-  archivedDemo: [
+export const test = base.extend<OwnFixtures, SharedFixtures>({
+  demo: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const desk = await openDesk(await startDemoProvider({ keepProducing: false }), ARCHIVE_OFF);
+      await use(desk);
+      await desk.stop().then(desk.provider.close);
+    },
+    { scope: "worker" },
+  ],
+  // Backfilling the demo takes many seconds, so it is done once and copied.
+  backfilledFolder: [
     async ({ demo }, use) => {
-      const desk = await startArchived(demo.provider);
+      const folder = newFolder();
+      const desk = await openDesk(demo.provider, {}, folder);
+      await desk.sync().finally(desk.stop);
+      await use(folder);
+      rmSync(folder, { recursive: true });
+    },
+    { scope: "worker", timeout: 180_000 },
+  ],
+  archivedDemo: [
+    async ({ demo, backfilledFolder }, use) => {
+      const folder = copyOf(backfilledFolder);
+      const desk = await openDesk(demo.provider, {}, folder);
+      await desk.sync();
       await use(desk);
       await desk.stop();
+      rmSync(folder, { recursive: true });
     },
     { scope: "worker", timeout: 120_000 },
   ],
+  teamDemo: [
+    async ({ demo, backfilledFolder, playwright }, use) => {
+      const folder = copyOf(backfilledFolder);
+      const PORT = String(await freePort());
+      const url = `http://127.0.0.1:${PORT}`;
+      const settings = { ...settingsFor(demo.provider), PORT, EVENTDESK_URL: url };
+      const desk = await openDesk(demo.provider, settings, folder);
+      const { out } = await runCommand(folder, settings, ["user", "add", ADMIN.email, "--role", "admin"]);
+      const client = await playwright.request.newContext({ extraHTTPHeaders: { origin: url }, timeout: 0 });
+      const data = { token: /^http\S+#(\S+)/m.exec(out)?.[1], password: ADMIN.password };
+      await expect(await client.post(`${url}/api/auth/set-password`, { data })).toBeOK();
+      await expect(await client.post(`${url}/api/sync`)).toBeOK();
+      const { cookies } = await client.storageState();
+      await client.dispose();
+      await use({ url, cookies });
+      await desk.stop();
+      rmSync(folder, { recursive: true });
+    },
+    { scope: "worker", timeout: 180_000 },
+  ],
+
+  // eslint-disable-next-line no-empty-pattern
+  provider: async ({}, use) => {
+    const provider = await startDemoProvider({ stories: false });
+    await use(provider);
+    await provider.close();
+  },
+  desk: async ({ provider }, use) => {
+    const desk = await openDesk(provider, ARCHIVE_OFF);
+    await use(desk);
+    await desk.stop();
+  },
   // eslint-disable-next-line no-empty-pattern
   archiveOf: async ({}, use) => {
     const started: Desk[] = [];
     await use(async (fill) => {
       const provider = await startDemoProvider({ stories: false });
       fill(provider);
-      const desk = await startArchived(provider);
+      const desk = await openDesk(provider);
       started.push(desk);
+      await desk.sync();
       return desk;
     });
     await Promise.all(started.map((desk) => desk.stop().then(desk.provider.close)));
@@ -73,9 +146,3 @@ export const test = base.extend<OwnFixtures, { demo: Desk; archivedDemo: Desk }>
 });
 
 export { expect };
-
-export async function expectAccessible(page: Page, within = "html") {
-  // There are no frames, so axe can do without the second tab that it otherwise opens for each check.
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(within).analyze();
-  expect(violations.map(({ id, nodes }) => [id, nodes.map((node) => node.html)])).toEqual([]);
-}

@@ -1,6 +1,5 @@
 import type { Page } from "@playwright/test";
 import type { DemoProvider } from "@/lib/demo/server";
-import { expectAccessible } from "./fixtures";
 
 export function putMeter(provider: DemoProvider, id: string, name: string, eventName: string) {
   provider.putObject(`/v1/billing/meters/${id}`, {
@@ -23,11 +22,4 @@ export async function copiedBy(page: Page, button: ReturnType<Page["getByRole"]>
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await button.click();
   return page.evaluate(() => navigator.clipboard.readText());
-}
-
-export async function expectAccessibleInBothThemes(page: Page, within?: string) {
-  for (const colorScheme of ["dark", "light"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page, within);
-  }
 }
