@@ -1,178 +1,129 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import type { EventPage } from "@/lib/model/events/reader";
-import { DAY_MS } from "@/lib/model/time/time-units";
+import { statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { bareImportMs, ilikeMs, sdkSearchMs } from "./baselines";
+import { firstPageDuring, firstPageDuringSearch } from "./contention";
 import { inventHistory, type History } from "./history";
 import { install, type Dialect, type Installation } from "./installation";
-import { getJson, medianTimesMs, peakMemoryMb, percentile, timeMs, type Result } from "./measure";
+import { inMs, peakMemoryMb, type Result } from "./measure";
+import { pickCustomer, REGULAR_EVENTS, timeRequests, type People } from "./requests";
 import { benchViewers } from "./viewers";
 
-/** BENCH_EVENTS sets the larger size, for a quicker run. */
-const LARGE = Number(process.env.BENCH_EVENTS ?? 1_000_000);
-const SMALL = LARGE / 10;
-const MEMORY_LIMIT_MB = 400;
-const BACKFILLED_EVENTS = 10_000;
-const SUMMARIES = {
-  "Unfiltered stats": "/api/events/stats",
-  "Meter overview": "/api/meter-errors",
-  "Meter overview of 7 days": "/api/meter-errors?from=7d",
+export interface Scale {
+  /** The archive is measured at a tenth of this first. */
+  events: number;
+  viewersMs: number;
+  searchMs: number;
+}
+
+/** BENCH_EVENTS sets another size. */
+export const FULL: Scale = {
+  events: Number(process.env.BENCH_EVENTS ?? 1_000_000),
+  viewersMs: 240_000,
+  searchMs: 20_000,
 };
+export const QUICK: Scale = { events: 100_000, viewersMs: 30_000, searchMs: 8000 };
+
+const MEMORY_LIMIT_MB = 400;
+const BY_WORD = "A customer's id as a word";
 
 const sized = (name: string, events: number) => `${name}, ${events.toLocaleString("en-US")} events`;
-const inMs = (name: string, measured = NaN, baseline = NaN, target: Result["target"] = null): Result => ({
-  name,
-  measured,
-  baseline,
-  unit: "ms",
-  target,
-});
 
-export async function* benchArchive(dialect: Dialect, { onlySmall = false } = {}): AsyncGenerator<Result> {
+export async function* benchArchive(dialect: Dialect, scale: Scale): AsyncGenerator<Result> {
   const history = await inventHistory();
   const site = await install(dialect, history);
+  const [few, many] = [scale.events / 10, scale.events];
   try {
-    const smallFile = await site.writeFile(0, SMALL);
+    const smallFile = await site.writeFile(0, few);
+    let jsonBytes = statSync(smallFile).size;
     const bareMs = await bareImportMs(site, smallFile);
-    const { elapsedMs } = await site.importFile(smallFile);
-    yield inMs(sized("Import against a bare insert", SMALL), elapsedMs, bareMs, { atMost: 5 });
+    for (const words of [["import", smallFile], ["rebuild"]]) {
+      const { elapsedMs } = await site.command(...words);
+      // Starting the command takes a second, which only a long run makes up for.
+      const atMost = scale === FULL ? 4 : undefined;
+      yield inMs(sized(`\`${words[0]}\` against a bare insert`, few), elapsedMs, bareMs, atMost);
+    }
 
-    const customer = await pickCustomer(site);
-    const sdkMs = await sdkSearchMs(history, SMALL, customer.id);
-    const small = yield* benchQueries(site, history, SMALL, customer, sdkMs);
-    if (onlySmall) return;
+    const people = { customer: await pickCustomer(site), regularId: await addRegular(site, history) };
+    const small = yield* benchRequests(site, history, few, people);
+    const sdkMs = await sdkSearchMs(history, few, people.customer.id);
+    yield inMs(
+      sized("A customer against the SDK", few),
+      small.msOf(BY_WORD),
+      sdkMs,
+      scale === FULL ? 0.01 : undefined,
+    );
 
-    const largeFile = await site.writeFile(SMALL, LARGE);
-    const importing = site.importFile(largeFile);
-    yield await firstPageDuring("an import", site, importing, small.firstPageMs);
-    yield memory("an import", (await importing).memoryMb);
+    const largeFile = await site.writeFile(few, many);
+    jsonBytes += statSync(largeFile).size;
+    const importing = site.command("import", largeFile);
+    yield await firstPageDuring("an import", site, importing, small.msOf("First page"));
+    yield inMb("Peak memory of an import against the limit", (await importing).memoryMb, MEMORY_LIMIT_MB, 1);
+    if (!site.client)
+      yield inMb("SQLite's files against their JSON", site.sqliteBytes() / 2 ** 20, jsonBytes / 2 ** 20, 2);
 
-    const large = yield* benchQueries(site, history, LARGE, customer, sdkMs);
+    const large = yield* benchRequests(site, history, many, people);
     // Each against the health check of its own moment, since minutes lie between the two.
-    for (const [name, measured] of large.againstHealth) {
-      const baseline = small.againstHealth.get(name) ?? NaN;
+    for (const { name, mayGrow } of large.requests) {
       yield {
         name: `${name}, at ten times the events`,
-        measured,
-        baseline,
+        measured: large.msOf(name) / large.healthMs,
+        baseline: small.msOf(name) / small.healthMs,
         unit: "× health",
-        target: { atMost: 1.5 },
+        // A small archive holds less than the 30 days that some requests cover.
+        target: mayGrow || scale !== FULL ? null : { atMost: 1.5 },
       };
     }
 
-    const exporting = exportAll(site);
-    const exportMemory = peakMemoryMb(site.app.pid, exporting);
-    yield await firstPageDuring("an export", site, exporting, large.firstPageMs);
-    yield memory("an export", await exportMemory);
-
-    yield* benchViewers(site, large.firstPageMs);
+    const idleMs = large.msOf("First page");
+    const exporting = exportAll(site, many + REGULAR_EVENTS);
+    const exportMb = peakMemoryMb(site.app.pid, exporting);
+    yield await firstPageDuring("an export", site, exporting, idleMs);
+    yield inMb("Peak memory of an export against the limit", await exportMb, MEMORY_LIMIT_MB, 1);
+    yield await firstPageDuringSearch(site, scale.searchMs);
+    yield* benchViewers(site, history, scale.viewersMs, idleMs);
 
     // Dated now, so that one sync has to read them all.
     const now = `{"created":${Math.floor(Date.now() / 1000)},`;
-    const unread = [...history.events(LARGE, LARGE + BACKFILLED_EVENTS, "stripe-v1")];
+    const unread = [...history.events(many, many * 1.01, "stripe-v1")];
     site.provider.add(
       "stripe-v1",
       unread.map((text) => text.replace(/^[^,]*,/, now)),
     );
-    yield await firstPageDuring("a long sync", site, site.app.sync(), large.firstPageMs);
+    yield await firstPageDuring("a long sync", site, site.app.sync(), idleMs);
   } finally {
     await site.remove();
   }
 }
 
-async function pickCustomer({ app }: Installation) {
-  const { data } = await getJson<EventPage>(`${app.url}/api/events?type=invoice.paid`);
-  const { id, email } = data.at(-1)?.customer ?? {};
-  if (!id || !email) throw new Error("The history has no customer.");
-  return { id, email };
+async function addRegular(site: Installation, history: History): Promise<string> {
+  const { id, texts } = history.regular(REGULAR_EVENTS);
+  const file = join(site.folder, "regular.ndjson");
+  writeFileSync(file, texts.join("\n"));
+  await site.command("import", file);
+  return id;
 }
 
-async function* benchQueries(
-  { app, client }: Installation,
-  history: History,
-  events: number,
-  customer: { id: string; email: string },
-  sdkMs: number,
-) {
-  // What autovacuum would be doing in the middle of the measurement.
-  await client?.query("vacuum analyze");
-  const list = (query: string) => `${app.url}/api/events?${query}`;
-  const deep = `to=${history.createdMs(events * 0.9) + DAY_MS}`;
-  const { nextCursor } = await getJson<EventPage>(list(deep));
-  const lists = {
-    "First page": list(""),
-    "A deep page": list(`${deep}&cursor=${nextCursor}`),
-    "A rare type": list("type=charge.dispute.created"),
-    "A wildcard type": list("type=*.created"),
-    "A customer": list(`q=${customer.id}`),
-    "An email": list(`q=${encodeURIComponent(customer.email)}`),
-    "A common word": list("q=team"),
-    "A customer by links": list(`customer=${customer.id}`),
-    "A field": list("where=reason:insufficient_funds"),
-    "How things stand": list("latest=true"),
-  };
-  for (const url of Object.values(lists)) {
-    const { data, servedBy } = await getJson<EventPage>(url);
-    if (data.length === 0 || servedBy !== "archive") throw new Error(`The archive did not answer ${url}.`);
+async function* benchRequests(site: Installation, history: History, events: number, people: People) {
+  const timed = await timeRequests(site, history, events, people);
+  for (const { name, atMost } of timed.requests)
+    yield inMs(sized(`${name} against health`, events), timed.msOf(name), timed.healthMs, atMost);
+  if (site.client) {
+    const scanMs = await ilikeMs(site.client, people.customer.id);
+    const atMost = events >= FULL.events / 10 ? 0.01 : undefined;
+    yield inMs(sized("A customer against ILIKE", events), timed.msOf(BY_WORD), scanMs, atMost);
   }
-
-  const summaries = Object.entries(SUMMARIES).map(([name, path]) => [name, app.url + path] as const);
-  const times = await medianTimesMs([
-    ["health", `${app.url}/api/health`],
-    ...Object.entries(lists),
-    ...summaries,
-  ]);
-  const healthMs = times.get("health") ?? NaN;
-  for (const name of Object.keys(lists)) {
-    yield inMs(
-      sized(`${name} against health`, events),
-      times.get(name),
-      healthMs,
-      client ? null : { atMost: 3 },
-    );
-  }
-  for (const [name] of summaries)
-    yield inMs(sized(`${name} against health`, events), times.get(name), healthMs, { atMost: 20 });
-
-  const customerMs = times.get("A customer");
-  yield inMs(sized("A customer against the SDK", events), customerMs, sdkMs, { atMost: 0.01 });
-  if (client)
-    yield inMs(sized("A customer against ILIKE", events), customerMs, await ilikeMs(client, customer.id), {
-      atMost: 0.01,
-    });
-  return {
-    firstPageMs: times.get("First page"),
-    againstHealth: new Map(Object.keys(lists).map((name) => [name, (times.get(name) ?? NaN) / healthMs])),
-  };
+  return timed;
 }
 
-async function exportAll({ app }: Installation): Promise<void> {
+async function exportAll({ app }: Installation, expected: number): Promise<void> {
   const { body } = await fetch(`${app.url}/api/events/export?format=ndjson&type=*`);
   let lines = 0;
   for await (const chunk of body as unknown as AsyncIterable<Uint8Array>) {
     for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) lines++;
   }
-  if (lines !== LARGE) throw new Error(`The export had ${lines} lines.`);
+  if (lines !== expected) throw new Error(`The export had ${lines} lines.`);
 }
 
-async function firstPageDuring(what: string, { app }: Installation, work: Promise<unknown>, idleMs?: number) {
-  let running = true;
-  const stop = () => (running = false);
-  work.then(stop, stop);
-  const times: number[] = [];
-  while (running) {
-    times.push(await timeMs(() => getJson(`${app.url}/api/events`)));
-    await sleep(100);
-  }
-  await work;
-  return inMs(`First page during ${what} (95th percentile) against idle`, percentile(times, 0.95), idleMs);
-}
-
-function memory(what: string, measured: number): Result {
-  return {
-    name: `Peak memory of ${what} against the limit`,
-    measured,
-    baseline: MEMORY_LIMIT_MB,
-    unit: "MB",
-    target: { atMost: 1 },
-  };
+function inMb(name: string, measured: number, baseline: number, atMost: number): Result {
+  return { name, measured, baseline, unit: "MB", target: { atMost } };
 }

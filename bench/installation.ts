@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { sumBy } from "es-toolkit";
 import pg from "pg";
 import { startPostgres } from "@/bin/postgres.js";
 import { LAUNCHER, settingsFor, startApp } from "@/e2e/support/app";
@@ -34,6 +35,7 @@ export async function install(dialect: Dialect, history: History) {
     folder,
     provider,
     client,
+    databaseUrl: postgres?.url ?? null,
 
     async writeFile(from: number, to: number) {
       const file = join(folder, "events.ndjson");
@@ -41,9 +43,10 @@ export async function install(dialect: Dialect, history: History) {
       return file;
     },
 
-    async importFile(file: string) {
+    /** Runs an `eventdesk` command beside the server. */
+    async command(...words: string[]) {
       const env = { PATH: process.env.PATH, NODE_ENV: "production" as const, ...settings };
-      const child = spawn(process.execPath, [LAUNCHER, "import", file], {
+      const child = spawn(process.execPath, [LAUNCHER, ...words], {
         cwd: folder,
         env,
         stdio: "ignore",
@@ -53,9 +56,13 @@ export async function install(dialect: Dialect, history: History) {
         timeMs(() => done),
         peakMemoryMb(child.pid ?? 0, done),
       ]);
-      if (child.exitCode !== 0) throw new Error("The import failed.");
+      if (child.exitCode !== 0) throw new Error(`eventdesk ${words[0]} failed.`);
       return { elapsedMs, memoryMb };
     },
+
+    /** With its log. */
+    sqliteBytes: () =>
+      sumBy(readdirSync(join(folder, "data")), (name) => statSync(join(folder, "data", name)).size),
 
     async remove() {
       await client?.end();

@@ -1,5 +1,6 @@
 import { execFile } from "node:child_process";
-import { get } from "node:http";
+import { request, type RequestOptions } from "node:http";
+import { buffer } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 
@@ -9,10 +10,14 @@ export interface Result {
   baseline: number;
   unit: string;
   /** The bound on measured ÷ baseline, where there is one. */
-  target: { atMost: number } | null;
+  target: { atMost: number } | { atLeast: number } | null;
 }
 
-const [WARM_UPS, RUNS] = [60, 100];
+const [WARM_UPS, RUNS] = [40, 60];
+
+export function inMs(name: string, measured = NaN, baseline = NaN, atMost?: number): Result {
+  return { name, measured, baseline, unit: "ms", target: atMost === undefined ? null : { atMost } };
+}
 
 export function percentile(values: number[], fraction: number): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length * fraction)] ?? NaN;
@@ -33,22 +38,28 @@ export async function getJson<Body>(url: string, headers?: Record<string, string
   return (await response.json()) as Body;
 }
 
+/** Resolves at the last byte of a 200. It costs less than `fetch`, which matters on cores that the server shares. */
+export function download(url: string, options: RequestOptions = {}, body?: string): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    const sent = request(url, options, (response) => {
+      if (response.statusCode === 200) resolve(buffer(response));
+      else reject(new Error(`${url} answered ${response.resume().statusCode}.`));
+    });
+    sent.on("error", reject).end(body);
+  });
+}
+
 /** The time to each URL's last byte. They take turns, so that a busy moment slows them all alike. */
 export async function medianTimesMs(
   urls: (readonly [name: string, url: string])[],
   headers: Record<string, string> = {},
 ): Promise<Map<string, number>> {
-  const download = (url: string) =>
-    new Promise((resolve, reject) =>
-      get(url, { headers }, (response) =>
-        response.statusCode === 200 ? response.resume().on("end", resolve) : reject(new Error(url)),
-      ).on("error", reject),
-    );
   const times = new Map(urls.map(([name]) => [name, [] as number[]]));
   for (let run = 0; run < WARM_UPS + RUNS; run++) {
     // A different one first each time, since any request is slower right after a heavy one.
     const shuffled = urls.map((entry) => ({ entry, order: Math.random() })).sort((a, b) => a.order - b.order);
-    for (const { entry } of shuffled) times.get(entry[0])?.push(await timeMs(() => download(entry[1])));
+    for (const { entry } of shuffled)
+      times.get(entry[0])?.push(await timeMs(() => download(entry[1], { headers })));
   }
   return new Map([...times].map(([name, runs]) => [name, median(runs.slice(WARM_UPS))]));
 }
@@ -74,12 +85,20 @@ export async function peakMemoryMb(pid: number, until: Promise<unknown>): Promis
 
 export async function printResults(results: AsyncIterable<Result>): Promise<void> {
   const round = (value: number) => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
-  console.log("| Measure | Eventdesk | Baseline | Ratio | At most |\n| --- | --- | --- | --- | --- |");
+  console.log("| Measure | Eventdesk | Baseline | Ratio | Target |\n| --- | --- | --- | --- | --- |");
   for await (const { name, measured, baseline, unit, target } of results) {
     const ratio = measured / baseline;
-    const verdict = target ? `${target.atMost}${ratio <= target.atMost ? "" : ", **missed**"}` : "";
+    const verdict = target ? verdictOn(ratio, target) : "";
     console.log(
       `| ${[name, `${round(measured)} ${unit}`, `${round(baseline)} ${unit}`, round(ratio), verdict].join(" | ")} |`,
     );
   }
+}
+
+function verdictOn(ratio: number, target: NonNullable<Result["target"]>): string {
+  const [words, met] =
+    "atMost" in target
+      ? [`at most ${target.atMost}`, ratio <= target.atMost]
+      : [`at least ${target.atLeast}`, ratio >= target.atLeast];
+  return met ? words : `${words}, **missed**`;
 }

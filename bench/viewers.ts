@@ -1,19 +1,23 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import Stripe from "stripe";
-import { v1Event } from "@/lib/demo/samples";
 import type { EventPage } from "@/lib/model/events/reader";
-import { WEBHOOK_SECRET, type Installation } from "./installation";
-import { getJson, median, memoryMb, percentile, timeMs, type Result } from "./measure";
+import type { History } from "./history";
+import type { Installation } from "./installation";
+import { download, median, memoryMb, percentile, timeMs, type Result } from "./measure";
+import { sendWebhook } from "./webhooks";
 
 const VIEWERS = 50;
-const DURATION_MS = 240_000;
 const THINK_MS = 1000;
 const WEBHOOK_EVERY_MS = 100;
 const VIEWS = ["", "type=invoice.*", "type=*.failed&from=7d", "q=team&from=24h", "source=komoju"];
 
 /** Fifty people who each click about once a second, while ten webhooks a second arrive. */
-export async function* benchViewers({ app }: Installation, idleMs = NaN): AsyncGenerator<Result> {
-  const endMs = Date.now() + DURATION_MS;
+export async function* benchViewers(
+  { app }: Installation,
+  history: History,
+  durationMs: number,
+  idleMs: number,
+): AsyncGenerator<Result> {
+  const endMs = Date.now() + durationMs;
   const timesMs: number[] = [];
   const memoriesMb: number[] = [];
   let errors = 0;
@@ -24,10 +28,10 @@ export async function* benchViewers({ app }: Installation, idleMs = NaN): AsyncG
   };
 
   async function click<Body>(path: string): Promise<Body> {
-    const answer = getJson<Body>(`${app.url}/api/${path}`);
+    const answer = download(`${app.url}/api/${path}`);
     timesMs.push(await timeMs(() => answer));
     await sleep(THINK_MS);
-    return answer;
+    return JSON.parse(String(await answer)) as Body;
   }
 
   async function visit() {
@@ -43,16 +47,8 @@ export async function* benchViewers({ app }: Installation, idleMs = NaN): AsyncG
     await click("status?watching=1");
   }
 
-  async function deliver() {
-    const payload = JSON.stringify(v1Event());
-    const signature = Stripe.webhooks.generateTestHeaderString({ payload, secret: WEBHOOK_SECRET });
-    const response = await fetch(`${app.url}/api/webhooks/stripe`, {
-      method: "POST",
-      body: payload,
-      headers: { "stripe-signature": signature },
-    });
-    if (!response.ok) throw new Error(await response.text());
-  }
+  let delivered = 0;
+  const deliver = () => sendWebhook(app.url, history.billingEvent(delivered++));
 
   await Promise.all([
     ...Array.from({ length: VIEWERS }, () => keepUp(visit, THINK_MS)),
@@ -74,14 +70,15 @@ export async function* benchViewers({ app }: Installation, idleMs = NaN): AsyncG
     measured: quarter(4),
     baseline: quarter(2),
     unit: "MB",
-    target: { atMost: 1.1 },
+    // In a short run the heap is still growing to its working size.
+    target: durationMs < 120_000 ? null : { atMost: 1.1 },
   };
   yield {
     name: "Fifty viewers: any request (95th percentile) against an idle first page",
     measured: percentile(timesMs, 0.95),
     baseline: idleMs,
     unit: "ms",
-    target: null,
+    target: { atMost: 15 },
   };
 }
 
