@@ -21,7 +21,7 @@ export async function* benchBrowser({ onlyColdLinks = false } = {}): AsyncIterab
   const desk = await install("sqlite", await inventHistory());
   const browser = await chromium.launch(await launchOptions());
   try {
-    await desk.importFile(await desk.writeFile(0, ROWS + 500));
+    await desk.command("import", await desk.writeFile(0, ROWS + 500));
     yield* coldLinks(browser, desk.app.url, baseline.url);
     if (onlyColdLinks) return;
     yield await inNewTab(browser, (page) => stepping(page, desk.app.url));

@@ -10,16 +10,6 @@ const finish = beginBuild();
 runPackage("next/dist/bin/next", ["build", ...flags], { NODE_ENV: "production" });
 
 rmSync(join(ROOT, "dist"), { recursive: true, force: true });
-const { build } = await import("esbuild");
-await build({
-  absWorkingDir: ROOT,
-  entryPoints: { cli: "lib/cli/main.ts" },
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  packages: "external",
-  platform: "node",
-  format: "esm",
-  target: "node20",
-});
+const { buildCommands, buildThreads } = await import("./bundles.js");
+await Promise.all([buildCommands("dist"), buildThreads("dist/threads")]);
 finish();

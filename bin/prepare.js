@@ -17,6 +17,7 @@ const BUILD_INPUTS = [
   "next.config.js",
   "package-lock.json",
   "bin/build.js",
+  "bin/bundles.js",
 ];
 const BUILD_STAMP = join(ROOT, ".next/eventdesk-built");
 /** Is there from when the packages are fetched until their install scripts have run. */

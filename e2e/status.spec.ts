@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { readFeedStates, saveFeedState } from "@/lib/archive/sync/feed-state";
-import { openSqlite } from "@/lib/db/sqlite";
+import { openSqlite } from "@/lib/db/sqlite/open";
 import { v1Event } from "@/lib/demo/samples";
 import { settingsFor } from "./support/app";
 import { expectAccessible } from "./support/axe";

@@ -6,8 +6,8 @@ import pg from "pg";
 import { inject, onTestFinished } from "vitest";
 import { ArchiveReader } from "@/lib/archive/read/archive-reader";
 import { EventStore } from "@/lib/archive/write/store";
-import { openPostgres } from "@/lib/db/postgres";
-import { openSqlite } from "@/lib/db/sqlite";
+import { openPostgres } from "@/lib/db/postgres/open";
+import { openSqlite } from "@/lib/db/sqlite/open";
 import { formatOf } from "@/lib/providers/registry";
 import { CombinedReader } from "@/lib/reader/combined-reader";
 import { liveDesk } from "./live-desk";
@@ -78,12 +78,11 @@ export async function markBackfilled({ db, accounts }, state = {}) {
     sources.map(({ format }) => [name, format.source, JSON.stringify(whole)]),
   );
   await db.write((tx) =>
-    db.insertRows(
-      tx,
-      "feeds",
-      ["account", "source", "state"],
+    db.insert(tx, {
+      table: "feeds",
+      columns: ["account", "source", "state"],
       rows,
-      "on conflict (account, source) do update set state = excluded.state",
-    ),
+      suffix: "on conflict (account, source) do update set state = excluded.state",
+    }),
   );
 }

@@ -1,11 +1,10 @@
 import { once } from "node:events";
-import { createServer, type Server, type ServerResponse } from "node:http";
+import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import next from "next";
-import type { DeskError } from "@/lib/model/desk-error";
 import { getDesk, type Desk } from "@/lib/server/desk";
+import { answerWebhook, sendError } from "@/lib/server/http/direct-answers";
 import { outsiderError } from "@/lib/server/http/host-guard";
-import { errorResponse } from "@/lib/server/http/responses";
 import { isLoopback, SettingError } from "@/lib/server/settings/setting-value";
 import { ownUrl, type Settings } from "@/lib/server/settings/settings";
 import { straySettings } from "@/lib/server/settings/stray-settings";
@@ -25,8 +24,8 @@ export async function serve(projectDir: string, settings: Settings): Promise<voi
   const handle = app.getRequestHandler();
   server.on("request", (request, response) => {
     const refusal = localOnly && outsiderError(request);
-    if (refusal) return void refuse(response, refusal);
-    void ready.then(() => handle(request, response));
+    if (refusal) return sendError(response, refusal);
+    void ready.then(async ([desk]) => answerWebhook(desk, request, response) || handle(request, response));
   });
   const [desk] = await ready;
   const { catalog } = desk;
@@ -51,11 +50,6 @@ export async function serve(projectDir: string, settings: Settings): Promise<voi
   if ((await desk.people.list()).length === 0) {
     console.log("Nobody has been added yet. Run: npx eventdesk user add EMAIL --role admin");
   }
-}
-
-async function refuse(response: ServerResponse, refusal: DeskError): Promise<void> {
-  const answer = errorResponse(refusal);
-  response.writeHead(answer.status, Object.fromEntries(answer.headers)).end(await answer.text());
 }
 
 async function listen(server: Server, { host, port }: Settings): Promise<AddressInfo> {

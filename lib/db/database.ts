@@ -8,36 +8,60 @@ export interface IndexTerm {
 }
 
 /** Every clause must hold. A clause holds when all the terms of any one of its choices occur. */
-interface TermQuery {
+export interface TermQuery {
   clauses: IndexTerm[][][];
   without: string | null;
 }
 
 export type Cell = string | number | bigint | null;
 
-/** A database, with the little that differs between SQLite and PostgreSQL. */
-export interface Database {
+/** What reading needs, with the little that differs between SQLite and PostgreSQL. */
+export interface ReadableDatabase {
   dialect: "sqlite" | "postgres";
   /** Never waits for a write. */
   read: Sql;
+  /** A subquery with these in its column `value`. It takes one parameter, however many there are. */
+  integers(values: readonly (number | bigint)[]): RawBuilder<never>;
+  texts(values: readonly string[]): RawBuilder<never>;
+  /** These two give sort keys, newest first. */
+  newestWithTerms(query: TermQuery, range: SortKeyRange, limit: number): Promise<bigint[]>;
+  newestOfKinds(kinds: number[], range: SortKeyRange, limit: number): Promise<bigint[]>;
+}
+
+/** A thread's own connection. PostgreSQL stops any statement of the work that takes longer than `timeoutMs`. */
+export type ReadSession = <Result>(
+  timeoutMs: number,
+  work: (db: ReadableDatabase) => Promise<Result>,
+) => Promise<Result>;
+
+export interface Rows {
+  table: keyof Tables;
+  columns: string[];
+  rows: Cell[][];
+  /** Fixed SQL, such as a conflict clause. */
+  suffix?: string;
+}
+
+/** An event's entry in the word index. Its terms are parted by spaces. */
+export interface TermEntry {
+  sortKey: bigint;
+  terms: string;
+}
+
+export interface Database extends ReadableDatabase {
+  /** The file, or the URL with its password. */
+  location: string;
   /** For a single statement that needs no other writer kept out. */
   writer: Sql;
   /** A transaction that excludes every other `write`, in any process. It is on disk when this resolves. */
   write<Result>(work: (tx: Sql) => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
 
-  /** A subquery with these in its column `value`. It takes one parameter, however many there are. */
-  integers(values: readonly (number | bigint)[]): RawBuilder<never>;
-  texts(values: readonly string[]): RawBuilder<never>;
-  /** Many times quicker than the query builder. `suffix` is fixed SQL, such as a conflict clause. */
-  insertRows(tx: Sql, table: keyof Tables, columns: string[], rows: Cell[][], suffix?: string): Promise<void>;
-
-  /** `terms` are parted by spaces. Give the entries oldest first, or SQLite starts a new segment for each. */
-  indexTerms(tx: Sql, entries: { sortKey: bigint; terms: string }[]): Promise<void>;
+  /** Many times quicker than the query builder. Each table may be named once, since all may go in one statement. */
+  insert(tx: Sql, ...tables: Rows[]): Promise<void>;
+  /** What to insert into the word index. Give the entries oldest first, or SQLite starts a new segment for each. */
+  termRows(entries: TermEntry[]): Rows;
   unindexTerms(tx: Sql, sortKeys: bigint[]): Promise<void>;
-  /** These two give sort keys, newest first. */
-  newestWithTerms(query: TermQuery, range: SortKeyRange, limit: number): Promise<bigint[]>;
-  newestOfKinds(kinds: number[], range: SortKeyRange, limit: number): Promise<bigint[]>;
 
   /** Clears what deleted rows leave behind in the files, as far as the database allows. False if a reader kept some in use. */
   scrub(): Promise<boolean>;

@@ -22,7 +22,7 @@ export interface DerivedTables {
     row_json: string;
     /** The event's share in the table `links`. */
     links: string | null;
-    /** Its named and metadata fields, as JSON. */
+    /** Its named and metadata fields, as JSON. They are also its share in `field_counts`. */
     fields: string | null;
     /** The same for all of one source's events about one object. */
     object_key: number | null;
@@ -33,6 +33,8 @@ export interface DerivedTables {
   event_terms: { terms: string };
   /** Events by hour and by day. Kind 0 adds up those that an unfiltered list shows. */
   event_counts: { step_ms: number; kind: number; slot_ms: number; events: number; failures: number };
+  /** How many events of a day show each value of a field. The value is JSON text, which can hold any character. */
+  field_counts: { field: string; slot_ms: number; kind: number; value: string; events: number };
   /** A report's share in each problem, and its total under the code `*`. */
   meter_errors: {
     sort_key: SortKeyColumn;

@@ -15,6 +15,7 @@ export const DERIVED_TABLES: (keyof DerivedTables)[] = [
   "event_terms",
   "links",
   "event_counts",
+  "field_counts",
   "meter_errors",
   "meter_counts",
 ];

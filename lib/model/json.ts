@@ -1,3 +1,4 @@
+import { memoize } from "es-toolkit";
 import { parse as parseLossless } from "lossless-json";
 
 const NEEDS_EXACT_WRITER = new Error("An exact number must be written with stringifyJson.");
@@ -65,38 +66,56 @@ function write(value: unknown, step: string, margin: string): string {
   return Array.isArray(value) ? `[${body}]` : `{${body}}`;
 }
 
-/** The value under these keys, or undefined. Payloads are never trusted to have a shape. */
-export function valueAt(root: Json | undefined, ...keys: (string | number)[]): Json | undefined {
+type Keys = readonly (string | number)[];
+
+// Deriving one event comes here a hundred times, mostly for a key that is absent.
+function follow(root: Json | undefined, keys: Keys): Json | undefined {
   let value = root;
   for (const key of keys) {
+    if (typeof value !== "object" || value === null) return undefined;
     if (Array.isArray(value)) value = /^\d+$/.test(String(key)) ? value[Number(key)] : undefined;
-    else if (isJsonObject(value) && Object.hasOwn(value, key)) value = value[key];
+    else if (Object.hasOwn(value, key) && (key !== "text" || !isExactNumber(value)))
+      value = (value as JsonObject)[key];
     else return undefined;
   }
   return value;
 }
 
+const asText = (value: Json | undefined) => (typeof value === "string" && value !== "" ? value : null);
+
+/** The value under these keys, or undefined. Payloads are never trusted to have a shape. */
+export function valueAt(root: Json | undefined, ...keys: Keys): Json | undefined {
+  return follow(root, keys);
+}
+
 /** The non-empty string under these keys, or null. */
-export function textAt(root: Json | undefined, ...keys: (string | number)[]): string | null {
-  const value = valueAt(root, ...keys);
-  return typeof value === "string" && value !== "" ? value : null;
+export function textAt(root: Json | undefined, ...keys: Keys): string | null {
+  return asText(follow(root, keys));
 }
 
 /** The nearest JavaScript number to the one under these keys, or null. */
-export function numberAt(root: Json | undefined, ...keys: (string | number)[]): number | null {
-  const value = valueAt(root, ...keys);
+export function numberAt(root: Json | undefined, ...keys: Keys): number | null {
+  const value = follow(root, keys);
   if (isExactNumber(value)) return Number(value.text);
   return typeof value === "number" ? value : null;
 }
 
-export function objectAt(root: Json | undefined, ...keys: (string | number)[]): JsonObject | null {
-  const value = valueAt(root, ...keys);
+export function objectAt(root: Json | undefined, ...keys: Keys): JsonObject | null {
+  const value = follow(root, keys);
   return isJsonObject(value) ? value : null;
 }
 
-export function listAt(root: Json | undefined, ...keys: (string | number)[]): Json[] {
-  const value = valueAt(root, ...keys);
+export function listAt(root: Json | undefined, ...keys: Keys): Json[] {
+  const value = follow(root, keys);
   return Array.isArray(value) ? value : [];
+}
+
+/** The keys of a dotted path in one of our own tables. It remembers every path, so never give it outside text. */
+export const keysOf = memoize((path: string): readonly string[] => path.split("."));
+
+/** The non-empty string at one of our own dotted paths, or null. */
+export function textAtPath(root: Json | undefined, path: string): string | null {
+  return asText(follow(root, keysOf(path)));
 }
 
 /** Keys as an RFC 6901 JSON pointer, and back. */

@@ -1,3 +1,4 @@
+import { compact, uniq } from "es-toolkit";
 import type { Amount } from "@/lib/model/events/event";
 import { majorUnits } from "@/lib/model/fields/decimal";
 import { METADATA_PREFIX, type FieldValues, type NamedField } from "@/lib/model/fields/fields";
@@ -24,29 +25,31 @@ export function toFieldValues(
   amounts: (Amount | null)[],
   given: Given,
 ): FieldValues {
-  const known = amounts.filter((amount) => amount !== null);
-  const brands = (given.brand ?? []).flatMap((brand) =>
-    brand ? brand.toLowerCase().replaceAll(" ", "_") : [],
-  );
+  const fields: FieldValues = {};
+  function put(field: string, values: (string | null | undefined | false)[]): void {
+    const kept = values.some(Boolean)
+      ? uniq(compact(values).map((value) => value.slice(0, LONGEST_VALUE)))
+      : null;
+    if (kept) fields[field] = kept;
+  }
+
+  for (const [field, values] of Object.entries(given))
+    put(field, field === "brand" ? withOurNames(values) : values);
+  const known = compact(amounts);
+  put("amount", known.map(majorUnits));
+  put("currency", [...known.map(({ currency }) => currency), ...currencyOf(object)]);
   const metadata = Object.entries(objectAt(object, "metadata") ?? {})
     .filter(([, value]) => value !== null && !Array.isArray(value) && !isJsonObject(value))
-    .slice(0, MOST_KEYS)
-    .map(([key, value]): [string, string[]] => [
-      METADATA_PREFIX + normalizeText(key).toLowerCase(),
-      [String(value)],
-    ]);
-  const named: Record<string, (string | null | undefined | false)[]> = {
-    ...given,
-    amount: known.map(majorUnits),
-    currency: [...known.map(({ currency }) => currency), ...currencyOf(object)],
-    brand: brands.flatMap((brand) => [BRANDS.get(brand), brand]),
-  };
-  const fields: FieldValues = {};
-  for (const [field, values] of [...Object.entries(named), ...metadata]) {
-    const kept = [...new Set(values.flatMap((value) => (value ? value.slice(0, LONGEST_VALUE) : [])))];
-    if (kept.length > 0) fields[field] = kept;
-  }
+    .slice(0, MOST_KEYS);
+  for (const [key, value] of metadata)
+    put(METADATA_PREFIX + normalizeText(key).toLowerCase(), [String(value)]);
   return fields;
+}
+
+function withOurNames(brands: (string | null | undefined | false)[]): (string | undefined)[] {
+  return compact(brands)
+    .map((brand) => brand.toLowerCase().replaceAll(" ", "_"))
+    .flatMap((brand) => [BRANDS.get(brand), brand]);
 }
 
 function currencyOf(object: Json | undefined): string[] {

@@ -106,7 +106,7 @@ export class MergedReader {
       label: "The archive",
       read: async ({ fromMs, toMs }, cursor, limit) => {
         const times = { fromMs: Math.max(fromMs ?? 0, snapshot.keepsFromMs), toMs };
-        const page = await readPage(this.archive.db, { ...inView, ...times }, { limit, cursor }, loadEvents);
+        const page = await readPage(this.archive, { ...inView, ...times }, { limit, cursor }, loadEvents);
         const { data: events, nextCursor: nextToken, cursorAfter: tokenAfter } = page;
         return { events, matches: await snapshot.held(events), malformed: 0, nextToken, tokenAfter };
       },

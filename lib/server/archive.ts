@@ -3,8 +3,10 @@ import { KeyGuard } from "@/lib/archive/accounts/key-guard";
 import { rebuildInBackground } from "@/lib/archive/derive/background";
 import { GracePeriodStore } from "@/lib/archive/retention/grace-period-store";
 import { Retention } from "@/lib/archive/retention/retention";
+import { openSearches } from "@/lib/archive/search/search-threads";
 import { archiveStatus } from "@/lib/archive/sync/status";
 import { Syncer } from "@/lib/archive/sync/syncer";
+import { SharedCommits } from "@/lib/archive/write/shared-commits";
 import type { ArrivalListener } from "@/lib/archive/write/store";
 import type { Database } from "@/lib/db/database";
 import type { Account } from "@/lib/providers/provider";
@@ -31,9 +33,12 @@ export async function openArchive(
   const guards = new Map(accounts.map((account) => [account.name, new KeyGuard(db, account)]));
   const syncer = new Syncer(store, accounts, (error) => reportFault(error, "sync"), { retention, guards });
   const rebuild = rebuildInBackground(db, (error) => reportFault(error, "rebuild"));
+  const searches = openSearches(db);
   return {
     store,
     syncer,
+    webhooks: new SharedCommits(store),
+    searches,
     /** Throws unless events may be stored under this account's name. */
     checkKey: async (account: Account) => guards.get(account.name)?.check(),
     status: () => archiveStatus(accounts, store, syncer.signals),
@@ -44,6 +49,6 @@ export async function openArchive(
       for (const notice of await retention.notices()) log().warn({ during: "retention" }, notice);
       rebuild.start();
     },
-    stop: () => Promise.all([syncer.stop(), rebuild.stop()]),
+    stop: () => Promise.all([syncer.stop(), rebuild.stop(), searches.close()]),
   };
 }

@@ -99,7 +99,8 @@ export async function openDesk(settings: Settings, localOnly = false): Promise<D
   const catalog = catalogOf(accounts, held, demo !== null, settings.archive);
   const team = openTeam(db, settings, accounts, catalog);
   const archive = settings.archive ? await openArchive(db, settings, accounts, team.listener) : null;
-  const stored = archive && new ArchiveReader(archive.store, accounts, () => archive.syncer.arrive());
+  const stored =
+    archive && new ArchiveReader(archive.store, accounts, () => archive.syncer.arrive(), archive.searches);
   const events = stored ? new CombinedReader(stored, live) : live;
   const scanned = new ScannedCounts(events);
   const audit = new AuditLog(db, (error) => reportFault(error, "audit"));

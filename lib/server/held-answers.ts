@@ -43,7 +43,7 @@ async function askArchive<Answer>(
   }));
   const onLook = async () => void (await withoutWaiting(archive.syncer.arrive()));
   try {
-    const answer = await ask(new ArchiveReader(archive.store, hurried, onLook));
+    const answer = await ask(new ArchiveReader(archive.store, hurried, onLook, archive.searches));
     return answer && { answer, provisional };
   } catch {
     // The browser then asks the API, which reports and words any failure.

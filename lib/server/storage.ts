@@ -19,8 +19,8 @@ export function realSqliteFile({ dataDir }: Settings): string {
 export async function openDatabase(settings: Settings): Promise<Database> {
   const file = sqliteFile(settings);
   try {
-    if (file) return await (await import("@/lib/db/sqlite")).openSqlite(file);
-    return await (await import("@/lib/db/postgres")).openPostgres(settings.databaseUrl ?? "");
+    if (file) return await (await import("@/lib/db/sqlite/open")).openSqlite(file);
+    return await (await import("@/lib/db/postgres/open")).openPostgres(settings.databaseUrl ?? "");
   } catch (error) {
     const { message, code } = error as NodeJS.ErrnoException;
     const problem = error instanceof NewerDatabaseError ? message : `cannot be opened: ${message || code}.`;

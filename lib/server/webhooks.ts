@@ -2,7 +2,7 @@ import { webhookSignal } from "@/lib/archive/sync/signals";
 import { DeskError } from "@/lib/model/desk-error";
 import type { DeskEvent } from "@/lib/model/events/event";
 import { isJsonObject, parseJson } from "@/lib/model/json";
-import { readBody } from "@/lib/providers/http/read-body";
+import { readBody, type Message } from "@/lib/providers/http/read-body";
 import { originOf, type Account } from "@/lib/providers/provider";
 import { PROVIDERS } from "@/lib/providers/registry";
 import type { Desk } from "./desk";
@@ -13,7 +13,7 @@ const MAX_BYTES = 10 * 2 ** 20;
 export async function receiveWebhook(
   { archive, accounts }: Desk,
   name: string | undefined,
-  request: Request,
+  request: Message,
 ) {
   if (!PROVIDERS.some((known) => known.name === name))
     throw new DeskError("not_found", "There is no webhook at this address.");
@@ -28,7 +28,7 @@ export async function receiveWebhook(
   const event = readEvent(account, body);
   if (!event) throw new DeskError("not_an_event", "The body is not an event with an id, a type and a time.");
   await archive.checkKey(account);
-  await archive.store.add([event], { fetched: false, order: "oldest-first", news: true });
+  await archive.webhooks.add(event);
   archive.syncer.signals.mark(webhookSignal(account.name, event.row.source));
   return { received: true };
 }

@@ -44,6 +44,7 @@ export class KeyGuard {
     const { db, account, refusal } = this;
     // Read each time, so that an `eventdesk erase --account` takes effect without a restart.
     const known = await readIdentity(db.read, account);
+    if (known?.keyHash === account.keyHash) return void (this.refusal = null);
     if (refusal && known?.keyHash === refusal.identity.keyHash) throw refusal.error;
 
     const verdict = await judgeKey(db.read, account);

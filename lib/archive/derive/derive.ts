@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import type { DeskEvent, EventRow } from "@/lib/model/events/event";
 import { stringifyJson } from "@/lib/model/json";
 import { nodeOf } from "@/lib/model/links/link";
@@ -27,7 +27,7 @@ export function derive(event: DeskEvent) {
     rowJson: stringifyJson(row),
     fields: JSON.stringify(fields),
     objectKey: objectKeyOf(row),
-    terms: `${fieldTags(fields).join(" ")} ${termsOf(event)}`.trimStart(),
+    terms: fieldTags(fields) + termsOf(event),
     links: packLinks(event),
     meterErrors: meterErrorsOf(event, countReport(event)),
   };
@@ -36,13 +36,7 @@ export function derive(event: DeskEvent) {
 /** 52 bits of a hash, which keep the index small. By source, since a thin event does not replace a snapshot. */
 function objectKeyOf(row: EventRow): number | null {
   if (!row.object) return null;
-  return parseInt(
-    createHash("sha1")
-      .update(`${row.source} ${nodeOf(row)}`)
-      .digest("hex")
-      .slice(0, 13),
-    16,
-  );
+  return parseInt(hash("sha1", `${row.source} ${nodeOf(row)}`).slice(0, 13), 16);
 }
 
 function meterErrorsOf(
@@ -56,12 +50,7 @@ function meterErrorsOf(
     ...problems.map(({ problemId, errors, samples }): [string, number | null, number, string] => {
       // Reports of one shape say the same things, so reading one of each shape finds every message.
       const patterns = [...new Set(samples.map(({ message }) => messagePattern(message)))].sort();
-      return [
-        problemId,
-        errors,
-        usageMs,
-        createHash("sha1").update(patterns.join("\n")).digest("base64").slice(0, 8),
-      ];
+      return [problemId, errors, usageMs, hash("sha1", patterns.join("\n"), "base64").slice(0, 8)];
     }),
   ];
 }

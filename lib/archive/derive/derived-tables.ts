@@ -1,51 +1,59 @@
-import type { Database } from "@/lib/db/database";
+import type { Database, Rows } from "@/lib/db/database";
 import { sortKeyText, toSortKeys } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
 import type { Derived } from "./derive";
+import { dropUnusedValues, fieldCountRows } from "./field-counts";
 import { numberKinds } from "./kinds";
-import { countLinks } from "./links";
-import { countEvents, recountMeterErrors } from "./rollups";
+import { dropUnusedLinks, linkRows } from "./links";
+import { eventCountRows, recountMeterErrors } from "./rollups";
 import { TAGS } from "./terms";
 
-/** Puts events into every derived table, index and count, inside the caller's `write`. */
+/** Puts events into every derived table, index and count, inside the caller's `write`. `stored` goes in with them. */
 export async function addDerived(
   db: Database,
   tx: Sql,
   entries: { sortKey: bigint; derived: Derived }[],
+  stored: Rows[] = [],
 ): Promise<void> {
   if (entries.length === 0) return;
   const kinds = await numberKinds(
+    db,
     tx,
     entries.map(({ derived }) => derived.kind),
   );
   const events = entries
     .map(({ sortKey, derived }, index) => ({ ...derived, sortKey, kind: kinds[index] ?? 0 }))
     .sort((a, b) => (a.sortKey < b.sortKey ? -1 : 1));
-
-  await db.insertRows(
-    tx,
-    "event_rows",
-    ["sort_key", "kind", "failed", "repeats", "row_json", "links", "fields", "object_key"],
-    events.map((e) => [e.sortKey, e.kind, e.failed, e.repeats, e.rowJson, e.links, e.fields, e.objectKey]),
-  );
-  await db.indexTerms(
-    tx,
-    events.map(({ sortKey, terms, kind }) => ({ sortKey, terms: `${TAGS.kind(kind)} ${terms}` })),
-  );
-  await countEvents(db, tx, events, 1);
-  await countLinks(
-    db,
-    tx,
-    events.map(({ links }) => links),
-    1,
-  );
-
   const reports = events.filter((event) => event.meterErrors.length > 0);
-  await db.insertRows(
+
+  await db.insert(
     tx,
-    "meter_errors",
-    ["sort_key", "problem", "errors", "usage_ms", "shape"],
-    reports.flatMap(({ sortKey, meterErrors }) => meterErrors.map((cells) => [sortKey, ...cells])),
+    ...stored,
+    {
+      table: "event_rows",
+      columns: ["sort_key", "kind", "failed", "repeats", "row_json", "links", "fields", "object_key"],
+      rows: events.map((e) => [
+        e.sortKey,
+        e.kind,
+        e.failed,
+        e.repeats,
+        e.rowJson,
+        e.links,
+        e.fields,
+        e.objectKey,
+      ]),
+    },
+    db.termRows(
+      events.map(({ sortKey, terms, kind }) => ({ sortKey, terms: `${TAGS.kind(kind)} ${terms}` })),
+    ),
+    eventCountRows(events, 1),
+    fieldCountRows(events, 1),
+    linkRows(events, 1),
+    {
+      table: "meter_errors",
+      columns: ["sort_key", "problem", "errors", "usage_ms", "shape"],
+      rows: reports.flatMap(({ sortKey, meterErrors }) => meterErrors.map((cells) => [sortKey, ...cells])),
+    },
   );
   await recountMeterErrors(
     db,
@@ -60,20 +68,13 @@ export async function removeDerived(db: Database, tx: Sql, sortKeys: bigint[]): 
   const rows = await tx
     .deleteFrom("event_rows")
     .where("sort_key", "in", chosen)
-    .returning(["kind", "failed", "repeats", "links", sortKeyText()])
+    .returning(["kind", "failed", "repeats", "links", "fields", sortKeyText()])
     .execute();
-  await countEvents(
-    db,
-    tx,
-    rows.map((row) => ({ ...row, sortKey: BigInt(row.text) })),
-    -1,
-  );
-  await countLinks(
-    db,
-    tx,
-    rows.map(({ links }) => links),
-    -1,
-  );
+  const events = rows.map((row) => ({ ...row, sortKey: BigInt(row.text) }));
+  const links = linkRows(events, -1);
+  await db.insert(tx, eventCountRows(events, -1), fieldCountRows(events, -1), links);
+  await dropUnusedValues(db, tx, events);
+  await dropUnusedLinks(db, tx, links);
   await db.unindexTerms(tx, sortKeys);
 
   const reports = await tx

@@ -1,5 +1,6 @@
 // The word index finds the candidates for a test of a field. It may find too many, as each is then tested exactly.
 import { groupBy, range } from "es-toolkit";
+import { LRUCache } from "lru-cache";
 import { plainDecimal } from "@/lib/model/fields/decimal";
 import { foldValue, isPath, kindOfField, type FieldValues } from "@/lib/model/fields/fields";
 import { isComparison, type FieldTest } from "@/lib/model/fields/where";
@@ -19,16 +20,28 @@ const bandOf = (number: number) => BAND_STARTS.findLastIndex((start) => start <=
 const bandTag = (field: string, band: number) => `:b${field}:${band}`;
 const presenceTag = (field: string) => `:f${field}`;
 
-export function fieldTags(fields: FieldValues): string[] {
-  return Object.entries(fields).flatMap(([field, values]) => {
-    const kind = kindOfField(field);
-    if (kind === "time") return presenceTag(field);
-    if (kind !== "number") return values.map((value) => valueTag(field, foldValue(field, value)));
-    return values.flatMap((value) => [
-      valueTag(field, plainDecimal(value) ?? ""),
-      bandTag(field, bandOf(Number(value))),
-    ]);
-  });
+// A status or a currency is the same in thousands of events.
+const tagsByValue = new LRUCache<string, string>({ max: 2000 });
+
+/** Parted by spaces. */
+export function fieldTags(fields: FieldValues): string {
+  let tags = "";
+  for (const [field, values] of Object.entries(fields)) {
+    for (const value of values) {
+      const key = `${field.length} ${field}${value}`;
+      let own = tagsByValue.get(key);
+      if (own === undefined) tagsByValue.set(key, (own = tagsOfValue(field, value)));
+      tags += `${own} `;
+    }
+  }
+  return tags;
+}
+
+function tagsOfValue(field: string, value: string): string {
+  const kind = kindOfField(field);
+  if (kind === "time") return presenceTag(field);
+  if (kind !== "number") return valueTag(field, foldValue(field, value));
+  return `${valueTag(field, plainDecimal(value) ?? "")} ${bandTag(field, bandOf(Number(value)))}`;
 }
 
 /** For each field that the index can narrow by, the tags of which a match must have one. */

@@ -1,4 +1,5 @@
 import type { Selectable } from "kysely";
+import type { Database } from "@/lib/db/database";
 import type { Sql, Tables } from "@/lib/db/tables";
 import { modeOf, type DeskEvent } from "@/lib/model/events/event";
 import { allows, type EventFilter } from "@/lib/model/search/filter";
@@ -25,10 +26,12 @@ export function readKinds(db: Sql): Promise<Kind[]> {
 }
 
 /** The id of each kind, numbering those that are new. */
-export async function numberKinds(tx: Sql, kinds: NewKind[]): Promise<number[]> {
+export async function numberKinds(db: Database, tx: Sql, kinds: NewKind[]): Promise<number[]> {
   const keyOf = ({ account, source, mode, repeats, type }: NewKind) =>
     `${account} ${source} ${mode} ${repeats} ${type}`;
-  const ids = new Map((await readKinds(tx)).map((kind) => [keyOf(kind), kind.id]));
+  const types = db.texts([...new Set(kinds.map(({ type }) => type))]);
+  const known = await tx.selectFrom("kinds").selectAll().where("type", "in", types).execute();
+  const ids = new Map(known.map((kind) => [keyOf(kind), kind.id]));
   const numbered: number[] = [];
   for (const kind of kinds) {
     const key = keyOf(kind);

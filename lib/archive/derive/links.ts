@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import type { Database } from "@/lib/db/database";
+import type { Database, ReadableDatabase, Rows } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import type { DeskEvent } from "@/lib/model/events/event";
 import type { Link, LinkGraph, ScopedLink } from "@/lib/model/links/link";
@@ -21,15 +21,10 @@ export function packLinks(event: DeskEvent): string | null {
   return JSON.stringify(packed);
 }
 
-/** Adds events' links, or takes them back. A link stays for as long as any event gives it. */
-export async function countLinks(
-  db: Database,
-  tx: Sql,
-  packedLinks: (string | null)[],
-  sign: 1 | -1,
-): Promise<void> {
+/** What adds events' links, or takes them back. A link stays for as long as any event gives it. */
+export function linkRows(events: { links: string | null }[], sign: 1 | -1): Rows {
   const rows = new Map<string, [string, string, string, string, number, number]>();
-  for (const text of packedLinks) {
+  for (const { links: text } of events) {
     const [scope, ...links] = JSON.parse(text ?? '[""]') as Packed;
     for (const [child, kind, parent, statedMs] of links) {
       const key = `${child} ${kind} ${scope} ${parent}`;
@@ -39,22 +34,23 @@ export async function countLinks(
       rows.set(key, row);
     }
   }
-  if (rows.size === 0) return;
-  await db.insertRows(
-    tx,
-    "links",
-    ["child", "parent", "scope", "kind", "events", "stated_ms"],
-    [...rows.values()],
-    `on conflict (child, parent, scope, kind) do update set events = links.events + excluded.events,
+  return {
+    table: "links",
+    columns: ["child", "parent", "scope", "kind", "events", "stated_ms"],
+    rows: [...rows.values()],
+    suffix: `on conflict (child, parent, scope, kind) do update set events = links.events + excluded.events,
       stated_ms = case when excluded.stated_ms > links.stated_ms then excluded.stated_ms else links.stated_ms end`,
-  );
-  if (sign > 0) return;
-  const children = db.texts([...new Set([...rows.values()].map(([child]) => child))]);
+  };
+}
+
+/** Deletes those of the links just taken back that no event gives any more. */
+export async function dropUnusedLinks(db: Database, tx: Sql, takenBack: Rows): Promise<void> {
+  const children = db.texts([...new Set(takenBack.rows.map(([child]) => String(child)))]);
   await tx.deleteFrom("links").where("child", "in", children).where("events", "<=", 0).execute();
 }
 
 /** The links of every stored event. */
-export function storedGraph(db: Database): LinkGraph {
+export function storedGraph(db: ReadableDatabase): LinkGraph {
   return {
     async find(end, names) {
       const { rows } = await sql<ScopedLink>`

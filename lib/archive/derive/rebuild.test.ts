@@ -11,12 +11,13 @@ import { v1Event } from "@/lib/demo/samples";
 import { rebuildInBackground } from "./background";
 import { derive } from "./derive";
 import { readRebuild, saveOutdatedBelow } from "./progress";
-import { rebuildAll, rebuildStep } from "./rebuild";
+import { Rebuild, rebuildAll } from "./rebuild";
 import { DERIVED_VERSION } from "./version";
 
 const DAY_MS = 86_400_000;
 const WEBHOOK = { fetched: false, order: "oldest-first" };
 const batchOf = (events) => ({ events, bytes: Infinity });
+const rebuildStep = (db, size) => new Rebuild(db, size).step();
 
 /** Every derived table by value: without the numbers of kinds and ties, which depend on the order of arrival. */
 async function derivedData(db, events) {
@@ -39,6 +40,9 @@ async function derivedData(db, events) {
     ),
     errors: await rowsOf(
       "select id, problem, errors, usage_ms, shape from meter_errors join events using (sort_key)",
+    ),
+    values: await rowsOf(
+      `select ${kind}, field, slot_ms, value, events from field_counts left join kinds on id = kind`,
     ),
     links: await rowsOf("select * from links"),
     meterCounts: await rowsOf("select * from meter_counts"),
@@ -93,10 +97,12 @@ describe.each(DIALECTS)("%s", (dialect) => {
         expect(expected.rows).toHaveLength(events.length);
         await removeAll(db);
 
+        // One for all steps, so that what it has derived ahead is overtaken by what arrives.
+        const rebuild = new Rebuild(db, batchOf(2));
         for (const [index, copy] of copies.entries()) {
           await store.add([toDeskEvent(copy)], ways.next().value);
           if (index === rebuildAt) await db.write((tx) => saveOutdatedBelow(tx));
-          await rebuildStep(db, batchOf(2));
+          await rebuild.step();
         }
         expect(await derivedData(db, events)).toEqual(expected);
         await rebuildAll(db);
@@ -127,6 +133,20 @@ describe.each(DIALECTS)("%s", (dialect) => {
     while ((await rebuildStep(other, batchOf(2))) !== null);
     expect((await indexed()).ids).toHaveLength(6);
     expect(provider.requests).toEqual([]);
+  });
+
+  test("an event that is erased after it was derived ahead stays erased", async () => {
+    const { db, indexed } = await outdatedArchive();
+    const rebuild = new Rebuild(db, batchOf(2));
+    await rebuild.step();
+    const erased = await db.read
+      .selectFrom("events")
+      .select(sortKeyText())
+      .where("id", "=", "evt_2")
+      .execute();
+    await db.write((tx) => removeEvents(db, tx, toSortKeys(erased)));
+    while ((await rebuild.step()) !== null);
+    expect((await indexed()).ids).toEqual(["evt_0", "evt_1", "evt_3", "evt_4", "evt_5"]);
   });
 
   test("meanwhile rows are up to date, and an answer that may be affected says so", async () => {

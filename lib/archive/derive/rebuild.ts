@@ -1,21 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { sql } from "kysely";
 import type { Database } from "@/lib/db/database";
-import { sortKeyText } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
-import { stringifyJson } from "@/lib/model/json";
-import { derive } from "./derive";
-import { addDerived, removeDerived } from "./derived-tables";
-import { rereadEvents } from "./from-stored";
+import { DeriveThreads } from "./derive-threads";
 import { readOutdatedBelow, saveOutdatedBelow } from "./progress";
+import { saveBatch, startBatch, type BatchSize, type RebuildBatch } from "./rebuild-batch";
 import { recountEverything } from "./rollups";
 
-export interface BatchSize {
-  events: number;
-  bytes: number;
-}
-
-const COMMAND_BATCH: BatchSize = { events: 600, bytes: 4 * 2 ** 20 };
+const COMMAND_BATCH: BatchSize = { events: 1500, bytes: 4 * 2 ** 20 };
 /** Longer than a waiting writer's pause between tries, so that it always gets its turn. */
 const GAP_MS = 5;
 
@@ -26,75 +17,58 @@ export async function rebuildAll(
 ): Promise<number> {
   await db.write((tx) => saveOutdatedBelow(tx));
   const total = await countBetween(db.read, 0n, null);
+  const rebuild = new Rebuild(db, COMMAND_BATCH, new DeriveThreads());
   let [done, countedBelow] = [0, null as bigint | null];
-  for (let below; (below = await rebuildStep(db, COMMAND_BATCH)) !== null; countedBelow = below) {
-    done += await countBetween(db.read, below, countedBelow);
-    onProgress(Math.min(done, total), total);
-    await sleep(GAP_MS);
+  try {
+    for (let below; (below = await rebuild.step()) !== null; countedBelow = below) {
+      done += await countBetween(db.read, below, countedBelow);
+      onProgress(Math.min(done, total), total);
+      await sleep(GAP_MS);
+    }
+  } finally {
+    await rebuild.rest();
   }
   return total;
 }
 
-/**
- * Does the next part of a rebuild that is due, and resolves to the sort key under which work is left, or to null at the
- * end. Each batch saves its progress in its own transaction, so a kill loses nothing and two processes can share the work.
- */
-export async function rebuildStep(db: Database, size: BatchSize): Promise<bigint | null> {
-  if ((await readOutdatedBelow(db.read)) === 0n) return finish(db);
-  return db.write(async (tx) => {
-    const below = await readOutdatedBelow(tx);
-    if (!below) return below;
-    const sortKeys = await nextBatch(tx, below, size);
-    await deriveAgain(db, tx, sortKeys);
-    const left = sortKeys.at(-1) ?? 0n;
-    if (left === 0n) await recountEverything(db, tx);
-    await saveOutdatedBelow(tx, left);
-    return left;
-  });
-}
+/** Each batch saves its progress in its own transaction, so a kill loses nothing and two processes can share the work. */
+export class Rebuild {
+  /** It is derived while the one before is saved. */
+  private next: RebuildBatch | null = null;
 
-async function nextBatch(tx: Sql, below: bigint, size: BatchSize): Promise<bigint[]> {
-  const rows = await tx
-    .selectFrom("payloads")
-    .select([sortKeyText(), sql<number>`octet_length(payload)`.as("bytes")])
-    .where("sort_key", "<", below)
-    .orderBy("sort_key", "desc")
-    .limit(size.events)
-    .execute();
-  const sortKeys: bigint[] = [];
-  let room = size.bytes;
-  for (const { text, bytes } of rows) {
-    if (room <= 0) break;
-    sortKeys.push(BigInt(text));
-    room -= bytes;
+  constructor(
+    private readonly db: Database,
+    private readonly size: BatchSize,
+    private readonly threads = new DeriveThreads(1),
+  ) {}
+
+  /** Does the next part of a rebuild that is due. Resolves to the sort key under which work is left, or null at the end. */
+  async step(): Promise<bigint | null> {
+    const { db, size, threads, next } = this;
+    const below = await readOutdatedBelow(db.read);
+    this.next = null;
+    if (below === null) return null;
+    if (below === 0n) return finish(db);
+    const batch = next?.range.to === below ? next : await startBatch(db, below, size, threads);
+    const { from } = batch.range;
+    if (from > 0n) this.next = await startBatch(db, from, size, threads);
+    await batch.derived;
+    return db.write(async (tx) => {
+      const nowBelow = await readOutdatedBelow(tx);
+      // Another process has moved on, or begun again.
+      if (nowBelow !== below) return nowBelow;
+      await saveBatch(db, tx, batch);
+      if (from === 0n) await recountEverything(db, tx);
+      await saveOutdatedBelow(tx, from);
+      return from;
+    });
   }
-  return sortKeys;
-}
 
-// An event that this release cannot read keeps the derived data that it has.
-async function deriveAgain(db: Database, tx: Sql, sortKeys: bigint[]): Promise<void> {
-  const events = await rereadEvents(db, tx, sortKeys);
-  await removeDerived(
-    db,
-    tx,
-    events.map(({ sortKey }) => sortKey),
-  );
-  await addDerived(
-    db,
-    tx,
-    events.map(({ sortKey, event }) => ({ sortKey, derived: derive(event) })),
-  );
-
-  const masked = events.filter(({ masksMore }) => masksMore);
-  if (masked.length === 0) return;
-  await db.insertRows(
-    tx,
-    "payloads",
-    ["sort_key", "payload"],
-    masked.map(({ sortKey, event }) => [sortKey, stringifyJson(event.payload)]),
-    "on conflict (sort_key) do update set payload = excluded.payload",
-  );
-  await tx.updateTable("archive_state").set({ needs_scrub: 1 }).execute();
+  /** Lets go of threads and of what was derived ahead, until the next step. */
+  async rest(): Promise<void> {
+    this.next = null;
+    await this.threads.close();
+  }
 }
 
 async function finish(db: Database): Promise<bigint | null> {

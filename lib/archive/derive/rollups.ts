@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import type { Database } from "@/lib/db/database";
+import type { Database, Rows } from "@/lib/db/database";
 import { msOf, sortKeyAt, sortKeyMs, TIES_PER_MS } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
 import { floorTo, type Buckets } from "@/lib/model/time/histogram";
@@ -16,8 +16,8 @@ interface Counted {
   repeats: string | null;
 }
 
-/** Adds events to the hourly and daily counts, or takes them out. */
-export async function countEvents(db: Database, tx: Sql, events: Counted[], sign: 1 | -1): Promise<void> {
+/** What adds events to the hourly and daily counts, or takes them out. */
+export function eventCountRows(events: Counted[], sign: 1 | -1): Rows {
   const rows = new Map<string, [number, number, number, number, number]>();
   for (const { sortKey, kind, failed, repeats } of events) {
     const createdMs = msOf(sortKey);
@@ -32,14 +32,13 @@ export async function countEvents(db: Database, tx: Sql, events: Counted[], sign
       }
     }
   }
-  await db.insertRows(
-    tx,
-    "event_counts",
-    ["step_ms", "kind", "slot_ms", "events", "failures"],
-    [...rows.values()],
-    `on conflict (step_ms, kind, slot_ms) do update
+  return {
+    table: "event_counts",
+    columns: ["step_ms", "kind", "slot_ms", "events", "failures"],
+    rows: [...rows.values()],
+    suffix: `on conflict (step_ms, kind, slot_ms) do update
       set events = event_counts.events + excluded.events, failures = event_counts.failures + excluded.failures`,
-  );
+  };
 }
 
 /** Counts all events afresh, so that no mistake in the running counts outlives a rebuild. */

@@ -7,7 +7,7 @@ import { derive } from "./derive";
 import { DERIVED_VERSION } from "./version";
 
 /** Never change the entry of a version that was released. Add one. */
-const FINGERPRINTS = { 1: "e1dca1b6dc69a7ff" };
+const FINGERPRINTS = { 1: "e1dca1b6dc69a7ff", 2: "e1dca1b6dc69a7ff" };
 
 /** Each frozen event, and each known type on the nearest of them, so that every sentence is reached. */
 function samples() {

@@ -17,13 +17,8 @@ const hashOf = (name: string) =>
 /** Keeps out these events, and these customers' (by id or email) events up to now. Their later ones are stored. */
 export async function recordErasure(db: Database, tx: Sql, names: string[]): Promise<void> {
   const rows = [...new Set(names.map(hashOf))].map((hash) => [hash, Date.now()]);
-  await db.insertRows(
-    tx,
-    "erasures",
-    ["hash", "erased_ms"],
-    rows,
-    "on conflict (hash) do update set erased_ms = excluded.erased_ms",
-  );
+  const suffix = "on conflict (hash) do update set erased_ms = excluded.erased_ms";
+  await db.insert(tx, { table: "erasures", columns: ["hash", "erased_ms"], rows, suffix });
 }
 
 export async function wasErased(db: Database, eventId: string): Promise<boolean> {
@@ -36,7 +31,13 @@ export async function wasErased(db: Database, eventId: string): Promise<boolean>
   );
 }
 
-export async function withoutErased<Item extends { row: EventRow; createdMs: number; payments: string[] }>(
+interface Erasable {
+  row: Pick<EventRow, "id" | "customer" | "object">;
+  createdMs: number;
+  payments: string[];
+}
+
+export async function withoutErased<Item extends Erasable>(
   db: Database,
   tx: Sql,
   items: Item[],

@@ -5,18 +5,19 @@ import { EventStore, type ArrivalListener, type Outcome } from "@/lib/archive/wr
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 
-// On PostgreSQL much of a transaction is round trips, which only a larger batch makes up for.
-const TRANSACTION_MS = { sqlite: 200, postgres: 600 };
+// Ids are random, so each commit writes a page of an index for nearly every event, up to the whole index. Only a large
+// batch makes up for that. A webhook may wait this long meanwhile, and providers allow it ten times as much.
+const TRANSACTION_MS = 1000;
 /** Longer than a waiting writer's pause between tries, so that it always gets its turn. */
 const GAP_MS = 5;
-const [FEWEST_BYTES, MOST_BYTES] = [256 * 2 ** 10, 4 * 2 ** 20];
+const [FEWEST_BYTES, MOST_BYTES] = [2 ** 20, 6 * 2 ** 20];
 
 export interface SizedRecord {
   record: EventRecord;
   bytes: number;
 }
 
-/** Stores events in transactions so short that a running server's own writes hardly wait. */
+/** Stores events in transactions short enough for a running server's own writes to get their turn. */
 export class BatchWriter {
   readonly outcome: Outcome = { added: 0, known: 0, skipped: 0 };
   /** About as much as one transaction can take. */
@@ -58,7 +59,7 @@ export class BatchWriter {
     this.latest = Promise.all([previous, stored]).then(() => {});
     // A failure is thrown by the next call.
     this.latest.catch(() => {});
-    // PostgreSQL writes while we prepare the next batch. SQLite writes on this thread, and would hold its lock for both.
+    // PostgreSQL writes while we gather the next batch. SQLite writes on this thread, and would hold its lock for both.
     await (this.store.db.dialect === "postgres" ? previous : this.latest);
   }
 
@@ -69,7 +70,7 @@ export class BatchWriter {
         startMs = performance.now();
         return work(tx);
       });
-      const fitting = this.batchBytes * Math.sqrt(TRANSACTION_MS[db.dialect] / (performance.now() - startMs));
+      const fitting = this.batchBytes * Math.sqrt(TRANSACTION_MS / (performance.now() - startMs));
       this.batchBytes = Math.min(Math.max(fitting, FEWEST_BYTES), MOST_BYTES);
       return result;
     });

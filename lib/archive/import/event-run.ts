@@ -1,6 +1,5 @@
 import type { Order } from "@/lib/archive/write/assign-keys";
-import { toRecord } from "@/lib/archive/write/record";
-import type { DeskEvent } from "@/lib/model/events/event";
+import type { EventRecord } from "@/lib/archive/write/record";
 import type { BatchWriter, SizedRecord } from "./batch-writer";
 
 /** The order to assume when the times do not tell. */
@@ -31,12 +30,11 @@ export class EventRun {
     return this.heldBytes >= (this.trend === 0 ? MOST_UNDECIDED_BYTES : this.writer.batchBytes);
   }
 
-  add(event: DeskEvent, bytes: number): void {
-    const second = Math.floor(event.createdMs / 1000);
+  add(record: EventRecord, bytes: number): void {
+    const second = Math.floor(record.createdMs / 1000);
     this.trend += Math.sign(second - (this.lastSecond ?? second));
     this.lastSecond = second;
-    // One at a time: a whole batch at once would leave the transaction that is under way waiting for its next statement.
-    this.held.push({ record: toRecord(event, false), bytes });
+    this.held.push({ record, bytes });
     this.heldBytes += bytes;
   }
 

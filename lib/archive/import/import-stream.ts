@@ -1,18 +1,21 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { sumBy } from "es-toolkit";
+import { DeriveThreads } from "@/lib/archive/derive/derive-threads";
+import { ReadAhead } from "@/lib/archive/derive/read-ahead";
+import { PROVIDERS } from "@/lib/providers/registry";
 import type { BatchWriter } from "./batch-writer";
 import { CAUSES } from "./causes";
 import { plainUtf8, type Chunks } from "./encoding";
 import { EventRun, type Layout } from "./event-run";
 import { OtherLines } from "./other-lines";
-import { readPiece, type AccountChooser, type Rejection } from "./read-piece";
+import type { AccountChooser, ReadEvent, Rejection } from "./read-piece";
 import { LINE_FEED } from "./scan-object";
 import { Splitter, type Piece } from "./splitter";
 import { unpacked } from "./unpack";
 
 /** A pipe may stay open for hours, so what it has brought is stored when it falls silent. */
 const SILENCE_MS = 1000;
-// PostgreSQL stores one batch while the next is read, but each of its statements waits for a turn of the event loop.
-const EVENTS_PER_TURN = 4;
+/** How much is given out to be derived before the oldest of it is awaited. It must outlast a transaction. */
+const READ_AHEAD_BYTES = 6 * 2 ** 20;
 
 interface ImportOptions {
   writer: BatchWriter;
@@ -22,6 +25,7 @@ interface ImportOptions {
   /** The standard name of the encoding, for a file that does not mark its own. */
   encoding?: string;
   onRejected(rejection: Rejection): void;
+  threads?: DeriveThreads;
 }
 
 interface ImportResult {
@@ -33,30 +37,52 @@ interface ImportResult {
 /** Stores every event that can be read. Resolves once they are on disk. */
 export async function importStream(
   chunks: Chunks,
-  { writer, chooseAccount, keys = [], encoding = "utf-8", onRejected }: ImportOptions,
+  {
+    writer,
+    chooseAccount,
+    keys = [],
+    encoding = "utf-8",
+    onRejected,
+    threads = new DeriveThreads(),
+  }: ImportOptions,
 ): Promise<ImportResult> {
   const otherLines = new OtherLines(onRejected);
   const encodingCause = encoding.startsWith("utf-") ? CAUSES.encoding : CAUSES.otherEncoding(encoding);
   let run = new EventRun("lines", writer);
   let events = 0;
 
-  async function take(pieces: Piece[]) {
-    for (const piece of pieces) {
-      const results = readPiece(piece, chooseAccount, keys);
-      if (results.length > 0) otherLines.noteRecord(piece);
-      else if (piece.kind === "text") otherLines.add(piece);
-      for (const result of results) {
-        if ("cause" in result) {
-          onRejected(result.cause === CAUSES.encoding ? { ...result, cause: encodingCause } : result);
-          continue;
-        }
-        // Tables and logs grow at their end, as a tool's output does.
-        const layout = result.wrapped ? "printed" : layoutOf(piece, otherLines.fromTool);
-        if (run.full || layout !== run.layout) await run.flush();
-        if (layout !== run.layout) run = new EventRun(layout, writer);
-        run.add(result.event, piece.bytes.length / results.length);
-        if (++events % EVENTS_PER_TURN === 0) await nextTurn();
+  const origins = Object.fromEntries(PROVIDERS.map((provider) => [provider.name, chooseAccount(provider)]));
+  const ahead = new ReadAhead<{ pieces: Piece[]; read: (ReadEvent | Rejection)[][] }>();
+
+  function startReading(pieces: Piece[]): void {
+    const bytes = sumBy(pieces, (piece) => piece.bytes.length);
+    const reading = threads.run("readPieces", { pieces, origins, keys }, bytes);
+    ahead.add(
+      reading.then((read) => ({ pieces, read })),
+      bytes,
+    );
+  }
+
+  /** In the file's order, until no more than this is left ahead. */
+  async function takeDownTo(bytes: number): Promise<void> {
+    for await (const { pieces, read } of ahead.downTo(bytes))
+      for (const [index, piece] of pieces.entries()) await take(piece, read[index] ?? []);
+  }
+
+  async function take(piece: Piece, results: (ReadEvent | Rejection)[]) {
+    if (results.length > 0) otherLines.noteRecord(piece);
+    else if (piece.kind === "text") otherLines.add(piece);
+    for (const result of results) {
+      if ("cause" in result) {
+        onRejected(result.cause === CAUSES.encoding ? { ...result, cause: encodingCause } : result);
+        continue;
       }
+      // Tables and logs grow at their end, as a tool's output does.
+      const layout = result.wrapped ? "printed" : layoutOf(piece, otherLines.fromTool);
+      if (run.full || layout !== run.layout) await run.flush();
+      if (layout !== run.layout) run = new EventRun(layout, writer);
+      run.add(result.record, piece.bytes.length / results.length);
+      events++;
     }
   }
 
@@ -66,14 +92,18 @@ export async function importStream(
     unpacked(chunks, (cause) => packingFaults.push(cause)),
     encoding,
   );
-  for (;;) {
-    const coming = input.next();
-    if (await takesLongerThan(coming, SILENCE_MS)) await run.flush();
-    const { done, value } = await coming;
-    if (done) break;
-    await take(splitter.push(value));
+  try {
+    for (;;) {
+      const coming = input.next();
+      if (await takesLongerThan(coming, SILENCE_MS)) await takeDownTo(0).then(() => run.flush());
+      const { done, value } = await coming;
+      startReading(done ? splitter.end() : splitter.push(value));
+      await takeDownTo(done ? 0 : READ_AHEAD_BYTES);
+      if (done) break;
+    }
+  } finally {
+    await threads.close();
   }
-  await take(splitter.end());
   otherLines.end();
   for (const cause of packingFaults) onRejected({ ...splitter.position, cause });
   await run.flush();

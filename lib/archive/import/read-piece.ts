@@ -1,4 +1,4 @@
-import type { DeskEvent } from "@/lib/model/events/event";
+import { toRecord, type EventRecord } from "@/lib/archive/write/record";
 import { DAY_MS } from "@/lib/model/time/time-units";
 import type { Origin } from "@/lib/providers/format";
 import type { Provider } from "@/lib/providers/provider";
@@ -15,20 +15,36 @@ export interface Rejection extends FilePosition {
   cause: string;
 }
 
-interface ReadEvent {
-  event: DeskEvent;
+export interface ReadEvent {
+  record: EventRecord;
   /** Whether it was inside a row or an envelope. */
   wrapped: boolean;
 }
 
 const EMPTY_LIST = /"data"\s*:\s*\[\s*\]/;
 
+interface PiecesToRead {
+  pieces: Piece[];
+  /** What the `AccountChooser` says for each provider, by its name. */
+  origins: Record<string, Origin | string>;
+  keys: string[];
+}
+
+export function readPieces({ pieces, origins, keys }: PiecesToRead): (ReadEvent | Rejection)[][] {
+  const chooseAccount: AccountChooser = ({ name }) => origins[name] ?? CAUSES.unknown;
+  return pieces.map((piece) =>
+    readPiece({ ...withBuffer(piece), cells: piece.cells?.map(withBuffer) }, chooseAccount, keys),
+  );
+}
+
+/** A buffer reaches another thread as a plain array of bytes. */
+function withBuffer<Part extends { bytes: Buffer }>(part: Part): Part {
+  const { buffer, byteOffset, byteLength } = part.bytes;
+  return { ...part, bytes: Buffer.from(buffer, byteOffset, byteLength) };
+}
+
 /** A piece's events and faults. Text with neither gives nothing: whether that is a fault depends on its place. */
-export function readPiece(
-  piece: Piece,
-  chooseAccount: AccountChooser,
-  keys: string[],
-): (ReadEvent | Rejection)[] {
+function readPiece(piece: Piece, chooseAccount: AccountChooser, keys: string[]): (ReadEvent | Rejection)[] {
   const findings = findEvents(piece, keys);
   const results = findings
     .filter((finding) => finding !== "bare-object")
@@ -49,7 +65,9 @@ function readEvent(found: FoundEvent, chooseAccount: AccountChooser): ReadEvent 
   const event = format.toEvent(payload, origin);
   if (!event) return { cause: CAUSES.envelope };
   // It would stay at the top of every list until its time came.
-  return event.createdMs > Date.now() + DAY_MS ? { cause: CAUSES.future } : { event, wrapped };
+  return event.createdMs > Date.now() + DAY_MS
+    ? { cause: CAUSES.future }
+    : { record: toRecord(event, false), wrapped };
 }
 
 function isEmptyList(text: string): boolean {

@@ -1,6 +1,9 @@
+import { pick } from "es-toolkit";
 import { rememberedAccountId } from "@/lib/archive/accounts/identity";
 import { storedGraph } from "@/lib/archive/derive/links";
 import { wasErased } from "@/lib/archive/erase/erasures";
+import { searchesOnThisThread } from "@/lib/archive/search/searches";
+import { choosesWholeKinds } from "@/lib/archive/search/selection";
 import { listFeedStates, readFeedStates } from "@/lib/archive/sync/feed-state";
 import type { EventStore } from "@/lib/archive/write/store";
 import type { Database } from "@/lib/db/database";
@@ -15,11 +18,12 @@ import type {
   PageRequest,
   Warning,
 } from "@/lib/model/events/reader";
-import type { EventStats } from "@/lib/model/events/stats";
+import { EventTally, type EventStats } from "@/lib/model/events/stats";
 import type { TopValues } from "@/lib/model/fields/top-values";
 import { withCustomers } from "@/lib/model/links/row-customers";
 import { resolveCustomers } from "@/lib/model/links/subject";
 import type { EventFilter } from "@/lib/model/search/filter";
+import { fieldReader } from "@/lib/providers/any-event";
 import { detailOf } from "@/lib/providers/event-detail";
 import { checkNames, planFeeds } from "@/lib/providers/feeds";
 import type { Account } from "@/lib/providers/provider";
@@ -29,7 +33,7 @@ import { readHeldAccounts } from "./held-accounts";
 import { loadEvents, type Loader } from "./load";
 import { readPage } from "./page";
 import { ArchiveSnapshot } from "./snapshot";
-import { countStored, countStoredValues } from "./stats";
+import { countFromRollups } from "./stats";
 
 /** A provider would give a reader the same refusal as it gave the sync. */
 const LASTING_FAILURES = ["provider_key_rejected", "provider_permission", "provider_refused"];
@@ -54,6 +58,7 @@ export class ArchiveReader {
     private readonly accounts: Account[],
     /** Awaited before each list or count, so that the sync knows that someone is looking. */
     private readonly onLook?: () => Promise<void>,
+    readonly searches = searchesOnThisThread(store.db),
   ) {
     this.db = store.db;
   }
@@ -92,7 +97,7 @@ export class ArchiveReader {
   }
 
   async page<Item>(plan: ArchivePlan, request: PageRequest, load: Loader<Item>): Promise<EventPage<Item>> {
-    const { data, nextCursor, period } = await readPage(this.db, plan.inView, request, load);
+    const { data, nextCursor, period } = await readPage(this, plan.inView, request, load);
     return {
       data,
       nextCursor,
@@ -104,7 +109,10 @@ export class ArchiveReader {
 
   /** `unstored` are further matches to count in, which only their provider has. */
   async stats(plan: ArchivePlan, unstored: EventRow[] = []): Promise<EventStats> {
-    const counts = await countStored(this.db, plan.inView, unstored);
+    const others = unstored.map((row) => pick(row, ["account", "source", "type", "created", "tone"]));
+    const counts = await (choosesWholeKinds(plan.inView)
+      ? countFromRollups(this.db, plan.inView, EventTally.of(others))
+      : this.searches.run("countMatches", plan.inView, others));
     const warnings = this.warningsOf(plan);
     return {
       ...counts,
@@ -115,7 +123,8 @@ export class ArchiveReader {
   }
 
   async values(plan: ArchivePlan, field: string, unstored: DeskEvent[] = []): Promise<TopValues> {
-    const counts = await countStoredValues(this.db, plan.inView, field, unstored);
+    const others = unstored.map((event) => fieldReader(event)(field));
+    const counts = await this.searches.run("countValues", plan.inView, field, others);
     const warnings = this.warningsOf(plan);
     return { ...counts, complete: !counts.countedBackTo && warnings.length === 0, warnings };
   }

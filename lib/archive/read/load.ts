@@ -1,8 +1,8 @@
-import { rereadEvents } from "@/lib/archive/derive/from-stored";
+import { readCopies, reread } from "@/lib/archive/derive/from-stored";
 import { storedGraph } from "@/lib/archive/derive/links";
 import { readOutdatedBelow } from "@/lib/archive/derive/progress";
 import { wasOnlyReceived } from "@/lib/archive/write/record";
-import type { Database } from "@/lib/db/database";
+import type { ReadableDatabase } from "@/lib/db/database";
 import { msOf, sortKeyText } from "@/lib/db/sort-key";
 import type { DeskEvent, EventRow } from "@/lib/model/events/event";
 import { parseJson, type JsonObject } from "@/lib/model/json";
@@ -11,7 +11,7 @@ import { toRows } from "@/lib/providers/any-event";
 
 /** A stored event as its row alone or as the whole event, which is then the `item`. */
 export type Loaded<Item> = { sortKey: bigint; row: EventRow; item: Item };
-export type Loader<Item> = (db: Database, sortKeys: bigint[]) => Promise<Loaded<Item>[]>;
+export type Loader<Item> = (db: ReadableDatabase, sortKeys: bigint[]) => Promise<Loaded<Item>[]>;
 
 const parseRow = (text: string) => parseJson(text) as unknown as EventRow;
 
@@ -71,8 +71,12 @@ export function rowLoader(columns: string[]): Loader<EventRow> {
 }
 
 /** Events that a rebuild has yet to reach are read afresh, so that none shows an old row or a secret that is now masked. */
-async function rereadOutdated(db: Database, sortKeys: bigint[]): Promise<Map<bigint, DeskEvent>> {
+async function rereadOutdated(
+  db: ReadableDatabase,
+  sortKeys: bigint[],
+): Promise<Map<bigint, DeskEvent | undefined>> {
   const below = (await readOutdatedBelow(db.read)) ?? 0n;
   const outdated = sortKeys.filter((sortKey) => sortKey < below);
-  return new Map((await rereadEvents(db, db.read, outdated)).map(({ sortKey, event }) => [sortKey, event]));
+  const copies = await readCopies(db, db.read, outdated);
+  return new Map(copies.map((copy) => [copy.sortKey, reread(copy)?.event]));
 }

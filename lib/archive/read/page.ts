@@ -1,17 +1,15 @@
 import { z } from "zod";
-import type { Database } from "@/lib/db/database";
+import type { Searches } from "@/lib/archive/search/searches";
+import type { ReadableDatabase } from "@/lib/db/database";
 import { msOf, sortKeyAt, sortKeysBetween } from "@/lib/db/sort-key";
 import { eventKey } from "@/lib/model/events/event";
 import type { PageRequest } from "@/lib/model/events/reader";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { openCursor, sealCursor } from "@/lib/providers/cursor";
 import type { Loaded, Loader } from "./load";
-import { scanMatches } from "./matches";
 
 const PREFIX = "a.";
 const MOST_SEEN = 12;
-/** A page whose matches are far apart ends after this long, and says how far back it has looked. */
-const SCAN_MS = 1000;
 
 const sortKeySchema = z
   .string()
@@ -31,7 +29,7 @@ export function isArchiveCursor(cursor: string): boolean {
 
 /** One page of a filter's matches, and the stretch of time that it accounts for. */
 export async function readPage<Item>(
-  db: Database,
+  { db, searches }: { db: ReadableDatabase; searches: Searches },
   filter: EventFilter,
   { limit, cursor }: PageRequest,
   load: Loader<Item>,
@@ -42,9 +40,7 @@ export async function readPage<Item>(
   const seen = resumed?.seen ?? [];
 
   const wanted = limit + seen.length + 1;
-  const sortKeys: bigint[] = [];
-  const onMatches = (found: bigint[]) => void sortKeys.push(...found);
-  const unreadBelow = await scanMatches(db, filter, range, { limit: wanted, budgetMs: SCAN_MS, onMatches });
+  const { sortKeys, unreadBelow } = await searches.run("findMatches", filter, range, wanted);
   // Cursors of the first release name an event by its id alone.
   const isSeen = ({ row }: Loaded<Item>) => seen.includes(eventKey(row)) || seen.includes(row.id);
   const found = (await load(db, sortKeys)).filter((event) => !isSeen(event));

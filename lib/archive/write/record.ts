@@ -1,4 +1,5 @@
 import { derive } from "@/lib/archive/derive/derive";
+import type { Rows } from "@/lib/db/database";
 import type { DeskEvent } from "@/lib/model/events/event";
 import { stringifyJson } from "@/lib/model/json";
 import { countReport } from "@/lib/model/meter-errors/counting/tally";
@@ -21,11 +22,12 @@ export function wasOnlyReceived(copyRank: number): boolean {
 
 export type EventRecord = ReturnType<typeof toRecord>;
 
-/** All that is written for an event, worked out before the write lock is taken. */
+/** All that is written for an event, worked out before the write lock is taken. It can be sent between threads. */
 export function toRecord(event: DeskEvent, fetched: boolean) {
   const { row, payload, createdMs } = event;
+  const { id, account, source, context, livemode, customer, object } = row;
   return {
-    row,
+    row: { id, account, source, context, livemode, customer, object },
     createdMs,
     copyRank: copyRankOf(event, fetched),
     payloadJson: stringifyJson(payload),
@@ -33,6 +35,11 @@ export function toRecord(event: DeskEvent, fetched: boolean) {
     payments: formatOf(row.source).linksOf(event).payments,
     sightings: sightingsOf(event, countReport(event)),
   };
+}
+
+export function payloadRows(records: { sortKey: bigint; payloadJson: string }[]): Rows {
+  const rows = records.map(({ sortKey, payloadJson }) => [sortKey, payloadJson]);
+  return { table: "payloads", columns: ["sort_key", "payload"], rows };
 }
 
 function copyRankOf({ row, payload }: DeskEvent, fetched: boolean): number {

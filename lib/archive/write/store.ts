@@ -1,14 +1,14 @@
 import { addDerived } from "@/lib/archive/derive/derived-tables";
 import { countArrival } from "@/lib/archive/derive/progress";
 import { withoutErased } from "@/lib/archive/erase/erasures";
-import type { Database } from "@/lib/db/database";
+import type { Database, Rows } from "@/lib/db/database";
 import { sortKeyText } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
 import { eventKey, modeOf, type DeskEvent } from "@/lib/model/events/event";
 import type { Arrival } from "@/lib/model/meter-errors/sighting";
 import { DAY_MS } from "@/lib/model/time/time-units";
 import { assignSortKeys, readTiesInUse, type Order } from "./assign-keys";
-import { COPY_RANKS, toRecord, type EventRecord } from "./record";
+import { COPY_RANKS, payloadRows, toRecord, type EventRecord } from "./record";
 import { removeEvents } from "./remove";
 
 export interface Delivery {
@@ -137,11 +137,10 @@ export class EventStore {
     if (records.length === 0) return;
     const { db } = this;
     const thisArrival = await countArrival(tx);
-    await db.insertRows(
-      tx,
-      "events",
-      ["sort_key", "id", "account", "source", "context", "mode", "copy_rank", "arrival"],
-      records.map(({ sortKey, row, copyRank, arrival = thisArrival }) => [
+    const origins: Rows = {
+      table: "events",
+      columns: ["sort_key", "id", "account", "source", "context", "mode", "copy_rank", "arrival"],
+      rows: records.map(({ sortKey, row, copyRank, arrival = thisArrival }) => [
         sortKey,
         row.id,
         row.account,
@@ -152,14 +151,8 @@ export class EventStore {
         copyRank,
         arrival,
       ]),
-    );
-    await db.insertRows(
-      tx,
-      "payloads",
-      ["sort_key", "payload"],
-      records.map(({ sortKey, payloadJson }) => [sortKey, payloadJson]),
-    );
-    await addDerived(db, tx, records);
+    };
+    await addDerived(db, tx, records, [origins, payloadRows(records)]);
   }
 
   private async awaitDetails(tx: Sql, records: EventRecord[], news: boolean): Promise<void> {
@@ -174,7 +167,7 @@ export class EventStore {
       0,
       Number(news),
     ]);
-    await this.db.insertRows(tx, "pending_details", columns, rows, "on conflict do nothing");
+    await this.db.insert(tx, { table: "pending_details", columns, rows, suffix: "on conflict do nothing" });
   }
 }
 

@@ -15,6 +15,7 @@ import { chooseAccounts } from "./import-accounts";
 import { ImportReport } from "./import-report";
 
 const STANDARD_INPUT = "-";
+const CHUNK_BYTES = 256 * 2 ** 10;
 
 export interface ImportFlags {
   account?: string[];
@@ -45,7 +46,8 @@ export async function importFiles(settings: Settings, files: string[], flags: Im
     const report = new ImportReport(writer.outcome, Number.isNaN(totalBytes) ? null : totalBytes);
     for (const file of files) {
       const name = file === STANDARD_INPUT ? "Standard input" : file;
-      const input = file === STANDARD_INPUT ? process.stdin : createReadStream(file);
+      const input =
+        file === STANDARD_INPUT ? process.stdin : createReadStream(file, { highWaterMark: CHUNK_BYTES });
       const rejectedBefore = report.rejected;
       const { events, advice } = await importStream(report.following(input), {
         writer,

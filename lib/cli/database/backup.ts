@@ -6,7 +6,7 @@ import BetterSqlite from "better-sqlite3";
 import { COMMAND_LINE, writeAudit } from "@/lib/access/audit-log";
 import { causeOf, requireArchive, sayIfDemo } from "@/lib/cli/command";
 import { CommandError } from "@/lib/cli/command-error";
-import { sqliteKysely } from "@/lib/db/sqlite-driver";
+import { sqliteKysely } from "@/lib/db/sqlite/driver";
 import type { Settings } from "@/lib/server/settings/settings";
 import { sqliteFile } from "@/lib/server/storage";
 

@@ -10,7 +10,7 @@ import { ProgressBar } from "@/lib/cli/progress-bar";
 import { copyStoredTables, listStoredTables, type CopiedTable } from "@/lib/db/copy-tables";
 import type { Database } from "@/lib/db/database";
 import { NewerDatabaseError } from "@/lib/db/migrate";
-import { openPostgres } from "@/lib/db/postgres";
+import { openPostgres } from "@/lib/db/postgres/open";
 import { DERIVED_TABLES, type Sql } from "@/lib/db/tables";
 import { plural } from "@/lib/model/text/plain-words";
 import type { Settings } from "@/lib/server/settings/settings";

@@ -1,12 +1,11 @@
 import { eraseFromAudit } from "@/lib/access/audit-log";
-import { rereadEvents } from "@/lib/archive/derive/from-stored";
+import { readCopies, reread } from "@/lib/archive/derive/from-stored";
 import { wasErased, withoutErased } from "@/lib/archive/erase/erasures";
-import { toRecord } from "@/lib/archive/write/record";
+import { toRecord, type EventRecord } from "@/lib/archive/write/record";
 import { removeEvents } from "@/lib/archive/write/remove";
 import type { Database } from "@/lib/db/database";
 import { sortKeyText, toSortKeys } from "@/lib/db/sort-key";
 import type { Sql, Tables } from "@/lib/db/tables";
-import type { EventRow } from "@/lib/model/events/event";
 import { eraseFromViews } from "@/lib/team/saved-views";
 
 const BATCH_SIZE = 300;
@@ -41,20 +40,30 @@ export async function repeatErasures(db: Database, erasures: Erasure[], stillHel
 function addErasures(db: Database, erasures: Erasure[]): Promise<void> {
   const rows = erasures.map(({ hash, erased_ms }) => [hash, erased_ms]);
   return db.write((tx) =>
-    db.insertRows(tx, "erasures", ["hash", "erased_ms"], rows, "on conflict do nothing"),
+    db.insert(tx, {
+      table: "erasures",
+      columns: ["hash", "erased_ms"],
+      rows,
+      suffix: "on conflict do nothing",
+    }),
   );
 }
 
 async function removeErasedEvents(db: Database, stillHeld: HoldsEvent) {
-  const removed = { events: 0, rows: [] as EventRow[] };
+  const removed = { events: 0, rows: [] as EventRecord["row"][] };
   for (let after: bigint | undefined = -1n; after !== undefined;) {
     const batch = await readBatch(db.read, after);
     after = toSortKeys(batch).at(-1);
     const gone = batch.filter(({ id, account }) => !stillHeld(id, account));
-    const records = (await rereadEvents(db, db.read, toSortKeys(gone))).map(({ sortKey, event }) => ({
-      sortKey,
-      ...toRecord(event, false),
-    }));
+    const records = (await readCopies(db, db.read, toSortKeys(gone)))
+      .flatMap((copy) => {
+        const event = reread(copy)?.event;
+        return event ? { sortKey: copy.sortKey, event } : [];
+      })
+      .map(({ sortKey, event }) => ({
+        sortKey,
+        ...toRecord(event, false),
+      }));
     const admitted = new Set(await withoutErased(db, db.read, records));
     const erased = records.filter((record) => !admitted.has(record));
     const sortKeys = new Set(erased.map(({ sortKey }) => sortKey));
@@ -77,7 +86,7 @@ function readBatch(db: Sql, after: bigint) {
 }
 
 /** The erased customers' ids and emails. The backup may name a customer of whom it holds no event. */
-async function findErasedNames(db: Database, removed: EventRow[]): Promise<string[]> {
+async function findErasedNames(db: Database, removed: EventRecord["row"][]): Promise<string[]> {
   const audit = await db.read.selectFrom("audit").select("subject").distinct().execute();
   const views = await db.read.selectFrom("saved_views").select("query").execute();
   const texts = [

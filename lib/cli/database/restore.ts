@@ -6,7 +6,7 @@ import { renewGrace } from "@/lib/archive/retention/policy";
 import { causeOf, sayIfDemo } from "@/lib/cli/command";
 import { CommandError } from "@/lib/cli/command-error";
 import type { Database } from "@/lib/db/database";
-import { openSqlite } from "@/lib/db/sqlite";
+import { openSqlite } from "@/lib/db/sqlite/open";
 import { plural } from "@/lib/model/text/plain-words";
 import type { Settings } from "@/lib/server/settings/settings";
 import { sqliteFile } from "@/lib/server/storage";

@@ -3,7 +3,7 @@ import { copyFile } from "node:fs/promises";
 import { join } from "node:path";
 import BetterSqlite from "better-sqlite3";
 import { NewerDatabaseError } from "@/lib/db/migrate";
-import { openSqlite } from "@/lib/db/sqlite";
+import { openSqlite } from "@/lib/db/sqlite/open";
 
 const FOLDER_PREFIX = "working-copy.sqlite-";
 const TABLES_OF_EVERY_FORMAT = ["schema_version", "events", "payloads", "erasures"];

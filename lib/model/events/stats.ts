@@ -77,12 +77,14 @@ export function toCounts(kinds: KindCount[], slots: EventSlot[], buckets: Bucket
   };
 }
 
+export type TalliedEvent = Pick<EventRow, "account" | "source" | "type" | "created" | "tone">;
+
 /** Counts matches one by one, for filters that no stored count answers. */
 export class EventTally {
   private readonly kindsByKey = new Map<string, KindCount>();
   private readonly slotsByTime = new Map<number, EventSlot>();
 
-  static of(rows: EventRow[]): EventTally {
+  static of(rows: TalliedEvent[]): EventTally {
     const tally = new EventTally();
     for (const row of rows) tally.add(row, Date.parse(row.created), row.tone === "failure");
     return tally;

@@ -25,14 +25,14 @@ export class ValueTally {
 
   constructor(readonly field: string) {}
 
-  add([first]: string[]): void {
+  add([first]: string[], events = 1): void {
     if (first === undefined) return;
     const isNumber = kindOfField(this.field) === "number";
     const value = (isNumber && plainDecimal(first)) || first;
     const key = foldValue(this.field, value);
     const entry = this.counts.get(key) ?? { value, count: 0 };
-    this.counts.set(key, { value: value < entry.value ? value : entry.value, count: entry.count + 1 });
-    this.total++;
+    this.counts.set(key, { value: value < entry.value ? value : entry.value, count: entry.count + events });
+    this.total += events;
   }
 
   result(): Pick<TopValues, "values" | "total" | "distinct"> {

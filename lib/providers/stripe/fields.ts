@@ -2,7 +2,7 @@ import { isoAt } from "@/lib/model/events/envelope";
 import type { DeskEvent } from "@/lib/model/events/event";
 import type { Concern, FieldValues } from "@/lib/model/fields/fields";
 import { valuesAtPath } from "@/lib/model/fields/payload-path";
-import { listAt, numberAt, objectAt, textAt, type JsonObject } from "@/lib/model/json";
+import { listAt, numberAt, objectAt, textAt, textAtPath, type JsonObject } from "@/lib/model/json";
 import { toFieldValues } from "@/lib/providers/field-values";
 import { orderOf } from "@/lib/providers/stripe/links/belongs-to";
 import { itemsOf, presentedAmount } from "./amounts";
@@ -44,7 +44,7 @@ const COUNTRY_PATHS = [
 export function stripeFields({ row, payload }: DeskEvent): FieldValues {
   const object = objectAt(payload, "data", "object") ?? objectAt(payload, "changes", "after");
   const kind = textAt(object, "object") ?? row.object?.type ?? "";
-  const textOf = (path: string) => textAt(object, ...path.split("."));
+  const textOf = (path: string) => textAtPath(object, path);
   const method = METHOD_KINDS.includes(kind)
     ? object
     : METHOD_PATHS.map((path) => objectAt(object, ...path)).find(Boolean);

@@ -2,6 +2,8 @@ import type { DeskError } from "@/lib/model/desk-error";
 import type { Warning } from "@/lib/model/events/reader";
 import { stringifyJson } from "@/lib/model/json";
 
+export const JSON_TYPE = "application/json; charset=utf-8";
+
 /** A `fileName` makes the answer a download. */
 export function dataHeaders(type: string, fileName?: string | null): Headers {
   const headers = new Headers({
@@ -21,7 +23,7 @@ interface JsonOptions {
 }
 
 export function jsonResponse(body: unknown, { status, indent, fileName }: JsonOptions = {}): Response {
-  const headers = dataHeaders("application/json; charset=utf-8", fileName);
+  const headers = dataHeaders(JSON_TYPE, fileName);
   return new Response(stringifyJson(body, indent), { status, headers });
 }
 

@@ -51,7 +51,7 @@ export function route(spec: RouteSpec, handle: (input: RouteInput<unknown>) => u
       const refusal = crossSiteError(request, desk.url);
       if (refusal) throw refusal;
       const viewer = spec.open ? NO_VIEWER : await admit(desk, request, spec.role);
-      const answer = await handle({
+      const input: RouteInput<unknown> = {
         desk,
         request,
         query: spec.open ? searchParams : withOwnNames(searchParams),
@@ -59,7 +59,9 @@ export function route(spec: RouteSpec, handle: (input: RouteInput<unknown>) => u
         body: spec.body && (await readJsonBody(request, spec.body)),
         viewer,
         audit: (action, subject) => desk.audit.record(viewer, action, subject),
-      });
+      };
+      const work = () => handle(input);
+      const answer = await (desk.archive ? desk.archive.searches.whileWanted(request.signal, work) : work());
       // Open routes are called by providers and probes, which add parameters of their own.
       const warnings = spec.open ? [] : unknownParameterWarnings(searchParams, spec.query ?? [], RULES.text);
       return answerResponse(answer, warnings);

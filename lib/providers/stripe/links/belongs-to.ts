@@ -1,6 +1,15 @@
 import { idAt, timeAt } from "@/lib/model/events/envelope";
 import type { DeskEvent } from "@/lib/model/events/event";
-import { listAt, objectAt, textAt, valueAt, type Json, type JsonObject } from "@/lib/model/json";
+import {
+  keysOf,
+  listAt,
+  objectAt,
+  textAt,
+  textAtPath,
+  valueAt,
+  type Json,
+  type JsonObject,
+} from "@/lib/model/json";
 import { link, NAMES, type Link } from "@/lib/model/links/link";
 import { payerLinks } from "@/lib/providers/payer-links";
 
@@ -122,8 +131,8 @@ const NUMBERED = new Map([
 export function belongsTo(event: DeskEvent, object: JsonObject | null, previous: JsonObject | null): Link[] {
   const { object: primary, customer } = event.row;
   const [id, kind] = [primary?.id, primary?.type ?? textAt(object, "object") ?? ""];
-  const textOf = (path: string) => textAt(object, ...path.split("."));
-  const idsOf = (path: string) => idsAt(object, path.split("."));
+  const textOf = (path: string) => textAtPath(object, path);
+  const idsOf = (path: string) => idsAt(object, keysOf(path));
   return [
     ...(PARENTS.get(kind) ?? []).flatMap(([path, tie]) => link(id, tie, idsOf(path)[0])),
     ...(CHILDREN.get(kind) ?? []).flatMap(([path, tie]) =>
@@ -160,18 +169,8 @@ function customerLinks(
   const own = OWN_DETAILS.get(kind);
   const expanded = objectAt(object, "customer");
   return [
-    ...link(
-      customer,
-      NAMES.email,
-      own ? textAt(object, ...own.email.split(".")) : textAt(expanded, "email"),
-      statedMs,
-    ),
-    ...link(
-      customer,
-      NAMES.called,
-      own ? textAt(object, ...own.name.split(".")) : textAt(expanded, "name"),
-      statedMs,
-    ),
+    ...link(customer, NAMES.email, own ? textAtPath(object, own.email) : textAt(expanded, "email"), statedMs),
+    ...link(customer, NAMES.called, own ? textAtPath(object, own.name) : textAt(expanded, "name"), statedMs),
     ...link(customer, NAMES.email, kind === "customer" ? textAt(previous, "email") : null, statedMs - 1),
     // A v2 account can act as a customer, and charges then name only the customer that stands for it.
     ...link(account, NAMES.customer, account),
@@ -180,7 +179,7 @@ function customerLinks(
 }
 
 /** The ids at the end of a path, whether or not the objects there are expanded. */
-function idsAt(value: Json | undefined, [key, ...rest]: string[]): string[] {
+function idsAt(value: Json | undefined, [key, ...rest]: readonly string[]): string[] {
   if (value === undefined || value === null) return [];
   if (key === "*") return listAt(value).flatMap((entry) => idsAt(entry, rest));
   if (key !== undefined) return idsAt(valueAt(value, key), rest);

@@ -9,7 +9,7 @@ import {
   type Driver,
 } from "kysely";
 import { LRUCache } from "lru-cache";
-import type { Sql, Tables } from "./tables";
+import type { Sql, Tables } from "@/lib/db/tables";
 
 const LOCK_WAIT_MS = 15_000;
 const LOCK_RETRY_MS = 3;

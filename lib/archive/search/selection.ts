@@ -1,9 +1,10 @@
 import { tagsForTests } from "@/lib/archive/derive/field-tags";
 import { kindsMatching, narrowsKinds, readKinds } from "@/lib/archive/derive/kinds";
 import { TAGS, toTerm } from "@/lib/archive/derive/terms";
-import type { Database, IndexTerm } from "@/lib/db/database";
+import type { ReadableDatabase, IndexTerm } from "@/lib/db/database";
 import { sortKeyText, sortKeyWithin, toSortKeys, type SortKeyRange } from "@/lib/db/sort-key";
-import { type EventFilter } from "@/lib/model/search/filter";
+import { isPath } from "@/lib/model/fields/fields";
+import type { EventFilter } from "@/lib/model/search/filter";
 import type { QueryWord } from "@/lib/model/search/search-words";
 import { hidesRepeats } from "@/lib/providers/registry";
 
@@ -11,7 +12,7 @@ import { hidesRepeats } from "@/lib/providers/registry";
 type Selection = (range: SortKeyRange, limit: number) => Promise<bigint[]>;
 
 /** The parts of a filter that only the word index can answer. */
-export function termClauses(filter: EventFilter): IndexTerm[][][] {
+function termClauses(filter: EventFilter): IndexTerm[][][] {
   const { queries, objectIds, contexts, meters, codes, about } = filter;
   const allOf = (words: QueryWord[]) => words.map(({ text, prefix }) => toTerm(text, prefix));
   // No event has the tag of an empty name, so a person with no objects matches nothing.
@@ -30,8 +31,18 @@ export function termClauses(filter: EventFilter): IndexTerm[][][] {
   ].filter((choices) => choices.length > 0);
 }
 
+/** Whether the filter takes every event of some kinds and times. Stored counts and one B-tree can then answer it. */
+export function choosesWholeKinds(filter: EventFilter): boolean {
+  return filter.tests.length === 0 && !filter.latest && termClauses(filter).length === 0;
+}
+
+/** Whether even one page may take seconds. The start of a word can stand for half of the word index. */
+export function mayBeSlow({ queries, tests }: EventFilter): boolean {
+  return queries.flat().some(({ prefix }) => prefix) || tests.some(({ field }) => isPath(field));
+}
+
 /** Picks the one index that narrows the filter most. `matches.ts` then applies what no index can. */
-export async function select(db: Database, filter: EventFilter): Promise<Selection> {
+export async function select(db: ReadableDatabase, filter: EventFilter): Promise<Selection> {
   const kinds = narrowsKinds(filter)
     ? kindsMatching(await readKinds(db.read), filter).map(({ id }) => id)
     : null;

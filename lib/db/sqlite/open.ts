@@ -3,11 +3,12 @@ import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import BetterSqlite from "better-sqlite3";
 import { sql } from "kysely";
-import { spellQuery, type Database, type IndexTerm } from "./database";
-import { migrate, refuseIfNewer } from "./migrate";
-import { sortKeyText, sortKeyWithin, toSortKeys } from "./sort-key";
-import { sqliteKysely, whenUnlocked } from "./sqlite-driver";
-import { emptyLog, vacuumInWorker } from "./sqlite-scrub";
+import { LRUCache } from "lru-cache";
+import type { Database } from "@/lib/db/database";
+import { migrate, refuseIfNewer } from "@/lib/db/migrate";
+import { sqliteKysely, whenUnlocked } from "./driver";
+import { connectToRead, sqliteReader } from "./reader";
+import { emptyLog, vacuumInWorker } from "./scrub";
 
 const WRITER_PRAGMAS = [
   "journal_mode = wal",
@@ -15,18 +16,12 @@ const WRITER_PRAGMAS = [
   "synchronous = full",
   "secure_delete = on",
   "cache_size = -65536",
-  "wal_autocheckpoint = 8000",
-  "journal_size_limit = 134217728",
+  "wal_autocheckpoint = 4000",
+  "journal_size_limit = 67108864",
 ];
-const PAGE_BYTES = 8192;
+// A page holds only whole payloads, so with smaller ones a fifth of their table is empty.
+const PAGE_BYTES = 16_384;
 const MERGE_PAGES = 500;
-
-const FTS_WORDS = {
-  term: ({ text, prefix }: IndexTerm) => `"${text.replaceAll('"', '""')}"${prefix ? "*" : ""}`,
-  and: " AND ",
-  or: " OR ",
-  butNot: " NOT ",
-};
 
 export async function openSqlite(file: string): Promise<Database> {
   makePrivate(file);
@@ -41,53 +36,38 @@ export async function openSqlite(file: string): Promise<Database> {
     writing.close();
     throw error;
   }
-  const reading = new BetterSqlite(file, { timeout: 0, readonly: true });
-  const read = sqliteKysely(reading);
-
-  const each = (json: string) => sql<never>`(select value from json_each(${json}))`;
-  const integers: Database["integers"] = (values) => each(`[${values.join()}]`);
+  const reading = connectToRead(file);
+  const reader = sqliteReader(reading);
+  const inserts = new LRUCache<string, BetterSqlite.Statement>({
+    max: 50,
+    memoMethod: (text) => writing.prepare(text),
+  });
 
   return {
-    dialect: "sqlite",
-    read,
+    ...reader,
+    location: file,
     writer,
     write: (work) => writer.transaction().execute(work),
     async close() {
       reading.close();
       await writer.destroy();
     },
-    integers,
-    texts: (values) => each(JSON.stringify(values)),
     // Straight to the connection, which the caller's transaction holds: a promise per row would triple the time.
-    async insertRows(_tx, table, columns, rows, suffix = "") {
-      if (rows.length === 0) return;
-      const values = columns.map(() => "?").join();
-      const insert = writing.prepare(`insert into ${table} (${columns.join()}) values (${values}) ${suffix}`);
-      for (const row of rows) insert.run(row);
+    async insert(_tx, ...tables) {
+      for (const { table, columns, rows, suffix = "" } of tables) {
+        const values = columns.map(() => "?").join();
+        const insert = inserts.memo(`insert into ${table} (${columns.join()}) values (${values}) ${suffix}`);
+        for (const row of rows) insert.run(row);
+      }
     },
-
-    async indexTerms(_tx, entries) {
-      const insert = writing.prepare("insert into event_terms (rowid, terms) values (?, ?)");
-      for (const { sortKey, terms } of entries) insert.run(sortKey, terms);
-    },
+    termRows: (entries) => ({
+      table: "event_terms",
+      columns: ["rowid", "terms"],
+      rows: entries.map(({ sortKey, terms }) => [sortKey, terms]),
+    }),
     async unindexTerms(tx, sortKeys) {
-      await sql`delete from event_terms where rowid in ${integers(sortKeys)}`.execute(tx);
+      await sql`delete from event_terms where rowid in ${reader.integers(sortKeys)}`.execute(tx);
     },
-    newestWithTerms: (query, range, limit) =>
-      sql<{ text: string }>`
-        select ${sortKeyText("rowid")} from event_terms
-        where event_terms match ${spellQuery(query, FTS_WORDS)} and ${sortKeyWithin(range, "rowid")}
-        order by rowid desc limit ${limit}`
-        .execute(read)
-        .then(({ rows }) => toSortKeys(rows)),
-    // SQLite leaves each kind's part of the index as soon as it can no longer beat the rows it holds.
-    newestOfKinds: (kinds, range, limit) =>
-      sql<{ text: string }>`
-        select ${sortKeyText("e.sort_key")} from event_rows e indexed by event_rows_by_kind
-        where kind in ${integers(kinds)} and ${sortKeyWithin(range, "e.sort_key")}
-        order by e.sort_key desc limit ${limit}`
-        .execute(read)
-        .then(({ rows }) => toSortKeys(rows)),
 
     // Deleted words stay in FTS5's segments until those are merged. Short steps let webhooks in between.
     async scrub() {

@@ -1,10 +1,10 @@
 import { groupBy } from "es-toolkit";
 import { sql } from "kysely";
+import { loadEvents } from "@/lib/archive/read/load";
 import { wasOnlyReceived } from "@/lib/archive/write/record";
-import type { Database } from "@/lib/db/database";
+import type { ReadableDatabase } from "@/lib/db/database";
 import { TIES_PER_MS, toSortKeys } from "@/lib/db/sort-key";
 import { inOrder } from "@/lib/providers/any-event";
-import { loadEvents } from "./load";
 
 interface Rival {
   /** The candidate's sort key, and that of an event about the same object in the same millisecond. */
@@ -14,7 +14,7 @@ interface Rival {
 }
 
 /** Those of these events that are their object's newest. One that has no object is replaced by none. */
-export async function keepLatest(db: Database, sortKeys: bigint[]): Promise<bigint[]> {
+export async function keepLatest(db: ReadableDatabase, sortKeys: bigint[]): Promise<bigint[]> {
   const ties = sql.lit(TIES_PER_MS);
   const instant = sql`own.sort_key / ${ties} * ${ties}`;
   const { rows } = await sql<Rival>`
@@ -34,7 +34,7 @@ export async function keepLatest(db: Database, sortKeys: bigint[]): Promise<bigi
 }
 
 /** The sort keys have the provider's order. Where it listed not all of them, their payloads must tell. */
-async function newestOf(db: Database, rivals: Rival[]): Promise<bigint | undefined> {
+async function newestOf(db: ReadableDatabase, rivals: Rival[]): Promise<bigint | undefined> {
   const sortKeys = toSortKeys(rivals);
   if (rivals.length === 1 || !rivals.some(({ copy_rank }) => wasOnlyReceived(copy_rank))) return sortKeys[0];
   const loaded = await loadEvents(db, sortKeys);

@@ -1,22 +1,22 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Database } from "@/lib/db/database";
+import { loadEvents } from "@/lib/archive/read/load";
+import type { ReadableDatabase } from "@/lib/db/database";
 import { sortKeyText, type SortKeyRange } from "@/lib/db/sort-key";
 import { isPath, type FieldValues } from "@/lib/model/fields/fields";
 import { passesTests } from "@/lib/model/fields/where";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { fieldReader } from "@/lib/providers/any-event";
 import { keepLatest } from "./latest";
-import { loadEvents } from "./load";
 import { select } from "./selection";
 
-/** How many candidates one step takes, so that other requests are served in between. Payloads are slow to read. */
+/** How many candidates one step takes, and so how soon a scan can be stopped. Payloads are slow to read. */
 const STEP = { rows: 4000, payloads: 400 };
 
 interface Scan {
   /** How many matches are wanted. */
   limit: number;
-  /** No step is begun after this long. */
-  budgetMs: number;
+  /** Asked before each step but the first. */
+  mayGoOn(): boolean;
   /** Given the matches of each step, newest first. */
   onMatches(sortKeys: bigint[]): void | Promise<void>;
   /** Whether `onMatches` reads payloads. */
@@ -25,7 +25,7 @@ interface Scan {
 
 /** Goes through a filter's matches, newest first. Resolves to the sort key under which it has not looked, or null. */
 export async function scanMatches(
-  db: Database,
+  db: ReadableDatabase,
   filter: EventFilter,
   { from, to }: SortKeyRange,
   scan: Scan,
@@ -33,7 +33,6 @@ export async function scanMatches(
   const candidatesIn = await select(db, filter);
   const most =
     scan.readsPayloads || filter.tests.some(({ field }) => isPath(field)) ? STEP.payloads : STEP.rows;
-  const stopAtMs = performance.now() + scan.budgetMs;
   // Often the first candidates are all matches, so the steps start small.
   for (let below = to, left = scan.limit, size = Math.min(left, most); ; size = Math.min(size * 4, most)) {
     const candidates = await candidatesIn({ from, to: below }, size);
@@ -43,13 +42,17 @@ export async function scanMatches(
     left -= matches.length;
 
     const last = left === 0 ? matches.at(-1) : candidates[size - 1];
-    if (last === undefined || left === 0 || performance.now() > stopAtMs) return last ?? null;
+    if (last === undefined || left === 0 || !scan.mayGoOn()) return last ?? null;
     below = last;
     await nextTurn();
   }
 }
 
-async function keepPassing(db: Database, { tests }: EventFilter, sortKeys: bigint[]): Promise<bigint[]> {
+async function keepPassing(
+  db: ReadableDatabase,
+  { tests }: EventFilter,
+  sortKeys: bigint[],
+): Promise<bigint[]> {
   if (tests.length === 0) return sortKeys;
   const readers = await fieldReaders(
     db,
@@ -60,7 +63,7 @@ async function keepPassing(db: Database, { tests }: EventFilter, sortKeys: bigin
 }
 
 /** For each of these events, newest first, a lookup of these fields. Only a path needs the payload. */
-export async function fieldReaders(db: Database, sortKeys: bigint[], fields: string[]) {
+export async function fieldReaders(db: ReadableDatabase, sortKeys: bigint[], fields: string[]) {
   if (fields.some(isPath)) {
     return (await loadEvents(db, sortKeys)).map(({ sortKey, item }) => ({
       sortKey,

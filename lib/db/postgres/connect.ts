@@ -1,0 +1,25 @@
+import { CompiledQuery, Kysely, PostgresDialect } from "kysely";
+import pg from "pg";
+import type { Sql, Tables } from "@/lib/db/tables";
+
+const [INT8, NUMERIC] = [20, 1700];
+
+export function connect(connectionString: string, max: number): Sql {
+  const pool = new pg.Pool({
+    connectionString,
+    max,
+    connectionTimeoutMillis: 10_000,
+    keepAlive: true,
+    // An instance that freezes in a write must not hold the lock for ever.
+    idle_in_transaction_session_timeout: 60_000,
+    types: {
+      getTypeParser: (id: number) => (id === INT8 || id === NUMERIC ? Number : pg.types.getTypeParser(id)),
+    },
+  });
+  // A restart of the server surfaces in the query that meets it. Unheard, these events would end the process.
+  pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
+  // Compiling a query takes longer than any of ours runs.
+  const onCreateConnection = async (connection: { executeQuery(query: CompiledQuery): Promise<unknown> }) =>
+    void (await connection.executeQuery(CompiledQuery.raw("set jit = off")));
+  return new Kysely<Tables>({ dialect: new PostgresDialect({ pool, onCreateConnection }) });
+}
