@@ -6,7 +6,7 @@ import { about, collectEvents, type Reader } from "./collect-events";
 import { linksOf } from "./event-facts";
 
 /** What a payment tries to settle: itself, its intent, its invoice and its order. */
-export function debtsOf(ancestry: Ancestry, node: LinkNode | null): LinkNode[] {
+export function debtsOf(ancestry: Ancestry, node: LinkNode | null): readonly LinkNode[] {
   return node ? ancestry.above(node, (link) => link.kind !== "of" || isKind(parentOf(link), "order")) : [];
 }
 

@@ -19,7 +19,7 @@ import { attentionNotes } from "@/lib/model/summary/attention";
 import type { Belonging, Standing, Summary } from "@/lib/model/summary/summary";
 import { formatDateTime } from "@/lib/model/time/time-text";
 import { inOrder, providerOf } from "@/lib/providers/any-event";
-import { about, collectEvents, type Reader } from "./collect-events";
+import { about, collectEvents, linksForOneQuestion, type Reader } from "./collect-events";
 import { debtsOf, shareDebt } from "./later-payments";
 
 type Item = Belonging & { id: string; created: string };
@@ -30,7 +30,7 @@ const newestFirst = <Each extends Item>(items: Each[]) =>
 
 /** How a person, an order or an object stands. `scope` names the accounts to look in. */
 export async function summarize(reader: Reader, subject: Subject, scope: EventFilter): Promise<Summary> {
-  const { graph, warnings: unlinked } = await reader.links(scope, [subject.id]);
+  const { graph, warnings: unlinked } = await linksForOneQuestion(reader, scope, subject.id);
   const members = await membersOf(graph, subject, scope);
   const filter = members.kind
     ? about(scope, await withSurroundings(graph, [...members.nodes]))

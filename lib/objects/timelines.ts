@@ -10,7 +10,7 @@ import { membersOf, type Subject } from "@/lib/model/links/subject";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { toWords } from "@/lib/model/search/search-words";
 import { inOrder, providerOf } from "@/lib/providers/any-event";
-import { about, collectEvents, type Reader } from "./collect-events";
+import { about, collectEvents, linksForOneQuestion, type Reader } from "./collect-events";
 import { linksOf, originOfRow } from "./event-facts";
 import { findLaterPayments } from "./later-payments";
 import { putInOrder } from "./page-order";
@@ -26,7 +26,7 @@ export class Timelines {
   /** Every event that belongs to the subject or mentions it. `scope` names the accounts to look in. */
   async read(subject: Subject, scope: EventFilter, request: PageRequest): Promise<EventPage<TimelineStep>> {
     const { reader } = this;
-    const { graph, warnings: unlinked } = await reader.links(scope, [subject.id]);
+    const { graph, warnings: unlinked } = await linksForOneQuestion(reader, scope, subject.id);
     const members = await membersOf(graph, subject, scope);
     const isMember = ({ row }: DeskEvent) => members.nodes.has(nodeOf(row) ?? "|");
     const words = toWords(subject.id)

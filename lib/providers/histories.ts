@@ -14,7 +14,10 @@ export interface History {
   latest: Copy;
 }
 
-/** The histories of one kind of object among these events, which come oldest first. */
+/**
+ * The histories of one kind of object among these events, which come oldest first and each hold a copy of theirs.
+ * A stored payload is parsed only once its copy is used, and most earlier copies never are.
+ */
 export function historiesOf(
   events: DeskEvent[],
   kind: string,
@@ -23,10 +26,16 @@ export function historiesOf(
   const histories = new Map<string, History>();
   for (const event of events) {
     const { id, type } = event.row.object ?? {};
-    const object = type === kind && objectOf(event);
-    if (!id || !object) continue;
-    const latest = { object, event };
-    histories.set(id, { id, copies: [...(histories.get(id)?.copies ?? []), latest], latest });
+    if (!id || type !== kind) continue;
+    const latest = {
+      event,
+      get object() {
+        return objectOf(event) ?? {};
+      },
+    };
+    const history = histories.get(id) ?? { id, copies: [], latest };
+    history.copies.push(latest);
+    histories.set(id, { ...history, latest });
   }
   return [...histories.values()];
 }

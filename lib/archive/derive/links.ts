@@ -2,7 +2,7 @@ import { sql } from "kysely";
 import type { Database, ReadableDatabase, Rows } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import type { DeskEvent } from "@/lib/model/events/event";
-import type { Link, LinkGraph, ScopedLink } from "@/lib/model/links/link";
+import type { Link, LinkGraph } from "@/lib/model/links/link";
 import { scopedLinksOf } from "@/lib/providers/any-event";
 
 type Packed = [
@@ -53,12 +53,25 @@ export async function dropUnusedLinks(db: Database, tx: Sql, takenBack: Rows): P
 export function storedGraph(db: ReadableDatabase): LinkGraph {
   return {
     async find(end, names) {
-      const { rows } = await sql<ScopedLink>`
-        select child, parent, scope, kind, stated_ms as "statedMs" from links
+      // One text for all rows, since either driver takes longer to make an object of a row than to find it.
+      const cells = sql`child, parent, scope, kind, stated_ms`;
+      const list =
+        db.dialect === "sqlite"
+          ? sql`json_group_array(json_array(${cells}))`
+          : sql`json_agg(json_build_array(${cells}))::text`;
+      const { rows } = await sql<{ json: string | null }>`
+        select ${list} as json from links
         where ${sql.ref(end)} in ${db.texts(names.map((name) => name.replaceAll("\0", "")))}`.execute(
         db.read,
       );
-      return rows;
+      const found = JSON.parse(rows[0]?.json ?? "[]") as [string, string, string, Link["kind"], number][];
+      return found.map(([child, parent, scope, kind, statedMs]) => ({
+        child,
+        parent,
+        scope,
+        kind,
+        statedMs,
+      }));
     },
   };
 }

@@ -15,22 +15,38 @@ export type Loader<Item> = (db: ReadableDatabase, sortKeys: bigint[]) => Promise
 
 const parseRow = (text: string) => parseJson(text) as unknown as EventRow;
 
-/** The rows at these sort keys, newest first, each with the customer that its links give it. */
+/** The rows at these sort keys, newest first, as their own payloads gave them. */
+export const loadOwnRows: Loader<EventRow> = async (db, sortKeys) => {
+  if (sortKeys.length === 0) return [];
+  const [fresh, found] = await Promise.all([
+    rereadOutdated(db, sortKeys),
+    db.read
+      .selectFrom("event_rows")
+      .select(["row_json", sortKeyText()])
+      .where("sort_key", "in", db.integers(sortKeys))
+      .orderBy("sort_key", "desc")
+      .execute(),
+  ]);
+  return found.map(({ text, row_json }) => {
+    const sortKey = BigInt(text);
+    const row = fresh.get(sortKey)?.row ?? parseRow(row_json);
+    return { sortKey, row, item: row };
+  });
+};
+
+/** The same, each with the customer that its links give it. */
 export const loadRows: Loader<EventRow> = async (db, sortKeys) => {
-  const fresh = await rereadOutdated(db, sortKeys);
-  const found = await db.read
-    .selectFrom("event_rows")
-    .select(["row_json", sortKeyText()])
-    .where("sort_key", "in", db.integers(sortKeys))
-    .orderBy("sort_key", "desc")
-    .execute();
-  const own = found.map(({ text, row_json }) => fresh.get(BigInt(text))?.row ?? parseRow(row_json));
-  const rows = await withCustomers(storedGraph(db), own);
-  return rows.map((row, index) => ({ sortKey: BigInt(found[index]?.text ?? 0), row, item: row }));
+  const own = await loadOwnRows(db, sortKeys);
+  const rows = await withCustomers(
+    storedGraph(db),
+    own.map(({ row }) => row),
+  );
+  return rows.map((row, index) => ({ sortKey: own[index]?.sortKey ?? 0n, row, item: row }));
 };
 
 /** The events at these sort keys, newest first. A payload is parsed only if it is used. */
 export const loadEvents: Loader<DeskEvent> = async (db, sortKeys) => {
+  if (sortKeys.length === 0) return [];
   const fresh = await rereadOutdated(db, sortKeys);
   const found = await db.read
     .selectFrom("event_rows")

@@ -1,4 +1,4 @@
-import { sql } from "kysely";
+import { sql, type RawBuilder } from "kysely";
 import { toTerm } from "@/lib/archive/derive/terms";
 import type { Database, IndexTerm } from "@/lib/db/database";
 import { sortKeysBetween } from "@/lib/db/sort-key";
@@ -16,21 +16,14 @@ export class Lookup {
 
   /** The first few linked names that start so. It jumps from each to the next, since one can have thousands of links. */
   async namesStarting(start: string, most: number): Promise<string[]> {
-    const names: string[] = [];
-    while (names.length < most) {
-      const last = names.at(-1);
-      const next = await this.db.read
-        .selectFrom("links")
-        .select("parent")
-        .where("parent", last ? ">" : ">=", last ?? start)
-        .where("parent", "<", start + LAST_CHARACTER)
-        .orderBy("parent")
-        .limit(1)
-        .executeTakeFirst();
-      if (!next) break;
-      names.push(next.parent);
-    }
-    return names;
+    const next = (bound: RawBuilder<unknown>) =>
+      sql`(select parent from links where ${bound} and parent < ${start + LAST_CHARACTER} order by parent limit 1)`;
+    const { rows } = await sql<{ name: string }>`
+      with recursive found (name, nth) as (
+        select ${next(sql`parent >= ${start}`)}, 1
+        union all select ${next(sql`parent > name`)}, nth + 1 from found where name is not null and nth < ${most})
+      select name from found where name is not null order by nth`.execute(this.db.read);
+    return rows.map(({ name }) => name);
   }
 
   /** Those of the names that something is linked to. */

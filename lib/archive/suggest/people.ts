@@ -2,11 +2,12 @@ import { uniq, uniqBy } from "es-toolkit";
 import { readKinds } from "@/lib/archive/derive/kinds";
 import { storedGraph } from "@/lib/archive/derive/links";
 import { TAGS, toTerm } from "@/lib/archive/derive/terms";
-import { loadRows } from "@/lib/archive/read/load";
+import { loadOwnRows } from "@/lib/archive/read/load";
+import type { IndexTerm } from "@/lib/db/database";
 import { modeOf, type Customer, type EventRow } from "@/lib/model/events/event";
 import { Ancestry } from "@/lib/model/links/follow";
 import { childOf, NAMES, parentOf, readNode, readScope, scopeOf } from "@/lib/model/links/link";
-import { customerOf } from "@/lib/model/links/row-customers";
+import { customerOf, withCustomers } from "@/lib/model/links/row-customers";
 import { objectPath } from "@/lib/model/pages/paths";
 import { nameTerm, wordsOfName } from "@/lib/model/search/quoted-terms";
 import { toWords, withoutAccents } from "@/lib/model/search/search-words";
@@ -17,13 +18,15 @@ import type { Lookup } from "./lookup";
 
 const ROWS_READ = 120;
 const MOST_NAMES = 6;
-const MOST_PEOPLE = 12;
+/** One more than are shown, so that the list can say that there are more. */
+const MOST_PEOPLE = 9;
 const MOST_NAME_WORDS = 4;
 const EVENTS_PER_PERSON = 10;
 const EMAIL_NAMES = [NAMES.email, NAMES.payer];
 
-type Kinds = Awaited<ReturnType<typeof readKinds>>;
 type Person = Customer & { scope: string };
+
+const keyOf = ({ scope, id, email }: Person) => `${scope} ${id ?? foldName(email ?? "")}`;
 
 /** The people who have an email, or words in their name, that start so. */
 export async function peopleStarting(lookup: Lookup, text: string): Promise<Suggestion[]> {
@@ -63,7 +66,17 @@ async function rowsNamed(
     toTerm(nameTerm(word), true),
     ...othersFor(word).map((other) => toTerm(nameTerm(other))),
   ]);
-  return (await loadRows(lookup.db, await lookup.newestWith(lists, ROWS_READ))).map(({ row }) => row);
+  const loaded = await loadOwnRows(lookup.db, await lookup.newestWith(lists, ROWS_READ));
+  // Most rows repeat a person, and following links is the costly part.
+  const personOf = (row: EventRow) =>
+    `${scopeOf(row)} ${row.customer?.id ?? row.customer?.email ?? row.object?.id} ${row.customer?.name}`;
+  return withCustomers(
+    storedGraph(lookup.db),
+    uniqBy(
+      loaded.map(({ row }) => row),
+      personOf,
+    ),
+  );
 }
 
 async function emailsSpelledLike(lookup: Lookup, email: string): Promise<string[]> {
@@ -83,23 +96,23 @@ async function suggestPeople(lookup: Lookup, rows: EventRow[], emailNames: strin
   const inRows = rows.flatMap((row) => (row.customer ? { ...row.customer, scope: scopeOf(row) } : []));
   // One busy customer can fill all the rows that were read, so the links give their namesakes.
   const called = uniq(inRows.flatMap(({ name }) => (name ? NAMES.called(name) : []))).slice(0, MOST_NAMES);
-  const linked = await peopleLinkedTo(lookup, [...emailNames, ...called]);
+  const hasEnough = uniqBy(inRows, keyOf).filter(({ id }) => id).length >= MOST_PEOPLE;
+  const linked = hasEnough ? [] : await peopleLinkedTo(lookup, [...emailNames, ...called]);
   const people = uniqBy(
     [...inRows, ...linked].filter(({ id, email }) => id ?? email),
-    ({ scope, id, email }) => `${scope} ${id ?? foldName(email ?? "")}`,
+    keyOf,
   );
   // Guest payments are in the timeline of a customer's email, and a second line for them would look like a namesake.
   const isCustomersEmail = ({ scope, email }: Person) =>
     people.some((other) => other.id && other.scope === scope && other.email === email);
   const distinct = people.filter((person) => person.id ?? !isCustomersEmail(person)).slice(0, MOST_PEOPLE);
-  const kinds = distinct.length > 0 ? await readKinds(lookup.db.read) : [];
-  const found = await Promise.all(
-    distinct.map((person) => {
-      const sharesEmail = distinct.some((other) => other !== person && other.email === person.email);
-      return toSuggestion(lookup, kinds, person, sharesEmail);
-    }),
-  );
-  return found.flat().sort((a, b) => b.lastSeen.localeCompare(a.lastSeen));
+  const lastSeen = await lastSeenOf(lookup, distinct);
+  const found = distinct.flatMap((person, index) => {
+    const sharesEmail = distinct.some((other) => other !== person && other.email === person.email);
+    // Nothing for a person who has no event within the retention.
+    return lastSeen[index] ? toSuggestion(person, lastSeen[index], sharesEmail) : [];
+  });
+  return found.sort((a, b) => b.lastSeen.localeCompare(a.lastSeen));
 }
 
 async function peopleLinkedTo(lookup: Lookup, names: string[]): Promise<Person[]> {
@@ -115,38 +128,48 @@ async function peopleLinkedTo(lookup: Lookup, names: string[]): Promise<Person[]
   });
 }
 
-/** Nothing for a person who has no event within the retention. Their email's timeline shows most, if it is theirs alone. */
-async function toSuggestion(
-  lookup: Lookup,
-  kinds: Kinds,
-  person: Person,
-  sharesEmail: boolean,
-): Promise<Suggestion[]> {
-  const { scope, ...customer } = person;
+/** The time of each person's newest event. It is nearly always the newest that names them, whatever the account. */
+async function lastSeenOf(lookup: Lookup, people: Person[]): Promise<(string | undefined)[]> {
+  const newest = await Promise.all(people.map((person) => newestNaming(lookup, person, [], 1)));
+  const loaded = await loadOwnRows(lookup.db, newest.flat());
+  return Promise.all(
+    people.map(async (person, index) => {
+      const { row } = loaded.find(({ sortKey }) => sortKey === newest[index]?.[0]) ?? {};
+      return row && scopeOf(row) !== person.scope ? lastSeenInScope(lookup, person) : row?.created;
+    }),
+  );
+}
+
+async function lastSeenInScope(lookup: Lookup, person: Person): Promise<string | undefined> {
+  const { account, context, livemode } = readScope(person.scope);
+  const kinds = (await readKinds(lookup.db.read))
+    .filter((kind) => kind.account === account && kind.mode === (modeOf(livemode) ?? ""))
+    .map(({ id }) => toTerm(TAGS.kind(id)));
+  if (kinds.length === 0) return undefined;
+  const tags = context ? [kinds, [toTerm(TAGS.context(context))]] : [kinds];
+  const loaded = await loadOwnRows(lookup.db, await newestNaming(lookup, person, tags, EVENTS_PER_PERSON));
+  return loaded.find(({ row }) => scopeOf(row) === person.scope)?.row.created;
+}
+
+async function newestNaming(lookup: Lookup, { id, email }: Person, tags: IndexTerm[][], limit: number) {
+  const words = toWords(id ?? email ?? "").map((word) => [toTerm(word)]);
+  return words.length > 0 ? lookup.newestWith([...words, ...tags], limit) : [];
+}
+
+/** An email's timeline shows most, if the email is this person's alone. */
+function toSuggestion({ scope, ...customer }: Person, lastSeen: string, sharesEmail: boolean): Suggestion {
   const { id, email, name } = customer;
   const { account, context, livemode } = readScope(scope);
-  const words = toWords(id ?? email ?? "");
-  const ownKinds = kinds.filter((kind) => kind.account === account && kind.mode === (modeOf(livemode) ?? ""));
-  if (words.length === 0 || ownKinds.length === 0) return [];
-  const lists = [
-    ...[...words, ...(context ? [TAGS.context(context)] : [])].map((term) => [toTerm(term)]),
-    ownKinds.map((kind) => toTerm(TAGS.kind(kind.id))),
-  ];
-  const newest = await loadRows(lookup.db, await lookup.newestWith(lists, EVENTS_PER_PERSON));
-  const { row } = newest.find(({ row }) => scopeOf(row) === scope) ?? {};
-  if (!row) return [];
   const subject = id && (sharesEmail || !email) ? { id, type: "customer" } : { id: foldName(email ?? "") };
-  return [
-    {
-      kind: "person",
-      title: name ?? email ?? subject.id,
-      path: objectPath({ ...subject, account, context }),
-      customer,
-      amount: null,
-      account,
-      context,
-      mode: modeOf(livemode),
-      lastSeen: row.created,
-    },
-  ];
+  return {
+    kind: "person",
+    title: name ?? email ?? subject.id,
+    path: objectPath({ ...subject, account, context }),
+    customer,
+    amount: null,
+    account,
+    context,
+    mode: modeOf(livemode),
+    lastSeen,
+  };
 }

@@ -31,11 +31,14 @@ export function idAt(root: Json | undefined, ...keys: string[]): string | null {
 
 /** The moment under this key, in Unix seconds or ISO 8601 with an offset, as milliseconds. */
 export function timeAt(root: Json | undefined, key: string): number | null {
-  const [, day, time, hours = "+00", minutes = "00"] = ISO_TIME.exec(textAt(root, key) ?? "") ?? [];
-  const ms = day
-    ? Date.parse(`${day}T${time}${hours}:${minutes}`)
-    : Math.round((numberAt(root, key) ?? NaN) * 1000);
+  const seconds = numberAt(root, key);
+  const ms = seconds === null ? parseIso(textAt(root, key)) : Math.round(seconds * 1000);
   return ms >= 0 && ms < LATEST_MS ? ms : null;
+}
+
+function parseIso(text: string | null): number {
+  const [, day, time, hours = "+00", minutes = "00"] = (text && ISO_TIME.exec(text)) || [];
+  return day ? Date.parse(`${day}T${time}${hours}:${minutes}`) : NaN;
 }
 
 /** The same moment as ISO 8601 in UTC. */

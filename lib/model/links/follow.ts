@@ -1,6 +1,7 @@
-import { groupBy, maxBy, uniq } from "es-toolkit";
+import { uniq } from "es-toolkit";
 import {
   childOf,
+  kindOfName,
   parentOf,
   readNode,
   type LinkGraph,
@@ -12,7 +13,7 @@ import {
 /** Far more than one person has. Past it, an answer says that it is partial. */
 export const MOST_NODES = 4000;
 
-export const isKind = (node: LinkNode, ...kinds: NameKind[]) => kinds.includes(readNode(node).kind);
+export const isKind = (node: LinkNode, ...kinds: NameKind[]) => kinds.includes(kindOfName(node));
 
 /** The links that have one of these nodes at that end, within the node's own scope. */
 export async function linksAt(
@@ -36,51 +37,63 @@ export async function descendantsOf(graph: LinkGraph, nodes: LinkNode[]): Promis
   return found;
 }
 
+/** A link as seen from its child. */
+interface Step {
+  link: ScopedLink;
+  parent: LinkNode;
+  kind: NameKind;
+}
+
 /** Every link above some nodes, read once so that it can be asked many times. */
 export class Ancestry {
-  private constructor(private readonly linksByChild: Partial<Record<LinkNode, ScopedLink[]>>) {}
+  private readonly allAbove = new Map<LinkNode, LinkNode[]>();
+
+  /** Each child's steps are in the order of their parents' names. */
+  private constructor(private readonly stepsByChild: Map<LinkNode, Step[]>) {}
 
   static async of(graph: LinkGraph, nodes: LinkNode[]): Promise<Ancestry> {
-    const seen = new Set(nodes);
-    const links: ScopedLink[][] = [];
-    for (let level = [...seen]; level.length > 0;) {
-      const found = await linksAt(graph, "child", level);
-      links.push(found);
-      level = uniq(found.map(parentOf)).filter(
-        (node) => isKind(node, "object", "customer") && !seen.has(node),
-      );
-      for (const node of level) seen.add(node);
+    const stepsByChild = new Map(nodes.map((node) => [node, [] as Step[]]));
+    for (let level = [...stepsByChild.keys()]; level.length > 0;) {
+      const links = await linksAt(graph, "child", level);
+      level = [];
+      for (const link of links) {
+        const [parent, kind] = [parentOf(link), kindOfName(link.parent)];
+        stepsByChild.get(childOf(link))?.push({ link, parent, kind });
+        if ((kind !== "object" && kind !== "customer") || stepsByChild.has(parent)) continue;
+        stepsByChild.set(parent, []);
+        level.push(parent);
+      }
     }
-    return new Ancestry(groupBy(links.flat(), childOf));
+    for (const steps of stepsByChild.values())
+      if (steps.length > 1) steps.sort((a, b) => (a.link.parent < b.link.parent ? -1 : 1));
+    return new Ancestry(stepsByChild);
   }
 
   /** The node and what it belongs to, nearest first, through the links that `follows` accepts. */
-  above(node: LinkNode, follows: (link: ScopedLink) => boolean = () => true): LinkNode[] {
+  above(node: LinkNode, follows?: (link: ScopedLink) => boolean): readonly LinkNode[] {
+    const known = !follows && this.allAbove.get(node);
+    if (known) return known;
     const found = new Set([node]);
     // The loop also visits what it adds.
-    for (const next of found) {
-      const parents = (this.linksByChild[next] ?? []).filter(follows).map(parentOf);
-      for (const parent of parents.sort()) found.add(parent);
-    }
-    return [...found];
+    for (const next of found)
+      for (const { link, parent } of this.stepsFrom(next)) if (follows?.(link) ?? true) found.add(parent);
+    const nodes = [...found];
+    if (!follows) this.allAbove.set(node, nodes);
+    return nodes;
   }
 
   /** The emails or names that one node has had, the present one first. */
   stated(node: LinkNode, kind: NameKind): string[] {
-    const links = (this.linksByChild[node] ?? []).filter((link) => isKind(parentOf(link), kind));
-    const latest = Object.values(groupBy(links, parentOf)).flatMap(
-      (same) => maxBy(same, (link) => link.statedMs) ?? [],
-    );
-    return latest
-      .sort((a, b) => b.statedMs - a.statedMs || (a.parent < b.parent ? -1 : 1))
-      .map((link) => readNode(parentOf(link)).value);
+    const steps = this.stepsFrom(node).filter((step) => step.kind === kind);
+    steps.sort((a, b) => b.link.statedMs - a.link.statedMs);
+    return uniq(steps.map(({ parent }) => readNode(parent).value));
   }
 
   /** The id of the invoice that a payment pays. */
   invoiceOf(payment: LinkNode): string | null {
     const parts = this.above(payment, ({ kind }) => kind === "part");
     return (
-      parts.flatMap((part) => this.linksByChild[part] ?? []).find(({ kind }) => kind === "pays")?.parent ??
+      parts.flatMap((part) => this.stepsFrom(part)).find(({ link }) => link.kind === "pays")?.link.parent ??
       null
     );
   }
@@ -88,5 +101,9 @@ export class Ancestry {
   /** The customers that a node belongs to. There are two when one person has an id in each of two APIs. */
   customersOf(node: LinkNode): LinkNode[] {
     return this.above(node).filter((parent) => isKind(parent, "customer"));
+  }
+
+  private stepsFrom(node: LinkNode): Step[] {
+    return this.stepsByChild.get(node) ?? [];
   }
 }

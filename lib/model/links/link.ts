@@ -57,9 +57,18 @@ export function toNode(scope: string, name: string): LinkNode {
 export function readNode(node: LinkNode): { scope: string; name: string; kind: NameKind; value: string } {
   const bar = node.indexOf("|");
   const name = node.slice(bar + 1);
+  return {
+    scope: node.slice(0, bar),
+    name,
+    kind: kindOfName(node),
+    value: name.slice(name.indexOf(":") + 1),
+  };
+}
+
+/** Of a name, with or without its scope. */
+export function kindOfName(name: string): NameKind {
   const colon = name.indexOf(":");
-  const kind = colon < 0 ? "object" : (name.slice(0, colon) as NameKind);
-  return { scope: node.slice(0, bar), name, kind, value: name.slice(colon + 1) };
+  return colon < 0 ? "object" : (name.slice(name.lastIndexOf("|", colon) + 1, colon) as NameKind);
 }
 
 export const childOf = ({ scope, child }: ScopedLink) => toNode(scope, child);

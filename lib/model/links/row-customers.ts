@@ -30,8 +30,10 @@ function startOf(row: EventRow): LinkNode | null {
 export function customerOf(ancestry: Ancestry, node: LinkNode): Customer {
   const customers = ancestry.customersOf(node);
   const objects = ancestry.above(node).filter((parent) => isKind(parent, "object"));
-  const first = (nodes: LinkNode[], kind: "email" | "payer" | "called") =>
-    nodes.flatMap((own) => ancestry.stated(own, kind))[0] ?? null;
+  function first(nodes: LinkNode[], kind: "email" | "payer" | "called"): string | null {
+    for (const own of nodes) for (const value of ancestry.stated(own, kind)) return value;
+    return null;
+  }
   const ownEmail = first(customers, "email");
   return {
     id: customers[0] ? readNode(customers[0]).value : null,

@@ -4,7 +4,7 @@ import { clip } from "@/lib/model/events/headline";
 import { listAt, numberAt, objectAt, textAt, valueAt, type Json, type JsonObject } from "@/lib/model/json";
 import type { InvoiceLine, InvoiceSummary } from "@/lib/model/summary/summary";
 import type { History } from "@/lib/providers/histories";
-import { amountAt, itemsOf, minorAs, minorAt, settlementOf } from "@/lib/providers/stripe/amounts";
+import { amountAt, type itemsOf, minorAs, minorAt, settlementOf } from "@/lib/providers/stripe/amounts";
 import { idOf } from "@/lib/providers/stripe/object-facts";
 import { priceIdOfLine } from "./subscriptions";
 
@@ -15,16 +15,20 @@ const PURPOSES = new Map<string | null, InvoiceSummary["purpose"]>([
   ["subscription_update", "change"],
 ]);
 
-export function invoiceSummary({ id, copies, latest }: History, subscriptions: History[]): InvoiceSummary {
+/** `items` are those of the customer's subscriptions, which say what meter a line is for. */
+export function invoiceSummary(
+  { id, copies, latest }: History,
+  items: ReturnType<typeof itemsOf>,
+): InvoiceSummary {
   const { object } = latest;
   const status = textAt(object, "status");
   const timeOf = (type: string) =>
     copies.findLast(({ event }) => event.row.type === type)?.event.row.created ?? null;
   const { collected, settledBy } = settlementOf(object);
-  const prices = subscriptions.flatMap((own) => own.copies).flatMap((copy) => itemsOf(copy.object));
+  const itemWith = (priceId: string | null) => items.find(({ price }) => price.id === priceId);
   const meterOf = (line: Json) =>
     idOf(objectAt(line, "price", "recurring"), "meter") ??
-    idOf(prices.find(({ price }) => price.id === priceIdOfLine(line))?.recurring, "meter");
+    idOf(itemWith(priceIdOfLine(line))?.recurring, "meter");
   return {
     id,
     number: textAt(object, "number"),

@@ -74,14 +74,14 @@ export function priceIdOfLine(line: Json): string | null {
 
 /** An event names a price's product only by id, but an invoice's line spells it out: "2 × Team (at $9.00 / month)". */
 function nameOnInvoices(priceId: string | null, invoices: History[]): string | null {
-  const names = invoices
-    .flatMap(({ latest }) => listAt(latest.object, "lines", "data"))
-    .filter((line) => priceIdOfLine(line) === priceId)
-    .flatMap(
-      (line) =>
-        /^[\d,]+ [^×]*× (.+?)(?: \([^()]*\))?$/.exec(clip(textAt(line, "description") ?? ""))?.[1] ?? [],
-    );
-  return names.at(-1) ?? null;
+  for (const { latest } of invoices.toReversed()) {
+    for (const line of listAt(latest.object, "lines", "data").toReversed()) {
+      const description = priceIdOfLine(line) === priceId ? clip(textAt(line, "description") ?? "") : "";
+      const [, name] = /^[\d,]+ [^×]*× (.+?)(?: \([^()]*\))?$/.exec(description) ?? [];
+      if (name) return name;
+    }
+  }
+  return null;
 }
 
 function intervalOf(recurring: Json | undefined): string | null {
