@@ -21,6 +21,8 @@ export function sendWebhook(origin: string, payload: string): Promise<unknown> {
 export async function* benchWebhooks(): AsyncGenerator<Result> {
   const history = await inventHistory();
   const site = await install("postgres", history);
+  // The peer's migrations give their tables to this role.
+  await site.client?.query("create role postgres");
   const peer = await startApp(
     {
       ...settingsFor(site.provider),

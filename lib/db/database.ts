@@ -34,6 +34,9 @@ export type ReadSession = <Result>(
   work: (db: ReadableDatabase) => Promise<Result>,
 ) => Promise<Result>;
 
+export type Queries<Each> = { [Name in keyof Each]: RawBuilder<Each[Name]> };
+export type Results<Each> = { [Name in keyof Each]: Each[Name][] };
+
 export interface Rows {
   table: keyof Tables;
   columns: string[];
@@ -57,6 +60,8 @@ export interface Database extends ReadableDatabase {
   write<Result>(work: (tx: Sql) => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
 
+  /** The rows of each query, for the price of one round trip. Only texts and safe integers may be selected. */
+  selectEach<Each extends Record<string, unknown>>(tx: Sql, queries: Queries<Each>): Promise<Results<Each>>;
   /** Many times quicker than the query builder. Each table may be named once, since all may go in one statement. */
   insert(tx: Sql, ...tables: Rows[]): Promise<void>;
   /** What to insert into the word index. Give the entries oldest first, or SQLite starts a new segment for each. */

@@ -3,24 +3,24 @@ import { sortKeyText, toSortKeys } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
 import type { Derived } from "./derive";
 import { dropUnusedValues, fieldCountRows } from "./field-counts";
-import { numberKinds } from "./kinds";
+import { numberKinds, selectKinds, type Kind } from "./kinds";
 import { dropUnusedLinks, linkRows } from "./links";
 import { eventCountRows, recountMeterErrors } from "./rollups";
 import { TAGS } from "./terms";
 
-/** Puts events into every derived table, index and count, inside the caller's `write`. `stored` goes in with them. */
+/**
+ * Puts events into every derived table, index and count, inside the caller's `write`. To save round trips, the caller
+ * can give other rows that go in with them, and what `selectKinds` found.
+ */
 export async function addDerived(
   db: Database,
   tx: Sql,
   entries: { sortKey: bigint; derived: Derived }[],
-  stored: Rows[] = [],
+  { stored = [], knownKinds }: { stored?: Rows[]; knownKinds?: Kind[] } = {},
 ): Promise<void> {
   if (entries.length === 0) return;
-  const kinds = await numberKinds(
-    db,
-    tx,
-    entries.map(({ derived }) => derived.kind),
-  );
+  const own = entries.map(({ derived }) => derived.kind);
+  const kinds = await numberKinds(tx, own, knownKinds ?? (await selectKinds(db, own).execute(tx)).rows);
   const events = entries
     .map(({ sortKey, derived }, index) => ({ ...derived, sortKey, kind: kinds[index] ?? 0 }))
     .sort((a, b) => (a.sortKey < b.sortKey ? -1 : 1));

@@ -1,4 +1,4 @@
-import type { Selectable } from "kysely";
+import { sql, type Selectable } from "kysely";
 import type { Database } from "@/lib/db/database";
 import type { Sql, Tables } from "@/lib/db/tables";
 import { modeOf, type DeskEvent } from "@/lib/model/events/event";
@@ -25,12 +25,15 @@ export function readKinds(db: Sql): Promise<Kind[]> {
   return db.selectFrom("kinds").selectAll().execute();
 }
 
-/** The id of each kind, numbering those that are new. */
-export async function numberKinds(db: Database, tx: Sql, kinds: NewKind[]): Promise<number[]> {
+/** Gives at least those of these kinds that have a number. */
+export function selectKinds(db: Database, kinds: NewKind[]) {
+  return sql<Kind>`select * from kinds where type in ${db.texts([...new Set(kinds.map(({ type }) => type))])}`;
+}
+
+/** The id of each kind, numbering those that are not among the `known`. */
+export async function numberKinds(tx: Sql, kinds: NewKind[], known: Kind[]): Promise<number[]> {
   const keyOf = ({ account, source, mode, repeats, type }: NewKind) =>
     `${account} ${source} ${mode} ${repeats} ${type}`;
-  const types = db.texts([...new Set(kinds.map(({ type }) => type))]);
-  const known = await tx.selectFrom("kinds").selectAll().where("type", "in", types).execute();
   const ids = new Map(known.map((kind) => [keyOf(kind), kind.id]));
   const numbered: number[] = [];
   for (const kind of kinds) {

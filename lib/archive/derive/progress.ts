@@ -1,4 +1,5 @@
 import { sql } from "kysely";
+import type { Rows } from "@/lib/db/database";
 import { msOf, sortKeysBetween, sortKeyText } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
 import { floorTo } from "@/lib/model/time/histogram";
@@ -43,21 +44,16 @@ export async function readRebuild(
 }
 
 /**
- * Numbers a write that brings events. If this release is older than the derived data, it lowers their version, so that
- * the newer release derives these events again.
+ * Records the number of a write that brings events. If this release is older than the derived data, it lowers their
+ * version, so that the newer release derives these events again.
  */
-export async function countArrival(tx: Sql): Promise<number> {
-  const { arrivals } = await tx
-    .insertInto("archive_state")
-    .values({ id: 1, arrivals: 1, derived_version: DERIVED_VERSION })
-    .onConflict((conflict) =>
-      conflict.column("id").doUpdateSet({
-        arrivals: sql`archive_state.arrivals + 1`,
-        derived_version: sql`case when archive_state.derived_version > excluded.derived_version
-          then excluded.derived_version else archive_state.derived_version end`,
-      }),
-    )
-    .returning("arrivals")
-    .executeTakeFirstOrThrow();
-  return arrivals;
+export function arrivalRows(arrival: number): Rows {
+  return {
+    table: "archive_state",
+    columns: ["id", "arrivals", "derived_version"],
+    rows: [[1, arrival, DERIVED_VERSION]],
+    suffix: `on conflict (id) do update set arrivals = excluded.arrivals,
+      derived_version = case when archive_state.derived_version > excluded.derived_version
+        then excluded.derived_version else archive_state.derived_version end`,
+  };
 }

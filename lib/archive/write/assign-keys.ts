@@ -4,7 +4,6 @@
 import { sql } from "kysely";
 import type { Database } from "@/lib/db/database";
 import { msOf, sortKeyAt, TIES_PER_MS } from "@/lib/db/sort-key";
-import type { Sql } from "@/lib/db/tables";
 
 /** `listed` is the provider's own order, which also corrects that of events already stored. */
 export type Order = "listed" | "newest-first" | "oldest-first";
@@ -15,26 +14,32 @@ interface IncomingEvent {
   held: bigint | null;
 }
 
-/** The lowest and highest tie in use, for each millisecond that has any. */
-type TiesInUse = Map<number, { low: number; high: number }>;
+/** The lowest and highest tie in use in a millisecond. */
+interface TieRange {
+  ms: number;
+  low: number;
+  high: number;
+}
+type TiesInUse = Map<number, Omit<TieRange, "ms">>;
 
-export async function readTiesInUse(db: Database, tx: Sql, events: IncomingEvent[]): Promise<TiesInUse> {
+/** Gives a row for each of the events' milliseconds that has any. */
+export function selectTiesInUse(db: Database, events: { createdMs: number }[]) {
   const starts = [...new Set(events.map(({ createdMs }) => createdMs))].map((ms) => sortKeyAt(ms));
   const within = sql`from events where sort_key >= value and sort_key < value + ${sql.lit(TIES_PER_MS)}`;
-  const { rows } = await sql<{ ms: number; low: number; high: number }>`
+  return sql<TieRange>`
     select value / ${sql.lit(TIES_PER_MS)} as ms,
       (select min(sort_key) ${within}) - value as low, (select max(sort_key) ${within}) - value as high
-    from ${db.integers(starts)} wanted where (select min(sort_key) ${within}) is not null`.execute(tx);
-  return new Map(rows.map(({ ms, low, high }) => [ms, { low, high }]));
+    from ${db.integers(starts)} wanted where (select min(sort_key) ${within}) is not null`;
 }
 
 /** A sort key for each event. `above` is that of the event which the provider listed just before these. */
 export function assignSortKeys(
   events: IncomingEvent[],
-  ties: TiesInUse,
+  inUse: TieRange[],
   order: Order,
   above: bigint | null,
 ): bigint[] {
+  const ties: TiesInUse = new Map(inUse.map(({ ms, low, high }) => [ms, { low, high }]));
   if (order === "listed") return inListedOrder(events, ties, above);
   const end = order === "newest-first" ? "low" : "high";
   return events.map((event) => storedKey(event) ?? takeTies(ties, event.createdMs, end));

@@ -1,13 +1,13 @@
 import { addDerived } from "@/lib/archive/derive/derived-tables";
-import { countArrival } from "@/lib/archive/derive/progress";
+import { arrivalRows } from "@/lib/archive/derive/progress";
 import { withoutErased } from "@/lib/archive/erase/erasures";
 import type { Database, Rows } from "@/lib/db/database";
-import { sortKeyText } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
 import { eventKey, modeOf, type DeskEvent } from "@/lib/model/events/event";
 import type { Arrival } from "@/lib/model/meter-errors/sighting";
 import { DAY_MS } from "@/lib/model/time/time-units";
-import { assignSortKeys, readTiesInUse, type Order } from "./assign-keys";
+import { assignSortKeys, type Order } from "./assign-keys";
+import { readPresentState, type PresentState } from "./present-state";
 import { COPY_RANKS, payloadRows, toRecord, type EventRecord } from "./record";
 import { removeEvents } from "./remove";
 
@@ -63,23 +63,23 @@ export class EventStore {
     if (recent.length === 0) return { added: 0, known: 0, skipped: records.length };
 
     return db.write(async (tx) => {
-      const admitted = await withoutErased(db, tx, recent);
-      const added = await this.merge(tx, bestCopyOfEach(admitted), delivery);
+      const present = await readPresentState(db, tx, recent, delivery.afterId);
+      const admitted = present.anyErasure.length > 0 ? await withoutErased(db, tx, recent) : recent;
+      const added = await this.merge(tx, bestCopyOfEach(admitted), delivery, present);
       return { added, known: admitted.length - added, skipped: records.length - admitted.length };
     });
   }
 
-  private async merge(tx: Sql, records: EventRecord[], delivery: Delivery): Promise<number> {
+  private async merge(
+    tx: Sql,
+    records: EventRecord[],
+    delivery: Delivery,
+    present: PresentState,
+  ): Promise<number> {
     const { order, afterId, imported, news = false } = delivery;
     const { db } = this;
-    const ids = records.map(({ row }) => row.id);
-    const stored = await tx
-      .selectFrom("events")
-      .select(["id", "account", "copy_rank", "arrival", sortKeyText()])
-      .where("id", "in", db.texts(afterId ? [...ids, afterId] : ids))
-      .execute();
     const heldByKey = new Map(
-      stored.map((held) => [eventKey(held), { ...held, sortKey: BigInt(held.text) }]),
+      present.held.map((held) => [eventKey(held), { ...held, sortKey: BigInt(held.text) }]),
     );
 
     const incoming = records.map(({ row, createdMs }) => ({
@@ -88,7 +88,7 @@ export class EventStore {
     }));
     const above =
       heldByKey.get(eventKey({ account: records[0]?.row.account ?? "", id: afterId ?? "" }))?.sortKey ?? null;
-    const sortKeys = assignSortKeys(incoming, await readTiesInUse(db, tx, incoming), order, above);
+    const sortKeys = assignSortKeys(incoming, present.ties, order, above);
 
     const written: KeyedRecord[] = [];
     const replaced: bigint[] = [];
@@ -106,6 +106,7 @@ export class EventStore {
     await this.insert(
       tx,
       written.sort((a, b) => (a.sortKey < b.sortKey ? -1 : 1)),
+      present,
     );
     const bare = written.filter(({ copyRank }) => copyRank === COPY_RANKS.notification.received);
     await this.awaitDetails(
@@ -133,10 +134,10 @@ export class EventStore {
     );
   }
 
-  private async insert(tx: Sql, records: KeyedRecord[]): Promise<void> {
+  private async insert(tx: Sql, records: KeyedRecord[], { writes, kinds }: PresentState): Promise<void> {
     if (records.length === 0) return;
     const { db } = this;
-    const thisArrival = await countArrival(tx);
+    const thisArrival = (writes[0]?.arrivals ?? 0) + 1;
     const origins: Rows = {
       table: "events",
       columns: ["sort_key", "id", "account", "source", "context", "mode", "copy_rank", "arrival"],
@@ -152,7 +153,8 @@ export class EventStore {
         arrival,
       ]),
     };
-    await addDerived(db, tx, records, [origins, payloadRows(records)]);
+    const stored = [arrivalRows(thisArrival), origins, payloadRows(records)];
+    await addDerived(db, tx, records, { stored, knownKinds: kinds });
   }
 
   private async awaitDetails(tx: Sql, records: EventRecord[], news: boolean): Promise<void> {

@@ -1,10 +1,18 @@
-import { CompiledQuery, Kysely, PostgresDialect } from "kysely";
+import {
+  CompiledQuery,
+  Kysely,
+  PostgresDialect,
+  PostgresDriver,
+  type DatabaseConnection,
+  type Driver,
+} from "kysely";
 import pg from "pg";
 import type { Sql, Tables } from "@/lib/db/tables";
 
 const [INT8, NUMERIC] = [20, 1700];
 
-export function connect(connectionString: string, max: number): Sql {
+/** `onBegin` is sent with the start of each transaction, which saves it a round trip. */
+export function connect(connectionString: string, max: number, onBegin = ""): Sql {
   const pool = new pg.Pool({
     connectionString,
     max,
@@ -21,5 +29,23 @@ export function connect(connectionString: string, max: number): Sql {
   // Compiling a query takes longer than any of ours runs.
   const onCreateConnection = async (connection: { executeQuery(query: CompiledQuery): Promise<unknown> }) =>
     void (await connection.executeQuery(CompiledQuery.raw("set jit = off")));
-  return new Kysely<Tables>({ dialect: new PostgresDialect({ pool, onCreateConnection }) });
+  const config = { pool, onCreateConnection };
+
+  class OwnDriver extends PostgresDriver {
+    override async beginTransaction(connection: DatabaseConnection): Promise<void> {
+      try {
+        await connection.executeQuery(CompiledQuery.raw(`begin; ${onBegin}`));
+      } catch (error) {
+        // Kysely rolls back only a transaction that it saw begin.
+        await this.rollbackTransaction(connection).catch(() => {});
+        throw error;
+      }
+    }
+  }
+  class OwnDialect extends PostgresDialect {
+    override createDriver(): Driver {
+      return new OwnDriver(config);
+    }
+  }
+  return new Kysely<Tables>({ dialect: new OwnDialect(config) });
 }

@@ -1,6 +1,7 @@
-import { sql } from "kysely";
-import type { Database } from "@/lib/db/database";
+import { sql, type RawBuilder } from "kysely";
+import type { Database, Queries, Results } from "@/lib/db/database";
 import { migrate, refuseIfNewer } from "@/lib/db/migrate";
+import type { Sql } from "@/lib/db/tables";
 import { connect } from "./connect";
 import { insert } from "./insert";
 import { lexeme, postgresReader } from "./reader";
@@ -9,13 +10,9 @@ const WRITE_LOCK = 4_711_202_612;
 
 export async function openPostgres(url: string): Promise<Database> {
   // Two pools, so that writers queueing for the lock cannot take every connection from the pages.
-  const [read, writer] = [connect(url, 8), connect(url, 3)];
+  const [read, writer] = [connect(url, 8), connect(url, 3, `select pg_advisory_xact_lock(${WRITE_LOCK})`)];
   const close = async () => void (await Promise.all([read.destroy(), writer.destroy()]));
-  const write: Database["write"] = (work) =>
-    writer.transaction().execute(async (tx) => {
-      await sql`select pg_advisory_xact_lock(${sql.lit(WRITE_LOCK)})`.execute(tx);
-      return work(tx);
-    });
+  const write: Database["write"] = (work) => writer.transaction().execute(work);
   try {
     await refuseIfNewer(read);
     await write((tx) => migrate(tx, "postgres"));
@@ -31,6 +28,13 @@ export async function openPostgres(url: string): Promise<Database> {
     writer,
     write,
     close,
+    async selectEach<Each>(tx: Sql, queries: Queries<Each>) {
+      const lists = Object.entries<RawBuilder<unknown>>(queries).map(
+        ([name, query]) =>
+          sql`(select coalesce(json_agg(found), '[]') from (${query}) found) as ${sql.id(name)}`,
+      );
+      return (await sql<Results<Each>>`select ${sql.join(lists)}`.execute(tx)).rows[0] as Results<Each>;
+    },
     insert,
     termRows: (entries) => ({
       table: "event_terms",

@@ -4,8 +4,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import BetterSqlite from "better-sqlite3";
 import { sql } from "kysely";
 import { LRUCache } from "lru-cache";
-import type { Database } from "@/lib/db/database";
+import type { Database, Queries, Results } from "@/lib/db/database";
 import { migrate, refuseIfNewer } from "@/lib/db/migrate";
+import type { Sql } from "@/lib/db/tables";
 import { sqliteKysely, whenUnlocked } from "./driver";
 import { connectToRead, sqliteReader } from "./reader";
 import { emptyLog, vacuumInWorker } from "./scrub";
@@ -51,6 +52,11 @@ export async function openSqlite(file: string): Promise<Database> {
     async close() {
       reading.close();
       await writer.destroy();
+    },
+    async selectEach<Each>(tx: Sql, queries: Queries<Each>) {
+      const results = {} as Results<Each>;
+      for (const name in queries) results[name] = (await queries[name].execute(tx)).rows;
+      return results;
     },
     // Straight to the connection, which the caller's transaction holds: a promise per row would triple the time.
     async insert(_tx, ...tables) {
