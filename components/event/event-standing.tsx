@@ -1,8 +1,7 @@
 import clsx from "clsx";
-import { useState, type ReactNode } from "react";
+import { lazy, Suspense, useState, type ReactNode } from "react";
 import { AttentionNotes, NoteText } from "@/components/objects/summary/attention-notes";
-import { Shortfall } from "@/components/objects/summary/summary-column";
-import { itemsOf, SummaryLists } from "@/components/objects/summary/summary-lists";
+import { Shortfall } from "@/components/objects/summary/shortfall";
 import { Badges, TONE_CLASSES } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Dated } from "@/components/ui/dated";
@@ -23,8 +22,14 @@ import {
   subscriptionDates,
   subscriptionName,
 } from "@/lib/model/summary/standing";
-import type { Summary } from "@/lib/model/summary/summary";
+import { itemsOf, type Summary } from "@/lib/model/summary/summary";
 import type { useStanding } from "./use-standing";
+
+const SummaryLists = lazy(() =>
+  import("@/components/objects/summary/summary-lists").then(({ SummaryLists }) => ({
+    default: SummaryLists,
+  })),
+);
 
 interface EventStandingProps {
   standing: ReturnType<typeof useStanding>;
@@ -95,7 +100,11 @@ export function EventStanding({
           </Notice>
         )}
       </Section>
-      {isOpen && summary && <SummaryLists summary={{ ...summary, kind: "object" }} />}
+      {isOpen && summary && (
+        <Suspense fallback={<Skeleton className="m-5 h-24" />}>
+          <SummaryLists summary={{ ...summary, kind: "object" }} />
+        </Suspense>
+      )}
     </>
   );
 }

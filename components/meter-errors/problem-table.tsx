@@ -10,7 +10,7 @@ import { useKeys } from "@/lib/client/use-keys";
 import { meterName, recentErrors, type Sort, type SortColumn } from "@/lib/model/meter-errors/problem-order";
 import { problemPath } from "@/lib/model/meter-errors/problem-path";
 import type { Problem } from "@/lib/model/meter-errors/triage";
-import { codeTitle } from "@/lib/model/meter-errors/wording/advice";
+import { codeTitle } from "@/lib/model/meter-errors/wording/code-titles";
 import { isFloor, matchesText } from "@/lib/model/meter-errors/wording/count-text";
 import { usePeriod } from "./use-meter-errors";
 

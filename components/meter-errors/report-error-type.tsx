@@ -9,7 +9,7 @@ import type { EventDetail } from "@/lib/model/events/event";
 import { problemId, problemKey } from "@/lib/model/meter-errors/problem-id";
 import { problemPath } from "@/lib/model/meter-errors/problem-path";
 import type { ErrorType } from "@/lib/model/meter-errors/report";
-import { codeTitle } from "@/lib/model/meter-errors/wording/advice";
+import { codeTitle } from "@/lib/model/meter-errors/wording/code-titles";
 import { samplesText, shareText } from "@/lib/model/meter-errors/wording/count-text";
 import { eventPath, withParams } from "@/lib/model/pages/paths";
 import { cleanValue } from "@/lib/model/text/typed-input";

@@ -2,13 +2,12 @@ import { uniq } from "es-toolkit";
 import { Badge, ModeBadge } from "@/components/ui/badge";
 import { usePageTitle } from "@/lib/client/use-page-title";
 import type { ObjectDetail } from "@/lib/model/events/event";
-import type { Summary } from "@/lib/model/summary/summary";
+import { itemsOf, type Summary } from "@/lib/model/summary/summary";
 import { subjectTicket } from "@/lib/model/tickets/ticket-text";
 import { ShareActions } from "./detail-parts";
 import { AttentionNotes } from "./summary/attention-notes";
 import { CopyTicket } from "./summary/copy-ticket";
 import { People } from "./summary/people";
-import { itemsOf } from "./summary/summary-lists";
 
 interface SubjectHeadingProps {
   id: string;

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { ProblemPage } from "@/components/meter-errors/problem/problem-page";
 import { parseProblemId } from "@/lib/model/meter-errors/problem-id";
-import { codeTitle } from "@/lib/model/meter-errors/wording/advice";
+import { codeTitle } from "@/lib/model/meter-errors/wording/code-titles";
 import { readAddress, type AddressProps } from "@/lib/model/pages/page-address";
 import { requirePage } from "@/lib/server/http/page";
 

@@ -13,7 +13,7 @@ import { parseProblemId } from "@/lib/model/meter-errors/problem-id";
 import { meterName } from "@/lib/model/meter-errors/problem-order";
 import { problemPath } from "@/lib/model/meter-errors/problem-path";
 import type { Problem, ProblemDetail } from "@/lib/model/meter-errors/triage";
-import { codeTitle } from "@/lib/model/meter-errors/wording/advice";
+import { codeTitle } from "@/lib/model/meter-errors/wording/code-titles";
 import { rejectedText } from "@/lib/model/meter-errors/wording/count-text";
 import { handOff } from "@/lib/model/meter-errors/wording/hand-off";
 

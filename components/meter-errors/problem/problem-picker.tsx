@@ -5,7 +5,7 @@ import { valuesOf } from "@/lib/client/url/filter-text";
 import { useView } from "@/lib/client/url/use-view";
 import { meterName } from "@/lib/model/meter-errors/problem-order";
 import type { Problem } from "@/lib/model/meter-errors/triage";
-import { codeTitle, KNOWN_CODES } from "@/lib/model/meter-errors/wording/advice";
+import { codeTitle, KNOWN_CODES } from "@/lib/model/meter-errors/wording/code-titles";
 import { normalizeText } from "@/lib/model/text/typed-input";
 
 /** What each picker offers, as values with their names. */

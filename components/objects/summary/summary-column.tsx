@@ -3,8 +3,9 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/section";
 import type { SummaryState } from "@/lib/client/api/use-summary";
-import type { Summary } from "@/lib/model/summary/summary";
-import { itemsOf, SummaryLists } from "./summary-lists";
+import { itemsOf, type Summary } from "@/lib/model/summary/summary";
+import { Shortfall } from "./shortfall";
+import { SummaryLists } from "./summary-lists";
 
 interface SummaryColumnProps {
   state: SummaryState;
@@ -52,17 +53,6 @@ export function SummaryColumn({
           This knows only the events that the providers still list. Older payments and plans may be missing.
         </p>
       )}
-    </>
-  );
-}
-
-export function Shortfall({ summary }: { summary: Summary }) {
-  return (
-    <>
-      <p className="font-medium">Payments and plans may be missing or out of date.</p>
-      {[...new Set(summary.warnings.map(({ message }) => message))].slice(0, 3).map((message) => (
-        <p key={message}>{message}</p>
-      ))}
     </>
   );
 }

@@ -1,15 +1,11 @@
 import { uniqBy } from "es-toolkit";
 import { AcceptedUsage } from "@/components/usage/accepted-usage";
 import { scopeOf } from "@/lib/model/links/link";
-import type { Summary } from "@/lib/model/summary/summary";
+import { itemsOf, type Summary } from "@/lib/model/summary/summary";
 import { InvoiceList } from "./invoice-list";
 import { differencesOf } from "./origin";
 import { PaymentList } from "./payment-list";
 import { SubscriptionList } from "./subscription-list";
-
-export function itemsOf({ subscriptions, payments, invoices }: Summary) {
-  return [...subscriptions, ...payments, ...invoices];
-}
 
 export function SummaryLists({ summary, subjectId }: { summary: Summary; subjectId?: string }) {
   const props = { summary, subjectId, differences: differencesOf(itemsOf(summary)) };

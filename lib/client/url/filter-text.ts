@@ -1,6 +1,6 @@
 import { isDeskError } from "@/lib/model/desk-error";
 import type { Catalog } from "@/lib/model/events/reader";
-import { knownTitle } from "@/lib/model/meter-errors/wording/advice";
+import { knownTitle } from "@/lib/model/meter-errors/wording/code-titles";
 import {
   dayOfRange,
   FILTER_NAMES,

@@ -1,5 +1,5 @@
 import { sum } from "es-toolkit";
-import { codeTitle } from "@/lib/model/meter-errors/wording/advice";
+import { codeTitle } from "@/lib/model/meter-errors/wording/code-titles";
 import { STATUS_NAMES } from "./status";
 import type { Problem } from "./triage";
 

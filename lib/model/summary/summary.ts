@@ -195,3 +195,7 @@ export interface SubscriptionSummary {
   /** The meters of its metered prices. */
   meters: { id: string; plan: string | null }[];
 }
+
+export function itemsOf({ subscriptions, payments, invoices }: Summary) {
+  return [...subscriptions, ...payments, ...invoices];
+}

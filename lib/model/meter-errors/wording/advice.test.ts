@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import type { Meter } from "@/lib/model/meter-errors/triage";
-import { adviceFor, codeTitle, KNOWN_CODES, nameSuggestion } from "./advice";
+import { adviceFor, nameSuggestion } from "./advice";
+import { codeTitle, KNOWN_CODES } from "./code-titles";
 import { mismatchText, samplesText, shareText } from "./count-text";
 import { resendDeadline } from "./deadline";
 import { toMarkdown } from "./phrase";

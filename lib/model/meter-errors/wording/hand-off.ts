@@ -1,7 +1,8 @@
 import type { Problem, ProblemDetail, SampleGroup } from "@/lib/model/meter-errors/triage";
 import { plural } from "@/lib/model/text/plain-words";
 import { formatDateTime } from "@/lib/model/time/time-text";
-import { adviceFor, knownTitle, nameSuggestion } from "./advice";
+import { adviceFor, nameSuggestion } from "./advice";
+import { knownTitle } from "./code-titles";
 import { rejectedText } from "./count-text";
 import { resendDeadline, type DeadlineContext } from "./deadline";
 import { codeSpan, toMarkdown } from "./phrase";
