@@ -33,7 +33,7 @@ export function historiesOf(
         return objectOf(event) ?? {};
       },
     };
-    const history = histories.get(id) ?? { id, copies: [], latest };
+    const history: History = histories.get(id) ?? { id, copies: [], latest };
     history.copies.push(latest);
     histories.set(id, { ...history, latest });
   }

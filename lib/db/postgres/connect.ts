@@ -37,7 +37,7 @@ export function connect(connectionString: string, max: number, onBegin = ""): Sq
         await connection.executeQuery(CompiledQuery.raw(`begin; ${onBegin}`));
       } catch (error) {
         // Kysely rolls back only a transaction that it saw begin.
-        await this.rollbackTransaction(connection).catch(() => {});
+        await connection.executeQuery(CompiledQuery.raw("rollback")).catch(() => {});
         throw error;
       }
     }
