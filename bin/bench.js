@@ -1,5 +1,4 @@
-import { buildIfNeeded, installIfNeeded, runPackage } from "./prepare.js";
+import { installAndBuildIfNeeded, runPackage } from "./prepare.js";
 
-installIfNeeded();
-buildIfNeeded();
+await installAndBuildIfNeeded();
 runPackage("tsx/dist/cli.mjs", ["bench/main.ts", ...process.argv.slice(2)]);

@@ -1,9 +1,8 @@
 #!/usr/bin/env node
-import { buildIfNeeded, installIfNeeded, isClone, ROOT } from "./prepare.js";
+import { installAndBuildIfNeeded, isClone, ROOT } from "./prepare.js";
 
 if (isClone()) {
-  installIfNeeded();
-  buildIfNeeded();
+  await installAndBuildIfNeeded();
 }
 
 process.env.NODE_ENV = "production";
