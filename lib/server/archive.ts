@@ -40,7 +40,7 @@ export async function openArchive(
     webhooks: new SharedCommits(store),
     searches,
     /** Throws unless events may be stored under this account's name. */
-    checkKey: async (account: Account) => guards.get(account.name)?.check(),
+    checkKey: async (account: Account) => guards.get(account.name)?.checkUnlessJustAccepted(),
     status: () => archiveStatus(accounts, store, syncer.signals),
     /** Lines to print at the start. */
     notices: () => retention.notices(),

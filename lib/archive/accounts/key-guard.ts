@@ -7,12 +7,14 @@ import { readIdentity, saveIdentity } from "./identity";
 import { judgeKey, type Verdict } from "./judge-key";
 
 const ASK_ID_AGAIN_MS = HOUR_MS;
+const ACCEPTED_FOR_MS = 250;
 
 /** Keeps another provider account's events from being stored under this account's name. */
 export class KeyGuard {
   private checking: Promise<void> | null = null;
   private refusal: Extract<Verdict, { kind: "refused" }> | null = null;
   private askIdAtMs = -Infinity;
+  private acceptedAtMs = -Infinity;
 
   constructor(
     private readonly db: Database,
@@ -22,6 +24,14 @@ export class KeyGuard {
   /** Call before storing. Throws `wrong_account`, or the provider's failure while a changed key cannot be judged. */
   check(): Promise<void> {
     return (this.checking ??= this.judge().finally(() => (this.checking = null)));
+  }
+
+  /** For a burst of webhooks, where reading the same verdict for each would be a third of all statements. */
+  async checkUnlessJustAccepted(): Promise<void> {
+    const startMs = performance.now();
+    if (startMs - this.acceptedAtMs < ACCEPTED_FOR_MS) return;
+    await this.check();
+    this.acceptedAtMs = startMs;
   }
 
   /** Learns the provider's id for the account, once. With it, a later key can be judged even with no recent event. */
