@@ -5,6 +5,8 @@ import { Notice } from "@/components/ui/notice";
 import { useViewer } from "@/lib/client/use-viewer";
 import { ROLES, type PasswordLink, type PersonDetail } from "@/lib/model/team/viewer";
 import { capitalize } from "@/lib/model/text/plain-words";
+import { TextField } from "@/components/ui/form-fields";
+import { Form } from "./form";
 import { usePeopleChange } from "./use-access";
 
 const WAYS = { password: "password", sso: "single sign-on" };
@@ -21,6 +23,7 @@ export function PersonRow({ person, onLink }: { person: PersonDetail; onLink(lin
   const { id, name, email, role, standing, signsInWith } = person;
   const isViewer = useViewer().viewer.id === id;
   const [confirming, setConfirming] = useState(false);
+  const [renaming, setRenaming] = useState(false);
   const change = usePeopleChange<PasswordLink>();
   const path = `/api/people/${id}`;
   // After changing their own role the viewer needs a new page, since this one was rendered for the old role.
@@ -46,12 +49,30 @@ export function PersonRow({ person, onLink }: { person: PersonDetail; onLink(lin
       >
         <RoleOptions />
       </select>
+      <Button aria-expanded={renaming} onClick={() => setRenaming(!renaming)}>
+        Rename
+      </Button>
       <Button onClick={() => change.mutate(["POST", `${path}/link`], { onSuccess: onLink })}>
         Reset password
       </Button>
       <Button aria-expanded={confirming} onClick={() => setConfirming(!confirming)}>
         {confirming ? "Keep" : "Remove"}
       </Button>
+      {renaming && (
+        <Form
+          className="grid w-full grid-cols-[minmax(0,20rem)_auto] items-end justify-start gap-2"
+          onSend={(fields) =>
+            change.mutate(["PATCH", path, fields], {
+              onSuccess: () => (isViewer ? location.reload() : setRenaming(false)),
+            })
+          }
+        >
+          <TextField label={`Name of ${email}`} name="name" defaultValue={name} autoCapitalize="words" autoFocus required />
+          <Button type="submit" variant="primary">
+            Save
+          </Button>
+        </Form>
+      )}
       {confirming && (
         <Notice
           className="w-full"

@@ -3,6 +3,7 @@ import { z } from "zod";
 const TIMEOUT_MS = 5000;
 const DISCOVERY = z.object({
   authorization_endpoint: z.url(),
+  userinfo_endpoint: z.url().optional(),
   token_endpoint_auth_methods_supported: z.array(z.string()).default(["client_secret_basic"]),
 });
 

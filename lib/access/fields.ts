@@ -17,6 +17,10 @@ const name = z
 
 export const NEW_PERSON = z.object({ email, name: name.optional(), role: role.default("member") });
 export const NEW_ROLE = z.object({ role });
+export const NEW_NAME = z.object({ name: name.pipe(z.string().min(1, "A name cannot be empty")) });
+export const PERSON_CHANGE = z
+  .object({ role: role.optional(), name: NEW_NAME.shape.name.optional() })
+  .refine((change) => change.role ?? change.name, "Give a role or a name");
 export const PASSWORD_SIGN_IN = z.object({ email, password: z.string() });
 export const SSO_SIGN_IN = z.object({ next: z.string().optional() });
 export const LINK = z.object({ token: z.string() });

@@ -95,6 +95,15 @@ export class People {
     });
   }
 
+  /** Past audit entries and notes keep the name that they were made under. */
+  rename(actor: Actor, id: string, name: string): Promise<void> {
+    return this.change(id, async (tx, person) => {
+      await tx.updateTable("people").set({ name }).where("id", "=", id).execute();
+      await tx.updateTable("problems").set({ assignee_name: name }).where("assignee_id", "=", id).execute();
+      await writeAudit(tx, actor, "person.renamed", `${person.email} to ${name}`);
+    });
+  }
+
   remove(actor: Actor, id: string): Promise<void> {
     return this.change(id, async (tx, person) => {
       await keepAnAdmin(tx, person);

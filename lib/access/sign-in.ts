@@ -1,7 +1,8 @@
 import { betterAuth } from "better-auth";
-import { isAPIError } from "better-auth/api";
+import { APIError, isAPIError } from "better-auth/api";
 import { getCookies, parseCookies } from "better-auth/cookies";
 import { constantTimeEqual, hashPassword, makeSignature } from "better-auth/crypto";
+import type { Sql } from "@/lib/db/tables";
 import { DeskError } from "@/lib/model/desk-error";
 import { NO_VIEWER, type Viewer } from "@/lib/model/team/viewer";
 import { addressOf, countAttempt, forgetAttempts, refundAttempt, TooManyAttempts } from "./attempts";
@@ -87,12 +88,21 @@ export class SignIn {
   }
 
   private async startSession(body: { email: string; password: string }, address: string): Promise<Headers> {
+    const { db } = this.setup;
+    const checkedAgainst = await passwordHashOf(db.read, body.email);
     const { headers, response } = await this.auth.api.signInEmail({ body, returnHeaders: true });
+    // Checking a password is slow, and a reset meanwhile ended only the sessions that it saw. Under the lock that a
+    // reset takes too, either it has happened and this sees it, or it is still to come and will see this session.
+    const stillHolds = await db.write(async (tx) => {
+      const holds = (await passwordHashOf(tx, body.email)) === checkedAgainst;
+      await tx
+        .deleteFrom("sessions")
+        .where((row) => row("expiresAt", "<", new Date().toISOString()).or("token", "=", holds ? "" : response.token))
+        .execute();
+      return holds;
+    });
+    if (!stillHolds) throw new APIError("UNAUTHORIZED");
     await this.audit.record(response.user, "sign_in.succeeded", `${body.email} from ${address}`);
-    await this.setup.db.writer
-      .deleteFrom("sessions")
-      .where("expiresAt", "<", new Date().toISOString())
-      .execute();
     return headers;
   }
 
@@ -103,4 +113,14 @@ export class SignIn {
       throw new DeskError("foreign_host", `Sign in at ${url}, since this address is not secure.`);
     }
   }
+}
+
+async function passwordHashOf(db: Sql, email: string): Promise<string | null | undefined> {
+  const credential = await present(db)
+    .innerJoin("credentials", "userId", "people.id")
+    .select("password")
+    .where("email", "=", email)
+    .where("providerId", "=", "credential")
+    .executeTakeFirst();
+  return credential?.password;
 }

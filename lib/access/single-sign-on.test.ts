@@ -3,14 +3,15 @@ import { accessDesk, DESK_URL, holding, PASSWORD } from "@/e2e/support/access-de
 import { DIALECTS } from "@/e2e/support/archive-desk";
 import { startIssuer } from "@/e2e/support/oidc-issuer";
 import { COMMAND_LINE } from "./audit-log";
+import { isInAllowedDomain } from "./claims";
 
 const DEEP_LINK = "/events?type=invoice.*&q=a%40b.c&created[gt]=24h";
 
 // oidc-provider warns at each start that it is not set up for production.
 vi.spyOn(console, "warn").mockImplementation(() => {});
 
-async function ssoDesk(dialect = "sqlite") {
-  const { state, close, ...oidc } = await startIssuer(DESK_URL);
+async function ssoDesk(dialect = "sqlite", issuerPath = "") {
+  const { state, close, ...oidc } = await startIssuer(DESK_URL, issuerPath);
   onTestFinished(close);
   const { instance } = await accessDesk(dialect);
   const withDomains = (...allowedDomains) => instance({ ...oidc, allowedDomains });
@@ -21,7 +22,7 @@ async function ssoDesk(dialect = "sqlite") {
     state.account = { sub: account.email, ...account };
     const started = await from.signIn.sso.start(DEEP_LINK, new Headers());
     let [url, cookie] = [new URL(started.url), ""];
-    while (url.origin === oidc.issuer) {
+    while (url.origin === new URL(oidc.issuer).origin) {
       const { headers } = await fetch(url, { redirect: "manual", headers: { cookie } });
       cookie = `${holding(headers).get("cookie")}; ${cookie}`;
       url = new URL(headers.get("location"), url);
@@ -77,6 +78,37 @@ test("refuses other domains, look-alikes and unverified emails, and records it",
   }
   expect(await people.list()).toHaveLength(1);
   expect((await entries("action=sign_in.failed")).data).toHaveLength(11);
+});
+
+test("Okta: the token has the email, and only userinfo says whether that email is verified", async () => {
+  const { enter } = await ssoDesk();
+  const ada = { email: "ada@example.com", name: "Ada", idToken: { email: "ada@example.com" } };
+  expect(await enter({ ...ada, email_verified: false })).toBe("unverified");
+  expect(await enter({ ...ada, email: "other@example.com" })).toBe("unverified");
+  expect(await enter(ada)).toBe("Ada, member");
+  expect(await enter({ ...ada, idToken: { email: ada.email, email_verified: false } })).toBe("unverified");
+});
+
+test("Entra: no email is called verified, so it takes the named tenant's own member, or xms_edov", async () => {
+  const [tenant, other] = ["11111111-2222-3333-4444-555555555555", "99999999-2222-3333-4444-555555555555"];
+  const { enter } = await ssoDesk("sqlite", `/${tenant}/v2.0`);
+  const email = "ada@example.com";
+  const withClaims = (claims) => enter({ email, name: "Ada", email_verified: undefined, idToken: { email, ...claims } });
+  const guest = { tid: tenant, idp: `https://sts.windows.net/${other}/` };
+  for (const claims of [{}, { tid: other }, { tid: "v2.0" }, guest, { tid: tenant, xms_edov: false }])
+    expect(await withClaims(claims)).toBe("unverified");
+  for (const claims of [{ tid: tenant }, { ...guest, xms_edov: true }])
+    expect(await withClaims(claims)).toBe("Ada, member");
+});
+
+test("Google: an allowed domain is proved by hd, not by the email", async () => {
+  const { enter } = await ssoDesk();
+  const token = { email: "ada@example.com", email_verified: true, name: "Ada" };
+  expect(await enter({ ...token, idToken: { ...token, hd: "example.org" } })).toBe("not_admitted");
+  expect(await enter({ ...token, idToken: { ...token, hd: "example.com" } })).toBe("Ada, member");
+  // No local server can sign as Google's issuer.
+  const atGoogle = (claims) => isInAllowedDomain({ ...token, iss: "https://accounts.google.com", ...claims }, ["example.com"]);
+  expect([atGoogle({}), atGoogle({ hd: "Example.com" })]).toEqual([false, true]);
 });
 
 test("checks again at every sign-in", async () => {

@@ -8,6 +8,7 @@ import { RULES } from "@/lib/providers/registry";
 import { addressOf, countAttempt } from "./attempts";
 import { writeAudit, type AuditLog } from "./audit-log";
 import { authOptions, type AuthSetup } from "./auth-options";
+import { isEmailVerified, isInAllowedDomain, readClaims, type Claims } from "./claims";
 import { discover, discoveryUrl, type Discovery } from "./discovery";
 
 export interface OidcSettings {
@@ -70,7 +71,7 @@ export class SingleSignOn {
     );
   }
 
-  private connect({ token_endpoint_auth_methods_supported: methods }: Discovery) {
+  private connect({ token_endpoint_auth_methods_supported: methods, userinfo_endpoint }: Discovery) {
     const { issuer, clientId, clientSecret } = this.oidc;
     const { writer } = this.setup.db;
     const options = authOptions(this.setup);
@@ -89,6 +90,10 @@ export class SingleSignOn {
               authentication: methods.includes("client_secret_basic") ? "basic" : "post",
               scopes: ["openid", "email", "profile"],
               requireIdTokenVerification: true,
+              async getUserInfo(tokens) {
+                const claims = await readClaims(tokens, userinfo_endpoint);
+                return claims && { ...claims, id: String(claims.sub), emailVerified: isEmailVerified(claims, issuer) };
+              },
               // A subject names a person only at its own issuer, and the setting may change.
               accountSubject: ({ profile }) => `${issuer} ${profile.sub}`,
               mapProfileToUser: ({ name, email }) => ({ name: name || email || "", image: undefined }),
@@ -99,8 +104,9 @@ export class SingleSignOn {
       user: {
         ...options.user,
         validateUserInfo: async ({ user, source }, { headers = new Headers() }) => {
-          const email = String(source.oauth?.profile?.email);
-          const error = user.emailVerified ? await this.refusal(email, user.id) : "unverified";
+          const claims: Claims = source.oauth?.profile ?? {};
+          const email = String(claims.email);
+          const error = user.emailVerified ? await this.refusal(claims, user.id) : "unverified";
           if (!error) return;
           await this.audit.record(NO_VIEWER, "sign_in.failed", bySso(email, headers));
           return { error };
@@ -133,7 +139,8 @@ export class SingleSignOn {
   }
 
   /** `linkedId` is whom the provider's account signed in as before, perhaps under another email. */
-  private async refusal(claimed: string, linkedId = ""): Promise<"not_admitted" | null> {
+  private async refusal(claims: Claims, linkedId = ""): Promise<"not_admitted" | null> {
+    const claimed = String(claims.email);
     // Before lower-casing, which would turn the Kelvin sign in a stranger's email into a colleague's "k".
     if (!z.email().safeParse(claimed).success) return "not_admitted";
     const email = claimed.toLowerCase();
@@ -144,7 +151,7 @@ export class SingleSignOn {
       .execute();
     if (known.length > 1 || known[0]?.standing === "removed") return "not_admitted";
     const added = known[0]?.standing === "added" && known[0].email === email;
-    return added || this.oidc.allowedDomains.includes(email.replace(/.*@/, "")) ? null : "not_admitted";
+    return added || isInAllowedDomain(claims, this.oidc.allowedDomains) ? null : "not_admitted";
   }
 }
 

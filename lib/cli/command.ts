@@ -1,3 +1,4 @@
+import type { ZodType } from "zod";
 import { existsSync } from "node:fs";
 import type { Database } from "@/lib/db/database";
 import type { Settings } from "@/lib/server/settings/settings";
@@ -34,4 +35,13 @@ export async function withArchive(settings: Settings, work: (db: Database) => Pr
   sayIfDemo(settings);
   const db = await openDatabase(settings);
   await work(db).finally(() => db.close());
+}
+
+/** What was typed, as the schema reads it. */
+export function checked<Value>(schema: ZodType<Value>, typed: object): Value {
+  const { success, data, error } = schema.safeParse(typed);
+  if (success) return data;
+  throw new CommandError(
+    error.issues.map(({ path, message }) => `The ${path.join()} is not valid. ${message}.`).join("\n"),
+  );
 }

@@ -99,6 +99,12 @@ function commands(projectDir: string): Command {
       (await import("./user")).setUserRole(await settings(), email, role),
     );
   user
+    .command("rename")
+    .description("correct how colleagues see someone")
+    .argument("<email>")
+    .argument("<name>")
+    .action(async (email: string, name: string) => (await import("./user")).renameUser(await settings(), email, name));
+  user
     .command("remove")
     .description("end someone's access at once")
     .argument("<email>")

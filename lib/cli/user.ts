@@ -1,14 +1,13 @@
 import { existsSync } from "node:fs";
-import type { ZodType } from "zod";
 import { COMMAND_LINE } from "@/lib/access/audit-log";
-import { NEW_PERSON, NEW_ROLE } from "@/lib/access/fields";
+import { NEW_NAME, NEW_PERSON, NEW_ROLE } from "@/lib/access/fields";
 import { People } from "@/lib/access/people";
 import { plainEmail } from "@/lib/model/team/credentials";
 import type { PasswordLink, Person } from "@/lib/model/team/viewer";
 import { quoted } from "@/lib/model/text/typed-input";
 import { ownUrl, type Settings } from "@/lib/server/settings/settings";
 import { sqliteFile } from "@/lib/server/storage";
-import { requireArchive, withArchive } from "./command";
+import { checked, requireArchive, withArchive } from "./command";
 import { CommandError } from "./command-error";
 
 export async function addUser(settings: Settings, typed: { email: string; role?: string; name?: string }) {
@@ -46,19 +45,19 @@ export function setUserRole(settings: Settings, typed: string, typedRole: string
   });
 }
 
+export function renameUser(settings: Settings, typed: string, typedName: string): Promise<void> {
+  const { name } = checked(NEW_NAME, { name: typedName });
+  return withPerson(settings, typed, async (people, { id, email }) => {
+    await people.rename(COMMAND_LINE, id, name);
+    console.log(`${email} is now called ${name}.`);
+  });
+}
+
 export function removeUser(settings: Settings, typed: string): Promise<void> {
   return withPerson(settings, typed, async (people, { id, email }) => {
     await people.remove(COMMAND_LINE, id);
     console.log(`Removed ${email}.`);
   });
-}
-
-function checked<Value>(schema: ZodType<Value>, typed: object): Value {
-  const { success, data, error } = schema.safeParse(typed);
-  if (success) return data;
-  throw new CommandError(
-    error.issues.map(({ path, message }) => `The ${path.join()} is not valid. ${message}.`).join("\n"),
-  );
 }
 
 function withPeople(settings: Settings, work: (people: People) => Promise<void>): Promise<void> {

@@ -30,6 +30,7 @@ export const AUDIT_ACTIONS = {
   "archive.account_erased": { label: "Erased an account's events" },
   "person.added": { label: "Added a person" },
   "person.role_changed": { label: "Changed a role" },
+  "person.renamed": { label: "Changed a name" },
   "person.removed": { label: "Removed a person" },
   "person.link_issued": { label: "Made a password link" },
   "person.password_set": { label: "Set a password" },

@@ -44,6 +44,12 @@ function parseIssuer(text: string): string {
   const safe =
     url?.protocol === "https:" ||
     (url?.protocol === "http:" && isLoopback(url.hostname.replace(/[[\]]/g, "")));
+  if (url?.hostname.includes("microsoftonline") && /^\/(common|organizations|consumers)\b/i.test(url.pathname)) {
+    throw new SettingError(
+      "EVENTDESK_OIDC_ISSUER",
+      `must name your own Entra tenant by its id, as in ${url.origin}/<tenant id>/v2.0.`,
+    );
+  }
   if (url && safe && url.href === url.origin + url.pathname) {
     return url.href.replace(/\/(\.well-known\/openid-configuration)?$/, "");
   }

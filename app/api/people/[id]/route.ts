@@ -1,9 +1,12 @@
-import { NEW_ROLE } from "@/lib/access/fields";
+import { PERSON_CHANGE } from "@/lib/access/fields";
 import { route } from "@/lib/server/http/route";
 
 export const PATCH = route(
-  { summary: "Change a role", role: "admin", body: NEW_ROLE },
-  ({ desk, viewer, params: { id = "" }, body }) => desk.people.setRole(viewer, id, body.role),
+  { summary: "Change a role or a name", role: "admin", body: PERSON_CHANGE },
+  async ({ desk, viewer, params: { id = "" }, body: { role, name } }) => {
+    if (role) await desk.people.setRole(viewer, id, role);
+    if (name) await desk.people.rename(viewer, id, name);
+  },
 );
 
 export const DELETE = route(
