@@ -53,7 +53,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
     const { db } = await archiveDesk(dialect);
     const threads = searchThreads({ ...db, location: `${db.location}_gone` }, "search-thread.js");
     const error = await threads.run("countMatches", filterOf("q=team"), []).catch((thrown) => thrown);
-    expect(databaseFailure(error)).toMatchObject({ outage: true });
+    expect(databaseFailure(error)).toMatchObject({ outage: expect.any(String) });
   });
 });
 

@@ -40,6 +40,7 @@ export async function serve(projectDir: string, settings: Settings): Promise<voi
       ? "No key is set, so it shows invented demo data. To connect, copy .env.example to .env and add a key."
       : `Accounts: ${accounts}`,
   );
+  if (desk.db.notice) console.warn(desk.db.notice);
   for (const notice of (await desk.archive?.notices()) ?? []) console.warn(notice);
   if (localOnly) return;
   console.log(

@@ -54,6 +54,8 @@ export interface TermEntry {
 export interface Database extends ReadableDatabase {
   /** The file, or the URL with its password. */
   location: string;
+  /** What whoever runs Eventdesk should know about this database, though it works. */
+  notice: string | null;
   /** For a single statement that needs no other writer kept out. */
   writer: Sql;
   /** A transaction that excludes every other `write`, in any process. It is on disk when this resolves. */

@@ -4,29 +4,29 @@ const NETWORK = /^(ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOST|ENET)/;
 // The pg package gives these failures no code.
 const LOST_CONNECTION = /^(Connection terminated|timeout exceeded when trying to connect)|is not queryable$/;
 
-/** The codes, or their starts, that say the database cannot work just now. Any other blames the statement. */
-const OUTAGES = [
-  ..."BUSY LOCKED FULL IOERR CANTOPEN READONLY PERM NOMEM PROTOCOL CORRUPT NOTADB"
-    .split(" ")
-    .map((name) => `SQLITE_${name}`),
-  "08", // The connection failed.
-  "25006", // It is read-only, as a standby is.
-  "25P03", // A transaction stood idle for too long.
-  "28", // The user or the password was refused.
-  "3D", // There is no such database.
-  "40", // A transaction gave way to another.
-  "42501", // The user lacks a privilege.
-  "53", // The disk, the memory or the connections ran out.
-  "55P03", // A lock was not given in time.
-  "57", // It is starting or shutting down, or cancelled the query.
-  "58", // Reading or writing its files failed.
-  "XX001", // Its data is damaged.
-  "XX002", // An index is damaged.
+const UNREACHABLE = "it does not answer";
+export const DISK_FULL = "its disk is full";
+export const BUSY = "it is too busy";
+const sqlite = (names: string) => names.split(" ").map((name) => `SQLITE_${name}`);
+
+/**
+ * Why a database cannot work just now, with the codes, or their starts, that say so. Any other code blames the
+ * statement. PostgreSQL's manual lists its own in the appendix "Error Codes".
+ */
+const OUTAGES: [cause: string, codes: string[]][] = [
+  [DISK_FULL, ["SQLITE_FULL", "ENOSPC", "EDQUOT", "53100"]],
+  ["its files cannot be read or written, as when the disk is full", [...sqlite("IOERR CANTOPEN"), "58"]],
+  ["it is read-only", [...sqlite("READONLY PERM"), "25006"]],
+  ["it is damaged", [...sqlite("CORRUPT NOTADB"), "XX001", "XX002"]],
+  [BUSY, [...sqlite("BUSY LOCKED NOMEM PROTOCOL"), "25P03", "40", "53", "55P03", "57014"]],
+  ["it refuses Eventdesk's user or password", ["28", "42501"]],
+  ["it no longer exists", ["3D"]],
+  [UNREACHABLE, ["08", "57"]],
 ];
 
 export interface DatabaseFailure {
-  /** False for a mistake in our SQL, which trying again will not mend. */
-  outage: boolean;
+  /** The cause, as the end of a sentence. Null for a mistake in our SQL, which trying again will not mend. */
+  outage: string | null;
   code: string;
   /** The driver's words, without a row's values or the connection's settings. */
   message: string;
@@ -41,16 +41,16 @@ export function databaseFailure(error: unknown): DatabaseFailure | null {
   const { message, syscall } = error as NodeJS.ErrnoException;
   const code = String((error as NodeJS.ErrnoException).code ?? "");
   if (NETWORK.test(code) || syscall === "connect" || LOST_CONNECTION.test(message))
-    return { outage: true, code, message: "The connection to the database failed." };
-  if (!("severity" in error) && !code.startsWith("SQLITE_")) return null;
-  const outage = OUTAGES.some((start) => code.startsWith(start));
+    return { outage: UNREACHABLE, code, message: "The connection to the database failed." };
+  const [outage = null] = OUTAGES.find(([, starts]) => starts.some((start) => code.startsWith(start))) ?? [];
+  if (!("severity" in error) && !code.startsWith("SQLITE_") && outage !== DISK_FULL) return null;
   return { outage, code, message: withoutValues(message, code) };
 }
 
-export function databaseUnavailable(): DeskError {
+export function databaseUnavailable(cause: string): DeskError {
   return new DeskError(
     "database_unavailable",
-    "Eventdesk cannot use its database just now. Try again in a moment. If it lasts, tell whoever runs Eventdesk.",
+    `Eventdesk cannot use its database just now, because ${cause}. Try again in a moment. If it lasts, tell whoever runs Eventdesk.`,
   );
 }
 

@@ -14,7 +14,7 @@ export function reportFault(error: unknown, during: string): DeskError {
   const failure = databaseFailure(error);
   if (failure?.outage) {
     warnUnlessRepeated(during, failure);
-    return databaseUnavailable();
+    return databaseUnavailable(failure.outage);
   }
   // Never the driver's whole error, which can carry the connection's settings or a row's values.
   const details = failure

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { Database } from "@/lib/db/database";
+import { databaseFailure, DISK_FULL } from "@/lib/db/failure";
 import { NewerDatabaseError } from "@/lib/db/migrate";
 import { SettingError } from "@/lib/server/settings/setting-value";
 import type { Settings } from "@/lib/server/settings/settings";
@@ -23,7 +24,8 @@ export async function openDatabase(settings: Settings): Promise<Database> {
     return await (await import("@/lib/db/postgres/open")).openPostgres(settings.databaseUrl ?? "");
   } catch (error) {
     const { message, code } = error as NodeJS.ErrnoException;
-    const problem = error instanceof NewerDatabaseError ? message : `cannot be opened: ${message || code}.`;
+    const cause = databaseFailure(error)?.outage === DISK_FULL ? DISK_FULL : (message || String(code));
+    const problem = error instanceof NewerDatabaseError ? message : `cannot be opened: ${cause.replace(/\.?$/, ".")}`;
     throw new SettingError(
       file ? "EVENTDESK_DATA_DIR" : "DATABASE_URL",
       `names a database ${file ? `(${file}) ` : ""}that ${problem}`,

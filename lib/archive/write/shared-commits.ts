@@ -43,8 +43,10 @@ export class SharedCommits {
       await this.store.addRecords(records, { fetched: false, order: "oldest-first", news: true });
       for (const { resolve } of batch) resolve();
     } catch (error) {
-      if (batch.length === 1 || databaseFailure(error)?.outage) {
-        for (const { reject } of batch) reject(error);
+      const isOutage = databaseFailure(error)?.outage;
+      if (batch.length === 1 || isOutage) {
+        // A frozen database would keep those behind waiting as long again.
+        for (const { reject } of [...batch, ...(isOutage ? this.waiting.splice(0) : [])]) reject(error);
       } else {
         // One of them may be at fault, and must not fail the others.
         for (const one of batch) await this.commit([one]);

@@ -1,6 +1,7 @@
-import { Kysely, PostgresDialect, sql } from "kysely";
-import pg from "pg";
-import type { Sql, Tables } from "@/lib/db/tables";
+import { sql } from "kysely";
+import { connect } from "@/lib/db/postgres/connect";
+import { tlsAdvice } from "@/lib/db/postgres/tls";
+import type { Sql } from "@/lib/db/tables";
 
 /** A server that was only started leaves these empty. What it did write, such as its sync state, may be replaced. */
 const CONTENT = {
@@ -13,9 +14,15 @@ const CONTENT = {
 
 /** Looks before `openPostgres` would make our tables in, or migrate, a database that is someone else's. */
 export async function checkTarget(url: string): Promise<void> {
-  const pool = new pg.Pool({ connectionString: url, max: 1, connectionTimeoutMillis: 10_000 });
-  const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
-  await refuseUnlessEmpty(db).finally(() => db.destroy());
+  const db = connect(url, 1);
+  try {
+    await refuseUnlessEmpty(db);
+  } catch (error) {
+    const advice = tlsAdvice(error as Error);
+    throw advice ? new Error(`PostgreSQL cannot be reached, since ${advice}`, { cause: error }) : error;
+  } finally {
+    await db.destroy();
+  }
 }
 
 /** Empties these tables for the caller's transaction, and keeps everyone else out until that ends. */

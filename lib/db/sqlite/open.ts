@@ -47,6 +47,7 @@ export async function openSqlite(file: string): Promise<Database> {
   return {
     ...reader,
     location: file,
+    notice: null,
     writer,
     write: (work) => writer.transaction().execute(work),
     async close() {
