@@ -4,7 +4,7 @@ import { Field, Fields } from "@/components/ui/section";
 import { Age, Time } from "@/components/ui/time";
 import { healthOf } from "@/lib/client/api/sync-health";
 import { useNowMs } from "@/lib/client/use-now";
-import type { SourceStatus, Status } from "@/lib/model/events/status";
+import type { Slowdown, SourceStatus, Status } from "@/lib/model/events/status";
 import { plural } from "@/lib/model/text/plain-words";
 import { Card } from "./card";
 import { HealthMark } from "./health-mark";
@@ -37,6 +37,7 @@ export function SourceCard({ source, status }: { source: SourceStatus; status: S
           </p>
         </Notice>
       )}
+      {source.slowed && <SlowedNotice {...source.slowed} />}
       <Fields>
         <Field label="Last success">
           <Moment iso={lastSuccess} />
@@ -70,6 +71,22 @@ export function SourceCard({ source, status }: { source: SourceStatus; status: S
   );
 }
 
+function SlowedNotice({ cause, everySeconds }: Slowdown) {
+  const minutes = Math.round((everySeconds ?? 0) / 60);
+  const every = minutes > 0 ? plural(minutes, "minute") : plural(everySeconds ?? 0, "second");
+  if (cause === "webhooks")
+    return <p className="text-muted text-sm">Webhooks are bringing every event, so it checks only every {every}.</p>;
+  return (
+    <Notice>
+      <p className="font-medium">
+        {everySeconds === null ? "Checking for new events is paused" : `New events are checked for only every ${every}`}, to save the
+        account’s read allowance.
+      </p>
+      Sync now and look-ups still work. Webhooks bring events at once without using it.
+    </Notice>
+  );
+}
+
 function Moment({ iso }: { iso: string | null }) {
   if (!iso) return "None yet";
   return (
@@ -97,7 +114,7 @@ function Backfill({ events, backTo, fraction }: NonNullable<SourceStatus["backfi
 }
 
 /** An account's sources share one allowance. */
-function Reads({ source: { account, reads }, status }: { source: SourceStatus; status: Status }) {
+function Reads({ source: { account, reads, readBudget }, status }: { source: SourceStatus; status: Status }) {
   const byAccount = status.sources
     .filter((other) => other.account === account)
     .reduce((total, other) => total + other.reads.last30Days, 0);
@@ -108,7 +125,7 @@ function Reads({ source: { account, reads }, status }: { source: SourceStatus; s
       {reads.allowance !== null && (
         <p className="text-muted">
           The whole account has used {count(byAccount)}. It may use at least {count(reads.allowance)} in 30
-          days.
+          days.{readBudget !== null && ` Syncing keeps within ${count(readBudget)}.`}
         </p>
       )}
     </>

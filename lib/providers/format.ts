@@ -12,6 +12,8 @@ export interface Origin {
   mode: Mode | null;
   /** The connected account that we asked as. */
   context: string | null;
+  /** For an organization's key: our own account, which events name as their context though it is no connected one. */
+  ownContext?: string;
   /** The provider's own id for the account, when known. Dashboard links need it to open in a sandbox. */
   providerAccountId?: string | null;
 }

@@ -25,8 +25,19 @@ export interface AccountSettings {
   webhookSecrets: string[];
   baseUrl: string;
   apiVersion: string | null;
+  /** For a key that can read several accounts: the one that is ours. */
+  ownContext?: string | null;
+  /** The reads in 30 days that sync may spend, where the settings say. */
+  readBudget?: number | null;
   /** Replaces the defaults, for a provider that is not the real one. */
   limits?: Partial<{ timeoutMs: number; firstBackoffMs: number; requestsPerSecond: number }>;
+}
+
+export interface ReadAllowance {
+  least: number;
+  perPayment: number;
+  /** The type of event of which each payment has one. */
+  paymentType: string;
 }
 
 /** All that is known of a payment provider, as its folder declares it. */
@@ -38,8 +49,10 @@ export interface ProviderDefinition {
   rules: ProviderRules;
   formats: EventFormatDefinition[];
   objects: ObjectFormatDefinition;
-  /** The reads in 30 days that even the smallest account is allowed, where the provider counts them. */
-  readAllowance: number | null;
+  /** Where the provider counts reads: how many it allows in 30 days. */
+  readAllowance: ReadAllowance | null;
+  /** Where a key can read several accounts: whether this one cannot read without being told which. */
+  needsOwnContext?(key: string): boolean;
   /** Why this cannot be the secret key, or null. Never quotes it. */
   keyProblem(key: string): string | null;
   fieldsOf(event: DeskEvent): FieldValues;
@@ -59,7 +72,7 @@ export interface Provider extends Omit<ProviderDefinition, "rules" | "formats" |
   connect(settings: AccountSettings, answers: SharedAnswers): Account;
 }
 
-export interface Account {
+export interface Account extends Pick<AccountSettings, "ownContext" | "readBudget"> {
   name: string;
   mode: Mode | null;
   provider: Provider;
@@ -138,9 +151,10 @@ export interface SourcePage {
 }
 
 export function modeOfKey(key: string): Mode | null {
-  return (/^[a-z]{2}_(live|test)_/.exec(key)?.[1] as Mode | undefined) ?? null;
+  return (/^[a-z]{2}_(?:org_)?(live|test)_/.exec(key)?.[1] as Mode | undefined) ?? null;
 }
 
-export function originOf(account: Pick<Account, "name" | "mode">, context: string | null): Origin {
-  return { account: account.name, mode: account.mode, context };
+export function originOf(account: Pick<Account, "name" | "mode" | "ownContext">, context: string | null): Origin {
+  const { name, mode, ownContext } = account;
+  return { account: name, mode, context, ...(ownContext && { ownContext }) };
 }

@@ -11,11 +11,11 @@ export function maskKey(text: string, key: string): string {
 
 /** What an account does with its secrets, without handing them out. */
 export function secretUses(
-  { key, webhookSecrets }: AccountSettings,
+  { key, webhookSecrets, ownContext }: AccountSettings,
   isSignedWith: (body: Uint8Array, headers: Headers, secret: string) => boolean,
 ): Pick<Account, "keyHash" | "maskKey" | "isSigned"> {
   return {
-    keyHash: createHash("sha256").update(key).digest("hex").slice(0, 16),
+    keyHash: createHash("sha256").update(key + (ownContext ?? "")).digest("hex").slice(0, 16),
     maskKey: (text) => maskKey(text, key),
     isSigned: (body, headers) => webhookSecrets.some((secret) => isSignedWith(body, headers, secret)),
   };

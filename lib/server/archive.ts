@@ -5,6 +5,7 @@ import { GracePeriodStore } from "@/lib/archive/retention/grace-period-store";
 import { Retention } from "@/lib/archive/retention/retention";
 import { openSearches } from "@/lib/archive/search/search-threads";
 import { archiveStatus } from "@/lib/archive/sync/status";
+import { ReadBudgets } from "@/lib/archive/sync/read-budgets";
 import { Syncer } from "@/lib/archive/sync/syncer";
 import { SharedCommits } from "@/lib/archive/write/shared-commits";
 import type { ArrivalListener } from "@/lib/archive/write/store";
@@ -31,7 +32,8 @@ export async function openArchive(
     log: (message) => log().info({ during: "retention" }, message),
   });
   const guards = new Map(accounts.map((account) => [account.name, new KeyGuard(db, account)]));
-  const syncer = new Syncer(store, accounts, (error) => reportFault(error, "sync"), { retention, guards });
+  const budgets = new ReadBudgets(db, accounts);
+  const syncer = new Syncer(store, accounts, (error) => reportFault(error, "sync"), { retention, guards, budgets });
   const rebuild = rebuildInBackground(db, (error) => reportFault(error, "rebuild"));
   const searches = openSearches(db);
   return {
@@ -41,7 +43,7 @@ export async function openArchive(
     searches,
     /** Throws unless events may be stored under this account's name. */
     checkKey: async (account: Account) => guards.get(account.name)?.checkUnlessJustAccepted(),
-    status: () => archiveStatus(accounts, store, syncer.signals),
+    status: () => archiveStatus(accounts, store, syncer, budgets),
     /** Lines to print at the start. */
     notices: () => retention.notices(),
     async start() {

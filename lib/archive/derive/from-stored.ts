@@ -39,6 +39,8 @@ export function reread({ account, source, context, mode, payload }: StoredCopy) 
     context,
     mode: mode || null,
   });
+  // Which connected account it is of was settled when it arrived, with settings that may since have changed.
+  if (event) event.row.context = context;
   // Masking gives back the very same object when it finds nothing.
   return event ? { event, masksMore: event.payload !== parsed } : null;
 }

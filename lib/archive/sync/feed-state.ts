@@ -42,6 +42,8 @@ export interface FeedState extends Health {
   /** The time of the newest event that the source has listed. */
   newestMs: number | null;
   malformed: { count: number; lastSeenMs: number } | null;
+  /** When a walk last found an event that no webhook had brought, or else when the first one ended. */
+  missedMs: number | null;
   /** The number of the last request to sync that has been dealt with. */
   answered: number;
 }
@@ -56,6 +58,7 @@ export const NEVER_SYNCED: FeedState = {
   walk: null,
   newestMs: null,
   malformed: null,
+  missedMs: null,
   answered: 0,
 };
 

@@ -12,8 +12,8 @@ import { applySettings, beginWalk, stepWalk, type SyncedFeed } from "./walk";
 /** What a feed is told each time that it is given the chance to sync. */
 export interface SyncRound {
   held: HeldLease;
-  /** How often to poll. */
-  everyMs: number;
+  /** How often to poll a feed that stands so. */
+  everyMs(feed: SyncedFeed, state: FeedState): number;
   /** How many days back events are stored. Null for no limit. */
   storedDays: number | null;
   /** The number of the latest request to sync. */
@@ -34,7 +34,7 @@ export class FeedSync {
   private readonly detailRuns = new PQueue({ concurrency: 1 });
 
   constructor(
-    private readonly feed: SyncedFeed,
+    readonly feed: SyncedFeed,
     private readonly store: EventStore,
     private readonly guard?: KeyGuard,
   ) {
@@ -71,7 +71,7 @@ export class FeedSync {
     const { keyHash, mode } = account;
     const current = applySettings(state, { keyHash, mode, retentionDays: round.storedDays });
     const requested = requests > state.answered;
-    if (current === state && !requested && !isDue(state, round.everyMs, Date.now())) return;
+    if (current === state && !requested && !isDue(state, round.everyMs(feed, state), Date.now())) return;
 
     try {
       // Before the state takes on a new key, so that putting the old key back carries on where it left off.

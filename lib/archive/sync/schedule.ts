@@ -7,7 +7,7 @@ const INTERESTS = {
   looking: { everyMs: 30_000, lastsMs: MINUTE_MS },
   following: { everyMs: 5000, lastsMs: 15_000 },
 };
-const UNWATCHED_EVERY_MS = 15 * MINUTE_MS;
+export const UNWATCHED_EVERY_MS = 15 * MINUTE_MS;
 
 export type Interest = keyof typeof INTERESTS;
 
@@ -26,6 +26,8 @@ const FIRST_RETRY_MS = new Map([
   ["database_unavailable", 2000],
 ]);
 
+export const LOOKING_EVERY_MS = INTERESTS.looking.everyMs;
+
 export function pollEveryMs(lastShownMs: (interest: string) => number | null, nowMs: number): number {
   const present = Object.entries(INTERESTS).filter(
     ([interest, { lastsMs }]) => nowMs - (lastShownMs(interest) ?? -Infinity) <= lastsMs,
@@ -34,6 +36,8 @@ export function pollEveryMs(lastShownMs: (interest: string) => number | null, no
 }
 
 export function isDue({ backfilled, walk, error, lastSuccessMs }: FeedState, everyMs: number, nowMs: number) {
+  // With the budget overdrawn, only what is under way is finished.
+  if (everyMs === Infinity) return !backfilled || walk !== null;
   // The distance counts in either direction. Otherwise, setting the clock back would pause the sync.
   return !backfilled || walk !== null || error !== null || Math.abs(nowMs - (lastSuccessMs ?? 0)) >= everyMs;
 }

@@ -12,10 +12,12 @@ import { DAY_MS } from "@/lib/model/time/time-units";
 import type { Account, Source } from "@/lib/providers/provider";
 import { countPendingDetails } from "./details";
 import { gapsOf, joinPeriods, NEVER_SYNCED, readFeedStates, type FeedState } from "./feed-state";
-import { webhookSignal, type Signals } from "./signals";
+import type { ReadBudgets } from "./read-budgets";
+import { webhookSignal } from "./signals";
+import type { Syncer } from "./syncer";
 import { feedsOf, walkFloorMs, type SyncedFeed } from "./walk";
 
-type OwnStatus = Omit<Status, "demo">;
+type OwnStatus = Omit<Status, "demo" | "storageProblem">;
 
 const iso = (ms: number) => new Date(ms).toISOString();
 const isoOrNull = (ms: number | null | undefined) => (typeof ms === "number" ? iso(ms) : null);
@@ -35,7 +37,8 @@ export function proxyStatus(accounts: Account[]): OwnStatus {
 export async function archiveStatus(
   accounts: Account[],
   store: EventStore,
-  signals: Signals,
+  syncer: Pick<Syncer, "signals" | "paceOf">,
+  budgets: ReadBudgets,
 ): Promise<OwnStatus> {
   const { read, dialect } = store.db;
   const { retentionDays, keepsFromMs } = store;
@@ -53,6 +56,7 @@ export async function archiveStatus(
     const [account, source] = [feed.account.name, feed.source.format.source];
     const saved = stateOf(account, source);
     const state = { ...saved, periods: joinPeriods(saved.periods, keepsFromMs) };
+    const { cause, everyMs } = syncer.paceOf(feed, saved);
     return {
       ...sourceStatus(
         feed,
@@ -60,7 +64,9 @@ export async function archiveStatus(
         reads.filter((row) => row.account === account && row.source === source),
       ),
       backfill: backfillOf(state, feed.source),
-      lastWebhook: isoOrNull(signals.lastMs(webhookSignal(account, source))),
+      readBudget: budgets.of(feed.account)?.budget ?? null,
+      slowed: cause && { cause, everySeconds: everyMs === Infinity ? null : Math.round(everyMs / 1000) },
+      lastWebhook: isoOrNull(syncer.signals.lastMs(webhookSignal(account, source))),
     };
   });
   const successes = sources.filter(({ error }) => !error).map(({ lastSuccess }) => lastSuccess);
@@ -98,7 +104,7 @@ function sourceStatus(
     reads: {
       today: readsSince(todayMs()),
       last30Days: readsSince(monthStartMs()),
-      allowance: account.provider.readAllowance,
+      allowance: account.provider.readAllowance?.least ?? null,
     },
     periods: state.periods
       .filter(({ fromMs, toMs }) => fromMs < toMs)
@@ -106,6 +112,8 @@ function sourceStatus(
     gaps: gapsOf(state).map(({ fromMs, toMs }) => ({ from: iso(fromMs), to: iso(toMs) })),
     malformed: malformed && { count: malformed.count, lastSeen: iso(malformed.lastSeenMs) },
     lastWebhook: null,
+    readBudget: null,
+    slowed: null,
   };
 }
 

@@ -6,12 +6,14 @@ import { DeskError } from "@/lib/model/desk-error";
 import { HOUR_MS, MINUTE_MS } from "@/lib/model/time/time-units";
 import type { Account } from "@/lib/providers/provider";
 import { countPendingDetails, giveUpOldDetails } from "./details";
-import { readFeedStates, type FeedState } from "./feed-state";
+import { NEVER_SYNCED, readFeedStates, type FeedState } from "./feed-state";
 import { FeedSync, type SyncRound } from "./feed-sync";
 import { Lease, LeaseLost, type HeldLease } from "./lease";
 import { saveReads } from "./reads";
-import { pollEveryMs, type Interest } from "./schedule";
-import { Signals } from "./signals";
+import { LOOKING_EVERY_MS, pollEveryMs, type Interest } from "./schedule";
+import { paceOf, webhooksKeepUp, type Pace } from "./pace";
+import type { ReadBudgets } from "./read-budgets";
+import { Signals, webhookSignal } from "./signals";
 import { feedsOf, type SyncedFeed } from "./walk";
 
 const TICK_MS = 1000;
@@ -22,9 +24,10 @@ const ARRIVAL = { behindMs: MINUTE_MS, waitMs: 1500 };
 // Longer than it takes another instance to get the lease and read the slowest page.
 const STALLED_AFTER_MS = 2 * MINUTE_MS;
 
-/** What protects stored events. A sync that stores none, as with the archive off, has no need of it. */
+/** What protects stored events and the read allowance. A sync that stores none, as with the archive off, has no need of it. */
 interface Safeguards {
   retention: Retention;
+  budgets: ReadBudgets;
   /** By account name. */
   guards: Map<string, KeyGuard>;
 }
@@ -92,7 +95,7 @@ export class Syncer {
 
     const round: SyncRound = {
       held,
-      everyMs: pollEveryMs((interest) => signals.lastMs(interest), Date.now()),
+      everyMs: (feed, state) => this.paceOf(feed, state).everyMs,
       storedDays: this.storedDays,
       requests: signals.requests,
       holdsLease: () => this.held !== null,
@@ -102,11 +105,27 @@ export class Syncer {
       shared,
       this.run("prune", async () => this.safeguards?.retention.pruneIfDue()),
       this.run("tidy", () => this.tidyIfDue(held)),
+      this.run("settle", async () => this.safeguards?.budgets.settle()),
       ...this.workers.flatMap((worker, index) => [
         this.run(`poll ${index}`, () => worker.poll(round)),
-        this.run(`details ${index}`, () => worker.fetchDetails(round)),
+        this.run(`details ${index}`, async () => {
+          if (round.everyMs(worker.feed, NEVER_SYNCED) < Infinity) await worker.fetchDetails(round);
+        }),
       ]),
     ]);
+  }
+
+  /** How often a feed is polled just now, or would be if that interval were wanted. */
+  paceOf({ account, source }: SyncedFeed, { missedMs }: FeedState, wantedMs?: number): Pace {
+    const { signals, safeguards } = this;
+    const nowMs = Date.now();
+    const lastWebhookMs = signals.lastMs(webhookSignal(account.name, source.format.source));
+    const circumstances = {
+      ledger: safeguards?.budgets.of(account) ?? null,
+      lists: account.sources.length,
+      hasWebhooks: webhooksKeepUp(missedMs, lastWebhookMs, nowMs),
+    };
+    return paceOf(wantedMs ?? pollEveryMs((interest) => signals.lastMs(interest), nowMs), circumstances, nowMs);
   }
 
   /** Notes that someone is looking or following, which makes polls more frequent. It does not wait for the database. */
@@ -152,14 +171,16 @@ export class Syncer {
   }
 
   private isBehind(): boolean {
-    return this.states.some(
-      ({ backfilled, error, lastSuccessMs }) =>
-        backfilled && !error && Date.now() - (lastSuccessMs ?? 0) > ARRIVAL.behindMs,
-    );
+    return this.feeds.some((feed, index) => {
+      const state = this.states[index] ?? NEVER_SYNCED;
+      // Nobody waits for a poll that is not going to come.
+      const behindMs = Math.max(ARRIVAL.behindMs, this.paceOf(feed, state, LOOKING_EVERY_MS).everyMs);
+      return state.backfilled && !state.error && Date.now() - (state.lastSuccessMs ?? 0) > behindMs;
+    });
   }
 
   private async refresh(): Promise<void> {
-    [this.states] = await Promise.all([this.readStates(), this.signals.read()]);
+    [this.states] = await Promise.all([this.readStates(), this.signals.read(), this.safeguards?.budgets.read()]);
     this.storedDays = (await this.safeguards?.retention.storedDays()) ?? null;
     this.held = await this.lease.claim();
   }

@@ -69,8 +69,9 @@ export async function stepWalk(
     });
   if (!page) return { ...state, walk: { ...walk, token: null, beforeMs: resumeBeforeMs(walk) } };
 
-  await storePage(store, page.events, token && walk.reached?.id, newsFromMs(state));
-  const advanced = afterPage(state, walk, page);
+  const added = await storePage(store, page.events, token && walk.reached?.id, newsFromMs(state));
+  const missedMs = added > 0 ? Date.now() : (state.missedMs ?? Date.now());
+  const advanced = { ...afterPage(state, walk, page), missedMs };
   if (page.nextToken) return advanced;
 
   const period = { fromMs: readWholeFromMs(state, advanced.walk, source), toMs: walk.toMs };
@@ -92,17 +93,18 @@ function storedFromMs({ basis }: FeedState): number {
   return cutoffMs(basis?.retentionDays ?? null);
 }
 
-/** Events from `fromMs` on are stored as news, which may raise alerts, and the rest as history. */
+/** Events from `fromMs` on are stored as news, which may raise alerts, and the rest as history. Resolves to how many were new. */
 async function storePage(
   store: EventStore,
   events: DeskEvent[],
   afterId: string | null | undefined,
   fromMs: number,
-): Promise<void> {
+): Promise<number> {
   const [news, history] = partition(events, ({ createdMs }) => createdMs >= fromMs);
   const listed = { fetched: true, order: "listed" } as const;
-  await store.add(news, { ...listed, afterId, news: true });
-  await store.add(history, { ...listed, afterId: news.at(-1)?.row.id ?? afterId });
+  const first = await store.add(news, { ...listed, afterId, news: true });
+  const rest = await store.add(history, { ...listed, afterId: news.at(-1)?.row.id ?? afterId });
+  return first.added + rest.added;
 }
 
 /** Moves the walk past a page, and adds the page to the counts that the status shows. */

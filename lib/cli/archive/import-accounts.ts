@@ -5,7 +5,7 @@ import { modeOfKey, originOf, type Account } from "@/lib/providers/provider";
 import { PROVIDERS } from "@/lib/providers/registry";
 import type { Settings } from "@/lib/server/settings/settings";
 
-type Choice = Pick<Account, "name" | "mode" | "provider">;
+type Choice = Pick<Account, "name" | "mode" | "provider" | "ownContext">;
 
 const namesOf = (accounts: Choice[]) => accounts.map(({ name }) => name).join(", ");
 
@@ -15,7 +15,7 @@ export const accountNameOf = (typed: string) => cleanValue(typed).toLowerCase().
 /** Each provider's events go into its only account, or the one that was named. */
 export function chooseAccounts(settings: Settings, typedNames: string[]): AccountChooser {
   const accounts: Choice[] = settings.accounts.length
-    ? settings.accounts.map(({ name, key, provider }) => ({ name, provider, mode: modeOfKey(key) }))
+    ? settings.accounts.map(({ name, key, provider, ownContext }) => ({ name, provider, ownContext, mode: modeOfKey(key) }))
     : PROVIDERS.map((provider) => ({ name: provider.name, provider, mode: "test" }));
 
   const named = new Map<Choice["provider"], Choice>();

@@ -48,6 +48,8 @@ export function healthOf(sources: SourceStatus[], nowMs: number): Health {
   const syncedMs = Math.min(nowMs, ...sources.map(({ lastSuccess }) => Date.parse(lastSuccess ?? "") || 0));
   const ageMs = nowMs - syncedMs;
   const age = ageMs < 60_000 ? `${Math.floor(ageMs / 1000)} s ago` : formatAge(syncedMs, nowMs);
+  if (sources.some(({ slowed }) => slowed?.cause === "budget") && syncedMs)
+    return { tone: "attention", text: `Slowed: synced ${age}`, word: "Slowed" };
   if (ageMs <= STALE_AFTER_MS) return { tone: "success", text: `Synced ${age}`, word: "Synced" };
   return { tone: "attention", text: syncedMs ? `Stale: synced ${age}` : "Not synced yet", word: "Stale" };
 }

@@ -1,13 +1,20 @@
 import { MINUTE_MS } from "@/lib/model/time/time-units";
 import type { Mode } from "./event";
 
-// Longer than the slowest poll, so only a sync that has stopped reaches it.
+// Longer than the usual poll, so only a sync that has stopped or is short of reads reaches it.
 export const STALE_AFTER_MS = 20 * MINUTE_MS;
 
 /** Times are ISO 8601 in UTC. A `from` of null means as far back as the provider goes. */
 interface HeldPeriod {
   from: string | null;
   to: string;
+}
+
+export interface Slowdown {
+  /** To stay within the read budget, or because webhooks are seen to bring every event first. */
+  cause: "budget" | "webhooks";
+  /** Null while the budget is overdrawn, and polls wait until it no longer is. */
+  everySeconds: number | null;
 }
 
 export interface SourceStatus {
@@ -32,6 +39,10 @@ export interface SourceStatus {
   /** Entries that could not be read as events: the most that one pass met, and when one was last met. */
   malformed: { count: number; lastSeen: string } | null;
   lastWebhook: string | null;
+  /** The reads in 30 days that sync may spend on all of the account's sources. Null for no limit. */
+  readBudget: number | null;
+  /** Set while it is polled less often than it otherwise would be. */
+  slowed: Slowdown | null;
 }
 
 /** Events that a shortened retention has taken out of view. Undoing the setting before `deleteAt` brings them back. */
@@ -53,6 +64,8 @@ export interface FormerAccount {
 /** The answer of `GET /api/status` and `POST /api/sync`. */
 export interface Status {
   demo: boolean;
+  /** Why nothing can be stored just now, though reading works. */
+  storageProblem: string | null;
   archive: boolean;
   /** This and the other facts of the archive are null when it is off. */
   database: "sqlite" | "postgres" | null;

@@ -112,8 +112,8 @@ export class HttpClient {
     });
   }
 
-  private async attempt(url: URL, { headers, label }: ProviderRequest) {
-    this.trafficOf({ label }).countReads(1);
+  private async attempt(url: URL, { headers, label, background }: ProviderRequest) {
+    this.trafficOf({ label }).countRequest(background);
     const signal = AbortSignal.timeout(this.limits.timeoutMs);
     let response: Response;
     let bytes: Uint8Array | null;

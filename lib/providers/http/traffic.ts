@@ -19,6 +19,16 @@ export class Traffic implements Health {
   /** Requests that no database has been told of. */
   readonly readsByDay = new Map<number, number>();
 
+  /** All requests since the start, and those by sync that its budget has yet to be charged with. */
+  totalReads = 0;
+  unsettledReads = 0;
+
+  countRequest(bySync = false): void {
+    this.countReads(1);
+    this.totalReads++;
+    if (bySync) this.unsettledReads++;
+  }
+
   countReads(reads: number, dayMs = floorTo(Date.now(), DAY_MS)): void {
     const total = (this.readsByDay.get(dayMs) ?? 0) + reads;
     if (total === 0) this.readsByDay.delete(dayMs);

@@ -14,7 +14,8 @@ const OWN_KEYS = new Set(["id", "object", "type", "request", "reason", "snapshot
 
 /** The part of a row that snapshot and thin events give alike. */
 export function rowBasics({ id, type, created, payload }: Envelope, source: string, origin: Origin) {
-  const context = textAt(payload, "context") ?? textAt(payload, "account") ?? origin.context;
+  const named = textAt(payload, "context") ?? textAt(payload, "account");
+  const context = (named && belowOwn(named, origin.ownContext)) ?? origin.context;
   return {
     id,
     source,
@@ -24,6 +25,12 @@ export function rowBasics({ id, type, created, payload }: Envelope, source: stri
     created,
     livemode: livemodeOf(payload, origin),
   };
+}
+
+/** The rest of a path of accounts after our own, or null if it ends there. */
+function belowOwn(path: string, ownContext: string | undefined): string | null {
+  const accounts = path.split("/");
+  return accounts.slice(accounts.indexOf(ownContext?.split("/").at(-1) ?? "/") + 1).join("/") || null;
 }
 
 export function livemodeOf({ livemode }: JsonObject, { mode }: Origin): boolean | null {

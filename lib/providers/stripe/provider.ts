@@ -27,7 +27,8 @@ export const stripe: ProviderDefinition = {
   fieldsOf: stripeFields,
   concerns: ["payment_failed", "awaiting_customer", "dispute_needs_answer", "past_due"],
   summarize: summarizeStripe,
-  readAllowance: 10_000,
+  readAllowance: { least: 10_000, perPayment: 500, paymentType: "charge.succeeded" },
+  needsOwnContext: (key) => key.startsWith("sk_org"),
 
   keyProblem(key) {
     if (key.startsWith("pk_"))
@@ -38,13 +39,15 @@ export const stripe: ProviderDefinition = {
   },
 
   connect(settings, answers, provider) {
-    const { name, key, apiVersion } = settings;
+    const { name, key, apiVersion, ownContext, readBudget } = settings;
     const client = new HttpClient(settings, `Bearer ${key}`, answers, "stripe-should-retry");
-    const connection = { name, mode: modeOfKey(key), client, apiVersion };
+    const connection = { name, mode: modeOfKey(key), client, apiVersion, ownContext };
     return {
       name,
       mode: connection.mode,
       provider,
+      ownContext,
+      readBudget,
       ...secretUses(settings, isSignedByStripe),
       sources: [
         snapshotSource(connection, provider.formatOf(snapshotFormat.source)),

@@ -1,6 +1,6 @@
 import type { OidcSettings } from "@/lib/access/single-sign-on";
 import { quoted } from "@/lib/model/text/typed-input";
-import { isLoopback, read, SettingError, type Environment } from "./setting-value";
+import { attempt, isLoopback, read, SettingError, stopAtFirst, type Environment } from "./setting-value";
 
 const SHORTEST_SECRET = 32;
 const OIDC_NAMES = ["ISSUER", "CLIENT_ID", "CLIENT_SECRET", "ALLOWED_DOMAINS"].map(
@@ -20,23 +20,22 @@ export function readAuthSecret(env: Environment): string | null {
   return null;
 }
 
-export function readOidc(env: Environment): OidcSettings | null {
+export function readOidc(env: Environment, onProblem = stopAtFirst): OidcSettings | null {
   const given = OIDC_NAMES.find((name) => read(env, name));
   if (!given) return null;
-  const needed = (name: string) => {
-    const value = read(env, name);
-    if (value) return value;
-    throw new SettingError(name, `is missing. Single sign-on needs it, since ${given} is set.`);
-  };
+  const needed = (name: string, parse = (text: string) => text) =>
+    attempt(onProblem, () => {
+      const value = read(env, name);
+      if (value) return parse(value);
+      throw new SettingError(name, `is missing. Single sign-on needs it, since ${given} is set.`);
+    });
   needed("EVENTDESK_URL");
-  return {
-    issuer: parseIssuer(needed("EVENTDESK_OIDC_ISSUER")),
-    clientId: needed("EVENTDESK_OIDC_CLIENT_ID"),
-    clientSecret: needed("EVENTDESK_OIDC_CLIENT_SECRET"),
-    allowedDomains: (read(env, "EVENTDESK_OIDC_ALLOWED_DOMAINS")?.match(/[^\s,;、]+/g) ?? []).map(
-      parseDomain,
-    ),
-  };
+  const issuer = needed("EVENTDESK_OIDC_ISSUER", parseIssuer);
+  const [clientId, clientSecret] = [needed("EVENTDESK_OIDC_CLIENT_ID"), needed("EVENTDESK_OIDC_CLIENT_SECRET")];
+  const allowedDomains = (read(env, "EVENTDESK_OIDC_ALLOWED_DOMAINS")?.match(/[^\s,;、]+/g) ?? []).flatMap(
+    (typed) => attempt(onProblem, () => parseDomain(typed)) ?? [],
+  );
+  return issuer && clientId && clientSecret ? { issuer, clientId, clientSecret, allowedDomains } : null;
 }
 
 function parseIssuer(text: string): string {

@@ -1,10 +1,11 @@
 import { isIP } from "node:net";
 import type { OidcSettings } from "@/lib/access/single-sign-on";
 import { quoted } from "@/lib/model/text/typed-input";
-import type { AccountSettings, Provider } from "@/lib/providers/provider";
 import { PROVIDERS } from "@/lib/providers/registry";
 import { readAuthSecret, readOidc } from "./auth-settings";
-import { read, SettingError, type Environment } from "./setting-value";
+import { readAccounts, type ProviderAccount } from "./account-settings";
+import { withSecretFiles } from "./secret-files";
+import { attempt, read, readOrigin, SettingError, stopAtFirst, type Environment } from "./setting-value";
 
 export interface Settings {
   host: string;
@@ -20,9 +21,10 @@ export interface Settings {
   /** A secret. */
   alertWebhookUrl: string | null;
   /** With none, the demo runs. */
-  accounts: (AccountSettings & { provider: Provider })[];
+  accounts: ProviderAccount[];
 }
 
+const [DEFAULT_HOST, DEFAULT_PORT] = ["127.0.0.1", 3000];
 const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
 
 /** The team's address, or else the one that reaches the server from its own computer. */
@@ -31,21 +33,23 @@ export function ownUrl({ url, host, port }: Pick<Settings, "url" | "host" | "por
   return url ?? `http://${name.includes(":") ? `[${name}]` : name}:${port}`;
 }
 
-/** Checks every setting, and throws a `SettingError` that names the first bad one without quoting any secret. */
-export function readSettings(env: Environment): Settings {
-  readLogLevel(env);
+/** Checks every setting. A `SettingError` names a bad one without quoting any secret. */
+export function readSettings(given: Environment, onProblem = stopAtFirst): Settings {
+  const env = withSecretFiles(given, onProblem);
+  const setting = <Value>(reading: (env: Environment) => Value) => attempt(onProblem, () => reading(env));
+  setting(readLogLevel);
   return {
-    host: readHost(env),
-    port: readPort(env),
-    url: readOrigin(env, "EVENTDESK_URL"),
-    authSecret: readAuthSecret(env),
-    oidc: readOidc(env),
+    host: setting(readHost) ?? DEFAULT_HOST,
+    port: setting(readPort) ?? DEFAULT_PORT,
+    url: setting(() => readOrigin(env, "EVENTDESK_URL")) ?? null,
+    authSecret: setting(readAuthSecret) ?? null,
+    oidc: readOidc(env, onProblem),
     dataDir: env.EVENTDESK_DATA_DIR?.trim() || "data",
-    databaseUrl: readDatabaseUrl(env),
-    archive: readSwitch(env, "EVENTDESK_ARCHIVE") ?? true,
-    retentionDays: readRetentionDays(env),
-    alertWebhookUrl: readAlertWebhookUrl(env),
-    accounts: PROVIDERS.flatMap((provider) => readAccounts(env, provider)),
+    databaseUrl: setting(readDatabaseUrl) ?? null,
+    archive: setting(() => readSwitch(env, "EVENTDESK_ARCHIVE")) ?? true,
+    retentionDays: setting(readRetentionDays) ?? null,
+    alertWebhookUrl: setting(readAlertWebhookUrl) ?? null,
+    accounts: PROVIDERS.flatMap((provider) => readAccounts(env, provider, onProblem)),
   };
 }
 
@@ -56,7 +60,7 @@ export function readLogLevel(env: Environment): string {
 }
 
 function readHost(env: Environment): string {
-  const host = (read(env, "EVENTDESK_HOST") ?? "127.0.0.1").toLowerCase().replace(/^\[(.*)]$/, "$1");
+  const host = (read(env, "EVENTDESK_HOST") ?? DEFAULT_HOST).toLowerCase().replace(/^\[(.*)]$/, "$1");
   if (isIP(host) || /^[a-z\d][a-z\d.-]*$/.test(host)) return host;
   throw new SettingError(
     "EVENTDESK_HOST",
@@ -65,7 +69,7 @@ function readHost(env: Environment): string {
 }
 
 function readPort(env: Environment): number {
-  const text = read(env, "PORT") ?? "3000";
+  const text = read(env, "PORT") ?? String(DEFAULT_PORT);
   if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
   throw new SettingError("PORT", `(or --port) must be a number from 0 to 65535, not ${quoted(text)}.`);
 }
@@ -105,65 +109,3 @@ function readAlertWebhookUrl(env: Environment): string | null {
   );
 }
 
-function readAccounts(env: Environment, provider: Provider): Settings["accounts"] {
-  const prefix = provider.name.toUpperCase();
-  const baseUrl = readOrigin(env, `${prefix}_API_BASE`) ?? provider.defaultBaseUrl;
-  const apiVersion = readApiVersion(env, `${prefix}_API_VERSION`);
-
-  const accounts: Settings["accounts"] = [];
-  for (const { setting: keySetting, name, value: key } of readPerAccount(env, provider, "SECRET_KEY")) {
-    const problem = /^[!-~]+$/.test(key)
-      ? provider.keyProblem(key)
-      : "holds a space or another character that no key has. Copy the key again.";
-    if (problem) throw new SettingError(keySetting, problem);
-
-    const twin = accounts.find((account) => account.name === name || account.key === key);
-    if (twin) throw new SettingError(keySetting, `repeats ${twin.keySetting}. Remove one of the two.`);
-    accounts.push({ provider, name, keySetting, key, webhookSecrets: [], baseUrl, apiVersion });
-  }
-
-  for (const { setting, name, value } of readPerAccount(env, provider, "WEBHOOK_SECRET")) {
-    const account = accounts.find((candidate) => candidate.name === name);
-    if (!account) {
-      const keySetting = setting.toUpperCase().replace("WEBHOOK_SECRET", "SECRET_KEY");
-      throw new SettingError(setting, `has no account. Set ${keySetting} too, or remove it.`);
-    }
-    const secrets = value.split(",").flatMap((secret) => secret.trim() || []);
-    const other = accounts.find(({ webhookSecrets }) => secrets.some((own) => webhookSecrets.includes(own)));
-    if (other) {
-      throw new SettingError(
-        setting,
-        `repeats a secret of the account ${other.name}. A secret must name one account.`,
-      );
-    }
-    account.webhookSecrets.push(...secrets);
-  }
-  return accounts;
-}
-
-/** The settings of one kind, each with the name of the account that its suffix stands for. */
-function readPerAccount(env: Environment, provider: Provider, kind: string) {
-  const pattern = new RegExp(`^${provider.name}_${kind}(?:_(\\w+))?$`, "i");
-  return Object.keys(env)
-    .sort()
-    .flatMap((setting) => {
-      const [named, suffix] = pattern.exec(setting) ?? [];
-      const value = named && read(env, setting);
-      const name = [provider.name, ...(suffix?.toLowerCase().split("_") ?? [])].join("-");
-      return value ? [{ setting, name, value }] : [];
-    });
-}
-
-function readOrigin(env: Environment, name: string): string | null {
-  const text = read(env, name);
-  if (!text) return null;
-  const url = URL.canParse(text) ? new URL(text) : null;
-  if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url.origin;
-  throw new SettingError(name, "must be an origin such as https://example.com, with no path or password.");
-}
-
-function readApiVersion(env: Environment, name: string): string | null {
-  const version = read(env, name)?.toLowerCase() ?? null;
-  if (version === null || /^\d{4}-\d\d-\d\d(\.[a-z]+)?$/.test(version)) return version;
-  throw new SettingError(name, "must be a version such as 2025-11-17.clover.");
-}

@@ -1,5 +1,7 @@
 import { closest, distance } from "fastest-levenshtein";
 import { PROVIDERS } from "@/lib/providers/registry";
+import { accountSettingKinds } from "./account-settings";
+import { withSecretFiles } from "./secret-files";
 import type { Environment } from "./setting-value";
 import { readSettings } from "./settings";
 
@@ -11,12 +13,14 @@ const hasOurPrefix = (name: string) =>
   [OWN_PREFIX, ...PROVIDER_PREFIXES].some((prefix) => name.startsWith(prefix));
 
 /** Names that look like ours but that nothing reads. A typo is one that is nearly the name of an unset setting. */
-export function straySettings(env: Environment): { isTypo: boolean; message: string }[] {
+export function straySettings(given: Environment): { isTypo: boolean; message: string }[] {
+  const ignore = () => {};
+  const env = withSecretFiles(given, ignore);
   const known = new Set(
-    PROVIDER_PREFIXES.flatMap((prefix) => [`${prefix}SECRET_KEY`, `${prefix}WEBHOOK_SECRET`]),
+    PROVIDERS.flatMap((provider) => accountSettingKinds(provider).map((kind) => `${provider.name.toUpperCase()}_${kind}`)),
   );
   // Noting what is read spares a second list of the settings.
-  readSettings(new Proxy(env, { get: (own, name: string) => known.add(name) && own[name] }));
+  readSettings(new Proxy(env, { get: (own, name: string) => known.add(name) && own[name] }), ignore);
 
   return Object.keys(env)
     .filter((name) => env[name] && !known.has(name))

@@ -7,7 +7,7 @@ import { readFromStripe, type StripeConnection } from "./client";
 
 const WAIT_MS = 500;
 const RETRY_MS = HOUR_MS;
-/** A restricted key often may not read its own account, and an organization's key has none. */
+/** A restricted key often may not read its own account. */
 const CANNOT_TELL: ErrorCode[] = ["provider_permission", "provider_refused", "not_found"];
 
 /** The two ways to ask which Stripe account a key is for. They share the answer. */
@@ -15,7 +15,7 @@ export function ownAccountReaders(
   connection: StripeConnection,
   label: string,
 ): Pick<Account, "providerAccountId" | "readProviderAccountId"> {
-  let id: string | null = null;
+  let id = connection.ownContext?.split("/").at(-1) ?? null;
   let retryAtMs = 0;
   let firstWait: Promise<unknown> = Promise.resolve();
 

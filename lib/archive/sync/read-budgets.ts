@@ -1,0 +1,67 @@
+import { sumBy } from "es-toolkit";
+import { sql } from "kysely";
+import { saveFact } from "@/lib/archive/facts";
+import type { Database } from "@/lib/db/database";
+import type { Sql } from "@/lib/db/tables";
+import { DAY_MS, MINUTE_MS } from "@/lib/model/time/time-units";
+import type { Account, ReadAllowance } from "@/lib/providers/provider";
+import { spend, type Ledger } from "./pace";
+
+const PREFIX = "budget:";
+/** The other half is left to people's look-ups, and to the merchant's own code. */
+const SHARE_OF_ALLOWANCE = 0.5;
+const ESTIMATE_EVERY_MS = 10 * MINUTE_MS;
+
+/** Each account's ledger. The instance that syncs writes them, and every instance reads them. */
+export class ReadBudgets {
+  private ledgers = new Map<string, Ledger>();
+  private estimatedMs = -Infinity;
+
+  constructor(
+    private readonly db: Database,
+    private readonly accounts: Account[],
+  ) {}
+
+  /** As of the last `read`. Null where the provider does not count reads. */
+  of({ name, provider: { readAllowance }, readBudget }: Account): Ledger | null {
+    if (!readAllowance) return null;
+    const saved = this.ledgers.get(name) ?? { budget: defaultBudget(readAllowance, 0), owed: 0, atMs: Date.now() };
+    return { ...saved, budget: readBudget ?? saved.budget };
+  }
+
+  async read(): Promise<void> {
+    const rows = await this.db.read.selectFrom("facts").selectAll().where("name", "like", `${PREFIX}%`).execute();
+    this.ledgers = new Map(rows.map(({ name, value }) => [name.slice(PREFIX.length), JSON.parse(value) as Ledger]));
+  }
+
+  /** Enters what sync has read since the last call, and sizes each budget afresh. */
+  async settle(): Promise<void> {
+    const isEstimateDue = Math.abs(Date.now() - this.estimatedMs) >= ESTIMATE_EVERY_MS;
+    for (const account of this.accounts) {
+      const { name, sources, provider, readBudget } = account;
+      const counts = sources.map(({ traffic }) => ({ traffic, reads: traffic.unsettledReads }));
+      const reads = sumBy(counts, (count) => count.reads);
+      const ledger = this.of(account);
+      if (!ledger || !provider.readAllowance || (reads === 0 && !isEstimateDue)) continue;
+      const budget = readBudget ?? defaultBudget(provider.readAllowance, await countPayments(this.db.read, name, provider.readAllowance));
+      const settled = { ...spend(ledger, reads, Date.now()), budget };
+      await saveFact(this.db.writer, PREFIX + name, settled);
+      this.ledgers.set(name, settled);
+      for (const count of counts) count.traffic.unsettledReads -= count.reads;
+    }
+    if (isEstimateDue) this.estimatedMs = Date.now();
+  }
+}
+
+function defaultBudget({ least, perPayment }: ReadAllowance, payments: number): number {
+  return Math.max(least, perPayment * payments) * SHARE_OF_ALLOWANCE;
+}
+
+/** Those of the last 30 days, less the part of a day at their start. */
+async function countPayments(db: Sql, account: string, { paymentType }: ReadAllowance): Promise<number> {
+  const { rows } = await sql<{ payments: number | null }>`
+    select sum(events) as payments from event_counts
+    where step_ms = ${DAY_MS} and slot_ms >= ${Date.now() - 30 * DAY_MS}
+      and kind in (select id from kinds where account = ${account} and type = ${paymentType})`.execute(db);
+  return rows[0]?.payments ?? 0;
+}
