@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { APP, appFiles, OPEN } from "@/e2e/support/app-files";
 
-const asking = vi.hoisted(() => ({ viewer: null }));
+const asking = vi.hoisted(() => ({ viewer: null, holder: null }));
 
 // A desk with nothing on it, so that whatever reads before it checks fails in another way.
 vi.mock("@/lib/server/desk", () => ({
-  getDesk: async () => ({ url: "https://desk.example.com", viewer: async () => asking.viewer }),
+  getDesk: async () => ({ url: "https://desk.example.com", viewer: async () => asking.viewer, tokens: { holder: async () => asking.holder }, metrics: { countRequest() {} } }),
 }));
 vi.mock("next/headers", () => ({ headers: async () => new Headers({ "x-page-path": "/asked?for=1" }) }));
 
@@ -51,12 +51,28 @@ test("no write is taken from another site's page, open or not", async () => {
 test("a member may list people, but not manage them or read the audit log", async () => {
   asking.viewer = { id: "m", name: "Mei", role: "member" };
   const allowed = [];
-  for (const route of closed("route").filter(({ file }) => /^api\/(people|audit)/.test(file))) {
+  for (const route of closed("route").filter(({ file }) => /^api\/(people|audit|tokens)/.test(file))) {
     for (const [method, code] of Object.entries(await codesOf(route))) {
       if (code !== "admins_only") allowed.push(`${method} ${route.path}`);
     }
   }
   expect(allowed).toEqual(["GET /api/people"]);
+});
+
+test("a token reads what a member reads, but for people, and changes nothing", async () => {
+  const refusedTo = async (who, code) => {
+    Object.assign(asking, { viewer: null, holder: null, [who]: { id: "x", name: "X", role: "member" } });
+    const refused = [];
+    for (const route of closed("route")) {
+      for (const [method, own] of Object.entries(await codesOf(route)))
+        refused.push([`${method} ${route.path}`, own === code]);
+    }
+    return new Map(refused);
+  };
+  onTestFinished(() => void (asking.holder = null));
+  const [member, token] = [await refusedTo("viewer", "admins_only"), await refusedTo("holder", "read_only")];
+  const mayUse = (call) => call === "POST /api/mcp" || (/^(GET|HEAD) /.test(call) && !member.get(call) && call !== "GET /api/people");
+  expect([...token].filter(([call, isRefused]) => isRefused === mayUse(call))).toEqual([]);
 });
 
 test("nothing under app/ takes the desk without a check, or is a server action", () => {

@@ -1,21 +1,16 @@
 "use client";
 
-import { TriangleAlert } from "lucide-react";
-import { Button } from "@/components/ui/button";
-import { EmptyState } from "@/components/ui/states";
+import { useEffect, useState } from "react";
+import { PageFailure } from "@/components/shell/page-failure";
 
-// A reload also mends the commonest cause: a tab left open across an upgrade, whose scripts are gone.
 export default function ErrorPage() {
-  return (
-    <div role="alert">
-      <h1 className="sr-only">Error</h1>
-      <EmptyState
-        icon={TriangleAlert}
-        title="This page could not be shown"
-        action={<Button onClick={() => location.reload()}>Reload</Button>}
-      >
-        If it happens again, send its address to whoever runs Eventdesk for your team.
-      </EmptyState>
-    </div>
-  );
+  // Next keeps a server's error from the browser, so this asks whether the database is the cause.
+  const [cause, setCause] = useState<string | null>(null);
+  useEffect(() => {
+    fetch("/api/ready")
+      .then((response) => response.json())
+      .then(({ error }: { error?: { message: string } }) => setCause(error?.message ?? null))
+      .catch(() => {});
+  }, []);
+  return <PageFailure cause={cause} />;
 }

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
 import { DemoBanner } from "@/components/shell/demo-banner";
+import { PageFailure } from "@/components/shell/page-failure";
 import { Header } from "@/components/shell/header";
 import { PreloadedQueries } from "@/components/shell/preloaded-queries";
 import { Providers } from "@/components/shell/providers";
@@ -11,7 +12,7 @@ import { PREFERENCE_COOKIES, THEMES } from "@/lib/client/preferences";
 import { NO_CATALOG } from "@/lib/model/events/reader";
 import { NO_VIEWER } from "@/lib/model/team/viewer";
 import { canonicalZone, DEFAULT_ZONE, usableZone } from "@/lib/model/time/time-zone";
-import { currentStatus, currentVisit, type Visit } from "@/lib/server/http/page";
+import { currentStatus, visitOrFailure, type Visit } from "@/lib/server/http/page";
 import { inter, mono } from "./fonts";
 import "./globals.css";
 
@@ -48,7 +49,7 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
   const theme = THEMES.find((name) => name === saved.get(PREFERENCE_COOKIES.theme)?.value) ?? "system";
   const savedZone = canonicalZone(saved.get(PREFERENCE_COOKIES.zone)?.value ?? "");
   const reportedZone = saved.get(PREFERENCE_COOKIES.browserZone)?.value ?? DEFAULT_ZONE;
-  const visit = await currentVisit();
+  const { visit, failure } = await visitOrFailure();
   const catalog = visit?.desk.catalog ?? NO_CATALOG;
   const { state, renderedAtMs } = await readHeader(visit);
   return (
@@ -79,7 +80,7 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
               tabIndex={-1}
               className="relative flex min-h-0 flex-1 flex-col overflow-y-auto outline-none"
             >
-              {children}
+              {failure ? <PageFailure cause={failure} /> : children}
             </main>
           </PreloadedQueries>
         </Providers>

@@ -68,10 +68,11 @@ test("the published OpenAPI document is what the routes say of themselves", asyn
   const document = {
     openapi: "3.1.0",
     info: { title: "Eventdesk", version, description, license: { name: "MIT" } },
-    security: [{ session: [] }],
+    security: [{ session: [] }, { token: [] }],
     paths,
     components: {
       securitySchemes: {
+        token: { type: "http", scheme: "bearer", description: "Reads what a member can, but for people." },
         session: {
           type: "apiKey",
           in: "cookie",

@@ -10,6 +10,7 @@ import type { PasswordLink } from "@/lib/model/team/viewer";
 import { Form } from "./form";
 import { LinkNotice } from "./link-notice";
 import { PersonRow, RoleOptions } from "./person-row";
+import { TokenList } from "./token-list";
 import { usePeopleChange, usePeopleDetails } from "./use-access";
 
 export function PeoplePage() {
@@ -76,6 +77,7 @@ export function PeoplePage() {
           Removed, and kept out until added again: {removed.map(({ email }) => email).join(", ")}
         </p>
       )}
+      <TokenList />
     </div>
   );
 }

@@ -7,6 +7,7 @@ import {
 } from "@tanstack/react-query";
 import { fetchJson, sendJson } from "@/lib/client/api/api";
 import type { AuditPage } from "@/lib/model/team/audit";
+import type { Token } from "@/lib/model/team/token";
 import type { PersonDetail } from "@/lib/model/team/viewer";
 
 export function usePeopleDetails() {
@@ -17,6 +18,14 @@ export function usePeopleDetails() {
   });
 }
 
+export function useTokens() {
+  return useQuery({
+    queryKey: ["people", "tokens"],
+    queryFn: async ({ signal }) => (await fetchJson<{ data: Token[] }>("/api/tokens", signal)).data,
+  });
+}
+
+/** Any change on the People page. */
 export function usePeopleChange<Answer>() {
   const client = useQueryClient();
   return useMutation({

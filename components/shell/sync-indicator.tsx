@@ -10,12 +10,14 @@ import { withParams } from "@/lib/model/pages/paths";
 // The box beside it must not move as the seconds count up.
 const STEADY_WIDTH = "min-w-18 shrink-0 lg:min-w-35";
 const UNKNOWN: Health = { tone: "attention", text: "Sync status unknown", word: "Unknown" };
+const NOT_STORING: Health = { tone: "failure", text: "Cannot store events", word: "Failing" };
 
 export function SyncIndicator() {
   const { data: status, error } = useStatusPoll();
   const { linkZone } = useTimeZone();
   const nowMs = useNowMs(1000);
-  const health = error ? UNKNOWN : status && nowMs && healthOf(status.sources, nowMs);
+  const known = status?.storageProblem ? NOT_STORING : status && nowMs && healthOf(status.sources, nowMs);
+  const health = error ? UNKNOWN : known;
   if (!health) return <span className={STEADY_WIDTH} />;
   return (
     <Link

@@ -3,6 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import clsx from "clsx";
 import { RefreshCw } from "lucide-react";
+import { AlertFailure } from "@/components/meter-errors/triage/attention";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { FailedState, Skeleton } from "@/components/ui/states";
@@ -26,6 +27,13 @@ export function StatusPage() {
           {archive ? "Sync now" : "Refresh"}
         </Button>
       </div>
+      {status?.storageProblem && (
+        <Notice tone="failure">
+          <p className="font-medium">{status.storageProblem}</p>
+          New events are missing until that is put right, and then they catch up. Tell whoever runs Eventdesk.
+        </Notice>
+      )}
+      <AlertFailure />
       {sync.error && <Notice tone="failure">The sync did not finish. {sync.error.message}</Notice>}
       {status && error && <Notice>What is shown here may be out of date. {error.message}</Notice>}
       {status ? (

@@ -12,11 +12,11 @@ export function useSavedViews(enabled = true) {
   });
 }
 
-/** Saves a new view or, given an id, renames or deletes one. It settles once the list is up to date. */
+/** Saves a new view or, given an id, changes or deletes one. It settles once the list is up to date. */
 export function useViewChange(method: "POST" | "PATCH" | "DELETE", id?: number | null) {
   const client = useQueryClient();
   return useMutation({
-    mutationFn: (body: Partial<SavedView> | undefined) =>
+    mutationFn: (body: Partial<Omit<SavedView, "alerts"> & { alerts: boolean }> | undefined) =>
       sendJson<SavedView>(method, id ? `/api/views/${id}` : "/api/views", body),
     onSuccess: () => client.invalidateQueries({ queryKey }),
     networkMode: "always",

@@ -1,4 +1,4 @@
-import { Pencil, Trash2 } from "lucide-react";
+import { Bell, BellRing, Pencil, Trash2 } from "lucide-react";
 import Link from "next/link";
 import { useState } from "react";
 import { Button } from "@/components/ui/button";
@@ -23,6 +23,7 @@ export function ViewRow({ view, page, onOpen, onEdited }: ViewRowProps) {
   const { zone } = useView();
   const [doing, setDoing] = useState<"rename" | "delete" | null>(null);
   const rename = useViewChange("PATCH", view.id);
+  const alerts = useViewChange("PATCH", view.id);
   const remove = useViewChange("DELETE", view.id);
   function finish() {
     setDoing(null);
@@ -64,7 +65,7 @@ export function ViewRow({ view, page, onOpen, onEdited }: ViewRowProps) {
     );
   }
   return (
-    <li className="flex items-center">
+    <li className="flex flex-wrap items-center">
       <Link
         href={viewPath(view, zone)}
         prefetch={false}
@@ -78,6 +79,17 @@ export function ViewRow({ view, page, onOpen, onEdited }: ViewRowProps) {
       </Link>
       {view.id !== null && (
         <>
+          {view.page === "events" && (
+            <Button
+              variant="quiet"
+              aria-label={`Send new matches of ${view.name} to the team's chat`}
+              aria-pressed={view.alerts === true}
+              title={view.alerts ? "New matches go to the team's chat" : "Send new matches to the team's chat"}
+              onClick={() => alerts.isPending || alerts.mutate({ alerts: !view.alerts })}
+            >
+              {view.alerts ? <BellRing aria-hidden className="text-accent" /> : <Bell aria-hidden />}
+            </Button>
+          )}
           <Button variant="quiet" aria-label={`Rename ${view.name}`} onClick={() => setDoing("rename")}>
             <Pencil aria-hidden />
           </Button>
@@ -85,6 +97,11 @@ export function ViewRow({ view, page, onOpen, onEdited }: ViewRowProps) {
             <Trash2 aria-hidden />
           </Button>
         </>
+      )}
+      {alerts.error && (
+        <div className="w-full px-2 pb-1.5">
+          <FieldProblem>{alerts.error.message}</FieldProblem>
+        </div>
       )}
     </li>
   );

@@ -5,7 +5,7 @@ export const APP = fileURLToPath(new URL("../../app/", import.meta.url));
 
 /** All that may be reached without signing in. */
 export const OPEN =
-  /^(sign-in\/|set-password\/|api\/(health|webhooks\/\[provider]|auth\/(sign-in|sign-out|link|set-password|sso|callback\/oidc))\/route)/;
+  /^(sign-in\/|set-password\/|api\/(health|ready|webhooks\/\[provider]|auth\/(sign-in|sign-out|link|set-password|sso|callback\/oidc))\/route)/;
 
 /** The pages or routes under `app/`, each with a path that leads to it. */
 export function appFiles(kind: "page" | "route") {

@@ -4,11 +4,12 @@ import { COMMAND_LINE, writeAudit } from "./audit-log";
 import { revokeAccess } from "./password-links";
 import { present, unassign } from "./people";
 
-/** Who could sign in, and how, just before a restore. Credentials and links are null if they could not be read. */
+/** Who could sign in, and how, just before a restore. The others are null if they could not be read. */
 export interface LaterAccess {
   people: Selectable<Tables["people"]>[];
   credentials: Selectable<Tables["credentials"]>[] | null;
   links: Selectable<Tables["password_links"]>[] | null;
+  tokens: Selectable<Tables["tokens"]>[] | null;
 }
 
 /** Emails, by what a restore did about them. */
@@ -26,6 +27,8 @@ export async function carryOverAccess(tx: Sql, later: LaterAccess): Promise<Acce
   // A link that is no longer there has been used or replaced.
   const unused = (later.links ?? []).map(({ hash }) => hash);
   await tx.deleteFrom("password_links").where("hash", "not in", unused).execute();
+  const kept = (later.tokens ?? []).map(({ hash }) => hash);
+  await tx.deleteFrom("tokens").where("hash", "not in", kept).execute();
 
   const changes: AccessChanges = { removed: [], lowered: [], toAddAgain: [] };
   const restored = await tx.selectFrom("people").selectAll().execute();

@@ -27,3 +27,6 @@ export const LINK = z.object({ token: z.string() });
 export const NEW_PASSWORD = LINK.extend({
   password: z.string().min(min, `Use at least ${min} characters`).max(max, `Use at most ${max} characters`),
 });
+export const NEW_TOKEN = z.object({
+  name: name.pipe(z.string().regex(/[\p{L}\p{N}]/u, "Name it for what will use it, such as Help desk")),
+});

@@ -3,6 +3,8 @@ import { dirname } from "node:path";
 import { discover } from "@/lib/access/discovery";
 import { People } from "@/lib/access/people";
 import { findRefusedKeys, foreseeDeletion } from "@/lib/cli/archive/checks";
+import { databaseFailure, DISK_FULL } from "@/lib/db/failure";
+import { findOutage, isNearlyFull } from "@/lib/db/probe";
 import type { Sql } from "@/lib/db/tables";
 import { isDeskError } from "@/lib/model/desk-error";
 import { parseFilter } from "@/lib/model/search/filter";
@@ -29,24 +31,18 @@ export async function doctor(env: Environment): Promise<void> {
 }
 
 export async function examine(env: Environment): Promise<Finding[]> {
-  let settings: Settings;
-  try {
-    settings = readSettings(env);
-  } catch (error) {
-    if (error instanceof SettingError)
-      return [["fix", "Settings", `${error.message} Nothing else was checked.`]];
-    throw error;
-  }
+  const problems: Finding[] = [];
+  const settings = readSettings(env, ({ message }) => problems.push(["fix", "Settings", message]));
+  const strays = straySettings(env).map(({ isTypo, message }): Finding => [isTypo ? "fix" : "note", "Settings", message]);
+  // Without the bad ones, the rest would be checked against the wrong database or the demo.
+  if (problems.length > 0)
+    return [...problems, ...strays, ["note", "Settings", "Nothing else was checked. Run this again once they are put right."]];
+
   const answers = new SharedAnswers(1);
   const checks = await Promise.all([
     checkDatabase(settings),
     checkIssuer(settings),
     ...settings.accounts.map((account) => checkAccount(account.provider.connect(account, answers))),
-  ]);
-  const strays = straySettings(env).map(({ isTypo, message }): Finding => [
-    isTypo ? "fix" : "note",
-    "Settings",
-    message,
   ]);
   const valid: Finding = ["ok", "Settings", strays.length ? "The others are valid." : "All are valid."];
   return [...strays, valid, ...remarksOn(settings), ...checks.flat()];
@@ -94,24 +90,33 @@ async function checkDatabase(settings: Settings): Promise<Finding[]> {
       let folder = dirname(file);
       while (!existsSync(folder)) folder = dirname(folder);
       accessSync(`${folder}/`, constants.W_OK);
+      if (await isNearlyFull(folder)) return [cannotStore(file, DISK_FULL)];
       return [["ok", "Database", `The first start will create ${file}.`], ...checkAdmins(settings, 0)];
     }
     const db = await openDatabase(settings);
-    const [people, archive] = await Promise.all([
+    const [outage, people, archive] = await Promise.all([
+      findOutage(db),
       new People(db, ownUrl(settings)).details(),
       checkArchive(db.read, settings),
     ]).finally(() => db.close());
     const admins = people.filter(({ role, standing }) => role === "admin" && standing !== "removed").length;
     return [
-      ["ok", "Database", `${file ?? "PostgreSQL"} can be read and written.`],
+      outage ? cannotStore(file, outage) : ["ok", "Database", `${file ?? "PostgreSQL"} can be read and written.`],
+      ...(db.notice ? [["fix", "Database", db.notice] satisfies Finding] : []),
       ...archive,
       ...checkAdmins(settings, admins),
     ];
   } catch (error) {
+    const outage = databaseFailure(error)?.outage;
+    if (outage) return [cannotStore(file, outage)];
     const message =
       error instanceof SettingError ? error.message : `Choose another EVENTDESK_DATA_DIR: ${causeOf(error)}.`;
     return [["fix", "Database", message]];
   }
+}
+
+function cannotStore(file: string | null, outage: string): Finding {
+  return ["fix", "Database", `Nothing can be stored in ${file ?? "PostgreSQL"}, because ${outage}.`];
 }
 
 async function checkArchive(db: Sql, settings: Settings): Promise<Finding[]> {

@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
+import { addAccessCommands } from "@/lib/cli/access/commands";
 import { addDatabaseCommands } from "@/lib/cli/database/commands";
+import { databaseFailure } from "@/lib/db/failure";
 import { isDeskError } from "@/lib/model/desk-error";
 import { SettingError } from "@/lib/server/settings/setting-value";
 import { CommandError } from "./command-error";
@@ -74,45 +76,7 @@ function commands(projectDir: string): Command {
     .description("derive rows, search words and counts again from the stored payloads")
     .action(async () => (await import("@/lib/cli/archive/rebuild")).rebuild(await settings()));
   addDatabaseCommands(program, settings);
-
-  const user = program.command("user").description("manage who can sign in");
-  user
-    .command("add")
-    .description("give someone access, and print a one-time link for setting their password")
-    .argument("<email>")
-    .option("--role <role>", "admin or member", "member")
-    .option("--name <name>", "how colleagues see them")
-    .action(async (email: string, options: { role: string; name?: string }) =>
-      (await import("./user")).addUser(await settings(), { email, ...options }),
-    );
-  user
-    .command("link")
-    .description("print a new link, to reset a password")
-    .argument("<email>")
-    .action(async (email: string) => (await import("./user")).linkUser(await settings(), email));
-  user
-    .command("role")
-    .description("change someone's role")
-    .argument("<email>")
-    .argument("<role>", "admin or member")
-    .action(async (email: string, role: string) =>
-      (await import("./user")).setUserRole(await settings(), email, role),
-    );
-  user
-    .command("rename")
-    .description("correct how colleagues see someone")
-    .argument("<email>")
-    .argument("<name>")
-    .action(async (email: string, name: string) => (await import("./user")).renameUser(await settings(), email, name));
-  user
-    .command("remove")
-    .description("end someone's access at once")
-    .argument("<email>")
-    .action(async (email: string) => (await import("./user")).removeUser(await settings(), email));
-  user
-    .command("list")
-    .description("show everyone and their roles")
-    .action(async () => (await import("./user")).listUsers(await settings()));
+  addAccessCommands(program, settings);
   return program;
 }
 
@@ -123,8 +87,10 @@ export async function main(projectDir: string): Promise<void> {
   try {
     await commands(projectDir).parseAsync(words, { from: "user" });
   } catch (error) {
+    const outage = databaseFailure(error)?.outage;
     if (error instanceof SettingError) console.error(`Eventdesk cannot start. ${error.message}`);
     else if (error instanceof CommandError || isDeskError(error)) console.error(error.message);
+    else if (outage) console.error(`Eventdesk cannot use its database, because ${outage}.`);
     else throw error;
     process.exit(1);
   }

@@ -3,7 +3,7 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import next from "next";
 import { getDesk, type Desk } from "@/lib/server/desk";
-import { answerWebhook, sendError } from "@/lib/server/http/direct-answers";
+import { answerUnreadable, answerWebhook, sendError } from "@/lib/server/http/direct-answers";
 import { outsiderError } from "@/lib/server/http/host-guard";
 import { isLoopback, SettingError } from "@/lib/server/settings/setting-value";
 import { ownUrl, type Settings } from "@/lib/server/settings/settings";
@@ -14,7 +14,7 @@ const SHUTDOWN_GRACE_MS = 10_000;
 
 export async function serve(projectDir: string, settings: Settings): Promise<void> {
   const { host } = settings;
-  const server = createServer();
+  const server = createServer().on("clientError", answerUnreadable);
   const { address, port } = await listen(server, settings);
   const localOnly = isLoopback(address) && !settings.url;
 

@@ -1,3 +1,4 @@
+import { isDeskError } from "@/lib/model/desk-error";
 import { isJsonObject } from "@/lib/model/json";
 import { payloadMasker, type PayloadMasker } from "@/lib/model/masking/mask-payload";
 import { maskText } from "@/lib/model/masking/secret-shapes";
@@ -35,7 +36,15 @@ export function assemble(definitions: ProviderDefinition[]) {
 function withMasking(definition: ProviderDefinition, mask: PayloadMasker): Provider {
   const formats = definition.formats.map(({ readMasked, ...format }): EventFormat => ({
     ...format,
-    toEvent: (payload, origin) => (isJsonObject(payload) ? readMasked(mask(payload), origin) : null),
+    toEvent(payload, origin) {
+      try {
+        return isJsonObject(payload) ? readMasked(mask(payload), origin) : null;
+      } catch (error) {
+        // In a provider's list it then counts as unreadable, and its neighbours are still read.
+        if (isDeskError(error, "too_large")) return null;
+        throw error;
+      }
+    },
   }));
   const { readMasked, ...objects } = definition.objects;
   const provider: Provider = {

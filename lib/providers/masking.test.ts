@@ -83,11 +83,13 @@ test.each<(link: string) => JsonObject>([
   expect(mask(withLink("https://pay.shop.example/demo"))).toEqual(withLink(MASK));
 });
 
-test("masks under a key named __proto__, and at any depth", () => {
+test("masks under a key named __proto__, and at any depth that it does not refuse", () => {
   expect(stringifyJson(mask(parseJson(`{"__proto__":{"secret":"a"}}`) as JsonObject))).toContain(MASK);
   let deep: Json = SECRET;
+  for (let level = 0; level < 499; level++) deep = [deep];
+  expect(stringifyJson(mask({ deep }))).toBe(stringifyJson({ deep }).replace(SECRET, MASK));
   for (let level = 0; level < 50_000; level++) deep = [deep];
-  expect(stringifyJson(mask({ deep }))).not.toContain(SECRET);
+  expect(() => mask({ deep })).toThrow("nested more than 500 levels");
 });
 
 test("masks once and for all, without touching the original", () => {

@@ -1,6 +1,9 @@
 import { writeAudit, type Actor } from "@/lib/access/audit-log";
 import { KeyGuard } from "@/lib/archive/accounts/key-guard";
 import { rebuildInBackground } from "@/lib/archive/derive/background";
+import { ArchiveReader } from "@/lib/archive/read/archive-reader";
+import { matchingAmong, rowsOf } from "@/lib/archive/read/chosen-events";
+import type { StoredEvents } from "@/lib/team/alerts/view-alerts";
 import { GracePeriodStore } from "@/lib/archive/retention/grace-period-store";
 import { Retention } from "@/lib/archive/retention/retention";
 import { openSearches } from "@/lib/archive/search/search-threads";
@@ -36,7 +39,14 @@ export async function openArchive(
   const syncer = new Syncer(store, accounts, (error) => reportFault(error, "sync"), { retention, guards, budgets });
   const rebuild = rebuildInBackground(db, (error) => reportFault(error, "rebuild"));
   const searches = openSearches(db);
+  // Unlike a person's, its reads do not count as looking.
+  const reader = new ArchiveReader(store, accounts, undefined, searches);
+  const storedEvents: StoredEvents = {
+    matching: (filter, events) => matchingAmong(reader, filter, events),
+    rows: (events) => rowsOf(db, events, ["due"]),
+  };
   return {
+    storedEvents,
     store,
     syncer,
     webhooks: new SharedCommits(store),

@@ -2,10 +2,12 @@ import { AuditLog } from "@/lib/access/audit-log";
 import { keptSecret } from "@/lib/access/auth-options";
 import { People } from "@/lib/access/people";
 import type { SignIn } from "@/lib/access/sign-in";
+import { Tokens } from "@/lib/access/tokens";
 import { ArchiveReader } from "@/lib/archive/read/archive-reader";
 import { readHeldAccounts } from "@/lib/archive/read/held-accounts";
 import { StoredCounts } from "@/lib/archive/read/stored-counts";
 import { proxyStatus } from "@/lib/archive/sync/status";
+import type { ArrivalListener } from "@/lib/archive/write/store";
 import type { Database } from "@/lib/db/database";
 import { LiveReader } from "@/lib/live/live-reader";
 import { readObject } from "@/lib/live/object-reader";
@@ -27,6 +29,8 @@ import { ownUrl, readSettings, type Settings } from "@/lib/server/settings/setti
 import { openArchive, type Archive } from "./archive";
 import { catalogOf, knownTypesOf } from "./catalog";
 import { reportFault } from "./faults";
+import { Metrics } from "./health/metrics";
+import { Readiness } from "./health/readiness";
 import { log } from "./log";
 import { openDatabase } from "./storage";
 import { openTeam, type Team } from "./team";
@@ -47,6 +51,7 @@ export interface Desk {
   /** The origin for links that leave the product. */
   url: string;
   people: People;
+  tokens: Tokens;
   audit: AuditLog;
   /** Null when it is off. */
   signIn: SignIn | null;
@@ -55,6 +60,8 @@ export interface Desk {
   /** Null when it is off. */
   archive: Archive | null;
   status(): Promise<Status>;
+  readiness: Readiness;
+  metrics: Metrics;
   close(): Promise<void>;
 }
 
@@ -97,13 +104,16 @@ export async function openDesk(settings: Settings, localOnly = false): Promise<D
   const live = new LiveReader(accounts, answers);
   const held = settings.archive ? await readHeldAccounts(db.read) : [];
   const catalog = catalogOf(accounts, held, demo !== null, settings.archive);
-  const team = openTeam(db, settings, accounts, catalog);
-  const archive = settings.archive ? await openArchive(db, settings, accounts, team.listener) : null;
+  // The archive tells the team of new events, and the team's alerts read the archive.
+  const listener: ArrivalListener = (tx, arrivals) => team.listener(tx, arrivals);
+  const archive = settings.archive ? await openArchive(db, settings, accounts, listener) : null;
+  const team = openTeam(db, settings, accounts, catalog, archive?.storedEvents);
   const stored =
     archive && new ArchiveReader(archive.store, accounts, () => archive.syncer.arrive(), archive.searches);
   const events = stored ? new CombinedReader(stored, live) : live;
   const scanned = new ScannedCounts(events);
   const audit = new AuditLog(db, (error) => reportFault(error, "audit"));
+  const readiness = new Readiness(db);
   const signIn = localOnly ? null : await startSignIn(db, audit, settings);
   return {
     events,
@@ -122,17 +132,21 @@ export async function openDesk(settings: Settings, localOnly = false): Promise<D
     db,
     url: ownUrl(settings),
     people: new People(db, ownUrl(settings)),
+    tokens: new Tokens(db),
     audit,
     signIn,
     viewer: async (headers) => (signIn ? signIn.viewer(headers) : LOCAL_VIEWER),
     archive,
-    status: async () => ({
-      demo: demo !== null,
-      ...(archive ? await archive.status() : proxyStatus(accounts)),
-    }),
+    async status() {
+      const [own, outage] = await Promise.all([archive?.status() ?? proxyStatus(accounts), readiness.recentOutage()]);
+      const storageProblem = outage && `Eventdesk cannot store anything in its database, because ${outage}.`;
+      return { demo: demo !== null, storageProblem, ...own };
+    },
+    readiness,
+    metrics: new Metrics(),
     async close() {
       await Promise.all([archive?.stop(), team.stop()]);
-      await audit.settled();
+      await Promise.all([audit.settled(), readiness.settled()]);
       await Promise.all([db.close(), demo?.close()]);
     },
   };

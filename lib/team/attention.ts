@@ -12,12 +12,17 @@ export async function readAttention(
   alerting: boolean,
   keepsFromMs: number,
 ): Promise<Attention> {
-  const waiting = alerting ? await db.selectFrom("alerts").select("failure").orderBy("id").execute() : [];
+  const waiting = alerting ? await readWaitingAlerts(db) : [];
   const message = waiting.find(({ failure }) => failure)?.failure;
   return {
     count: await countListed(db, catalog, keepsFromMs),
     alertFailure: message ? { waiting: waiting.length, message } : null,
   };
+}
+
+/** Those of meter problems and those of views. */
+export function readWaitingAlerts(db: Sql): Promise<{ failure: string | null }[]> {
+  return db.selectFrom("alerts").select("failure").unionAll(db.selectFrom("view_alerts").select("failure")).execute();
 }
 
 /** A problem's status outlives its reports, so only those that the unfiltered list would show are counted. */

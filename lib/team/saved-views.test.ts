@@ -49,8 +49,8 @@ describe.each(DIALECTS)("%s", (dialect) => {
     await expect(add("refunds")).rejects.toThrow('There is already a view called "Refunds".');
 
     const id = String((await add("Mine")).id);
-    await expect(views.rename(id, "vip")).rejects.toMatchObject({ code: "name_taken" });
-    expect(await views.rename(id, "MINE")).toMatchObject({ name: "MINE" });
+    await expect(views.change(id, { name: "vip" })).rejects.toMatchObject({ code: "name_taken" });
+    expect(await views.change(id, { name: "MINE" })).toMatchObject({ name: "MINE" });
     await views.remove(id);
     await add("Another");
     for (const gone of [id, "x", "99999999999"])

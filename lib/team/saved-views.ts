@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Database } from "@/lib/db/database";
-import type { Sql } from "@/lib/db/tables";
+import type { Selectable } from "kysely";
+import type { Sql, Tables } from "@/lib/db/tables";
 import { DeskError, invalidParameter } from "@/lib/model/desk-error";
 import type { Catalog } from "@/lib/model/events/reader";
 import { parseTriageFilter, TRIAGE_FILTER_NAMES } from "@/lib/model/meter-errors/status";
@@ -24,13 +25,17 @@ const KEPT_NAMES: Record<ViewPage, string[]> = {
 };
 const COLUMNS = ["id", "name", "page", "query"] as const;
 
-export const viewName = z.strictObject({
+const viewName = z.strictObject({
   name: z
     .string()
     .overwrite(oneLine)
     .max(MAX_VIEW_NAME, `A name has at most ${MAX_VIEW_NAME} characters.`)
     .refine(foldName, "A view needs a name."),
 });
+export const viewChange = viewName
+  .partial()
+  .extend({ alerts: z.boolean().optional() })
+  .refine(({ name, alerts }) => name ?? alerts !== undefined, "Give a name, or say whether it alerts.");
 export const newView = viewName.extend({ page: z.enum(VIEW_PAGES), query: z.string().max(8000) });
 
 /** The views that the whole team shares. */
@@ -40,10 +45,11 @@ export class SavedViews {
     private readonly catalog: Catalog,
     /** Throws if the filter names an account or a source that there is not. */
     private readonly checkNames: (filter: EventFilter) => void,
+    private readonly hasAlertWebhook = false,
   ) {}
 
   async list(): Promise<SavedView[]> {
-    const saved = await this.db.read.selectFrom("saved_views").select(COLUMNS).execute();
+    const saved = (await this.db.read.selectFrom("saved_views").selectAll().execute()).map(toView);
     saved.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
     return [...builtInViews(this.catalog), ...saved];
   }
@@ -65,16 +71,28 @@ export class SavedViews {
     );
   }
 
-  async rename(typedId: string | undefined, name: string): Promise<SavedView> {
+  async change(typedId: string | undefined, { name, alerts }: z.infer<typeof viewChange>): Promise<SavedView> {
     const id = parseId(typedId);
-    return this.db.write(async (tx) =>
-      tx
+    return this.db.write(async (tx) => {
+      const changed = await tx
         .updateTable("saved_views")
-        .set(await freeName(tx, name, id))
+        .set({ ...(name && (await freeName(tx, name, id))), ...(alerts !== undefined && { alerts: Number(alerts) }) })
         .where("id", "=", id)
-        .returning(COLUMNS)
-        .executeTakeFirstOrThrow(() => noSuchView()),
-    );
+        .returningAll()
+        .executeTakeFirstOrThrow(() => noSuchView());
+      const refusal = alerts && this.whyNoAlerts(changed);
+      if (refusal) throw new DeskError("alerts_off", refusal);
+      return toView(changed);
+    });
+  }
+
+  private whyNoAlerts({ page, query }: Pick<SavedView, "page" | "query">): string | null {
+    if (!this.hasAlertWebhook) return "Alerts have nowhere to go. Ask whoever runs Eventdesk to set EVENTDESK_ALERT_WEBHOOK_URL.";
+    if (!this.catalog.archive) return "A view's alerts need the archive. Ask whoever runs Eventdesk to turn it on.";
+    if (page !== "events") return "Only a view of events can alert. New meter problems already do.";
+    const { deliverySuccess, toMs } = parseFilter(new URLSearchParams(query), Date.now());
+    if (deliverySuccess !== null) return "This view cannot alert, since only the provider knows whether a webhook was delivered.";
+    return toMs !== null && toMs <= Date.now() ? "This view ends in the past, so no new event can match it." : null;
   }
 
   async remove(typedId: string | undefined): Promise<SavedView> {
@@ -95,6 +113,10 @@ export async function eraseFromViews({ read, writer }: Database, names: string[]
   );
   for (const { id } of named) await writer.deleteFrom("saved_views").where("id", "=", id).execute();
   return named.length;
+}
+
+function toView({ id, name, page, query, alerts }: Selectable<Tables["saved_views"]>): SavedView {
+  return { id, name, page, query, ...(alerts ? { alerts: true } : {}) };
 }
 
 function noSuchView(): DeskError {

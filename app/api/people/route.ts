@@ -1,7 +1,7 @@
 import { NEW_PERSON } from "@/lib/access/fields";
 import { route } from "@/lib/server/http/route";
 
-export const GET = route({ summary: "Everyone who has access" }, async ({ desk }) => ({
+export const GET = route({ summary: "Everyone who has access", tokens: "refused" }, async ({ desk }) => ({
   data: await desk.people.list(),
 }));
 

@@ -9,6 +9,7 @@ export const CAUSES = {
   text: "This is not JSON, and holds no event. A table or a log must have each event whole, as its provider sent it.",
   broken: "This record is cut short, or a quote or bracket is missing.",
   "too-large": `This record is larger than ${MOST_MB} MB.`,
+  limit: (passed: string) => `This record ${passed}.`,
   "unclosed-list": "The list is cut short here, so events may be missing.",
   incomplete: "This export broke off and is incomplete. Export it again for the rest.",
   encoding:

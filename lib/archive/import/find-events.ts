@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { isJsonObject, parseJson, textAt, type Json, type JsonObject } from "@/lib/model/json";
+import { limitPassedBy } from "@/lib/model/json-limits";
 import type { EventFormat } from "@/lib/providers/format";
 import type { Provider } from "@/lib/providers/provider";
 import { PROVIDERS, RULES } from "@/lib/providers/registry";
@@ -52,6 +53,8 @@ export function findEvents(
   }
 
   const text = keys.reduce(maskKey, bytes.toString());
+  const passed = limitPassedBy(text);
+  if (passed) return [{ cause: CAUSES.limit(passed) }];
   let value: Json;
   try {
     value = parseJson(text);

@@ -1,4 +1,5 @@
 import { isJsonObject, parseJson, type Json, type JsonObject } from "@/lib/model/json";
+import { limitPassedBy } from "@/lib/model/json-limits";
 import { normalizeText } from "@/lib/model/text/typed-input";
 import { RULES } from "@/lib/providers/registry";
 import { CAUSES } from "./causes";
@@ -53,7 +54,7 @@ function asScalar(saved: string | number, isBoolean: boolean): Json {
 }
 
 function asObject(saved: string): Json {
-  if (!saved.trimStart().startsWith("{")) return saved;
+  if (!saved.trimStart().startsWith("{") || limitPassedBy(saved)) return saved;
   try {
     return parseJson(saved);
   } catch {

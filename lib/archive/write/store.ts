@@ -33,8 +33,11 @@ export interface Outcome {
   skipped: number;
 }
 
-/** `arrival` is set when the record replaces a stored copy. */
-type KeyedRecord = EventRecord & { sortKey: bigint; arrival?: number };
+/** The last two are those of the stored copy that the record replaces. */
+type KeyedRecord = EventRecord & { sortKey: bigint; arrival?: number; replacesRank?: number };
+
+/** Whether a copy is a thin notification whose details are still to be fetched. */
+const isBare = (copyRank?: number) => copyRank === COPY_RANKS.notification.received;
 
 /** The one way into the archive, for sync, webhooks and imports alike. A repeat adds no row and no count. */
 export class EventStore {
@@ -99,7 +102,7 @@ export class EventStore {
       if (held && (record.copyRank < held.copy_rank || (record.copyRank === held.copy_rank && !moved)))
         continue;
       if (held) replaced.push(held.sortKey);
-      written.push({ ...record, sortKey, arrival: held?.arrival });
+      written.push({ ...record, sortKey, arrival: held?.arrival, replacesRank: held?.copy_rank });
     }
     await this.tellListener(tx, written, news);
     await removeEvents(db, tx, replaced);
@@ -108,7 +111,7 @@ export class EventStore {
       written.sort((a, b) => (a.sortKey < b.sortKey ? -1 : 1)),
       present,
     );
-    const bare = written.filter(({ copyRank }) => copyRank === COPY_RANKS.notification.received);
+    const bare = written.filter(({ copyRank }) => isBare(copyRank));
     await this.awaitDetails(
       tx,
       imported ? bare.filter(({ derived }) => derived.meterErrors.length > 0) : bare,
@@ -117,21 +120,27 @@ export class EventStore {
     return written.length - replaced.length;
   }
 
-  private async tellListener(tx: Sql, records: EventRecord[], news: boolean): Promise<void> {
-    const reports = records.filter(({ sightings }) => sightings.length > 0);
-    if (reports.length === 0) return;
+  private async tellListener(tx: Sql, records: KeyedRecord[], news: boolean): Promise<void> {
+    const told = records.filter(({ sightings, replacesRank }) => news || sightings.length > 0 || isBare(replacesRank));
+    if (told.length === 0) return;
     // Details are news if their notification was, whichever way they come.
-    const announced = await tx
-      .selectFrom("pending_details")
-      .select(["account", "id"])
-      .where("news", "=", 1)
-      .where("id", "in", this.db.texts(reports.map(({ row }) => row.id)))
-      .execute();
+    const completing = told.filter(({ replacesRank }) => replacesRank !== undefined).map(({ row }) => row.id);
+    const announced =
+      completing.length === 0
+        ? []
+        : await tx
+            .selectFrom("pending_details")
+            .select(["account", "id"])
+            .where("news", "=", 1)
+            .where("id", "in", this.db.texts(completing))
+            .execute();
     const keys = new Set(announced.map(eventKey));
-    await this.listener(
-      tx,
-      reports.map(({ row, sightings }) => ({ sightings, isNews: news || keys.has(eventKey(row)) })),
-    );
+    const arrivals = told.map(({ row: { id, account }, sightings, copyRank, replacesRank }): Arrival => {
+      const wasAnnounced = keys.has(eventKey({ id, account }));
+      const isFirst = !isBare(copyRank) && (replacesRank === undefined || (isBare(replacesRank) && wasAnnounced));
+      return { sightings, isNews: news || wasAnnounced, ...(isFirst && { firstHeard: { id, account } }) };
+    });
+    await this.listener(tx, arrivals);
   }
 
   private async insert(tx: Sql, records: KeyedRecord[], { writes, kinds }: PresentState): Promise<void> {

@@ -58,7 +58,7 @@ async function carryOver(db: Database, present: PresentDatabase, backup: string)
   const erasures = present.rows("erasures");
   const people = present.rows("people");
   const credentials = present.rows("credentials");
-  const links = present.rows("password_links");
+  const links = present.rows("password_links"), tokens = present.rows("tokens");
 
   const { removed, lowered, toAddAgain } = await db.write(async (tx) => {
     // The backup may have been made while a server held these.

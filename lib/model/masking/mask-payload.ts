@@ -1,4 +1,6 @@
 import { isJsonObject, type Json, type JsonObject, textAt } from "@/lib/model/json";
+import { DeskError } from "@/lib/model/desk-error";
+import { MOST_LEVELS, TOO_DEEP } from "@/lib/model/json-limits";
 import type { TextRules } from "@/lib/model/text/text-rules";
 import { MASK, maskText } from "./secret-shapes";
 
@@ -47,9 +49,6 @@ const COMMON_SECRET_KEYS = [
   "signing_secret",
 ];
 
-// Far beyond any real payload. What lies deeper is masked unread, so no later walk can overflow the stack.
-const MAX_DEPTH = 500;
-
 /** The scopes that apply to a value, and its path from their start. */
 interface ScopedPath {
   scopes: Scope[];
@@ -61,7 +60,7 @@ export type PayloadMasker = (payload: JsonObject) => JsonObject;
 
 /**
  * Makes the function that masks a payload's secrets. Parts that hold none are shared with the original, not copied,
- * so a payload that is masked already comes back as the same object.
+ * so a payload that is masked already comes back as the same object. It throws `too_large` for one that is too deep.
  */
 export function payloadMasker(fields: FieldRules, text: TextRules): PayloadMasker {
   const secretKeys = new Set([...COMMON_SECRET_KEYS, ...fields.secretKeys]);
@@ -82,7 +81,8 @@ export function payloadMasker(fields: FieldRules, text: TextRules): PayloadMaske
       return isPublic ? maskText(value, text, { keepLinks: true }) : maskText(value, text);
     }
     if (typeof value !== "object" || value === null) return value;
-    if (depth > MAX_DEPTH) return MASK;
+    // So that no later walk can overflow the stack.
+    if (depth > MOST_LEVELS) throw new DeskError("too_large", `This payload ${TOO_DEEP}, so it cannot be shown.`);
     if (isJsonObject(value)) return maskObject(value, at, depth);
     if (!Array.isArray(value)) return value;
     let copy: Json[] | undefined;

@@ -23,8 +23,11 @@ export function sightingsOf({ createdMs }: DeskEvent, report: CountedReport | nu
   );
 }
 
-/** What one newly stored event says of meter problems. */
+/** What the team is told of one newly stored event. */
 export interface Arrival {
+  /** Set when this is the first that we know of what the event says. */
+  firstHeard?: { id: string; account: string };
+  /** What it says of meter problems. */
   sightings: Sighting[];
   /** Whether it has just happened, and so may raise an alert. What a backfill or import brings never does. */
   isNews: boolean;

@@ -15,6 +15,8 @@ export interface SavedView {
   page: ViewPage;
   /** Without a `tz`, it is read in the zone of whoever opens it. */
   query: string;
+  /** There only while its new matches are sent to the alert webhook. */
+  alerts?: true;
 }
 
 /** The query with its zone only if a fixed time depends on that, so that "today" stays each viewer's own. */

@@ -3,7 +3,7 @@ import { DeskError } from "@/lib/model/desk-error";
 
 const LOCAL_HOST = /^(localhost\.?|127(\.\d{1,3}){3}|\[::1\])(:\d{1,5})?$/i;
 const PROXY_HEADER = /^(via|(x-)?(original-)?forwarded(-.+)?|(.+-)?(real|client|connecting)-ip)$/;
-const OPEN_TO_PROXIES = /^\/api\/(health|webhooks\/\w+)(\?|$)/;
+const OPEN_TO_PROXIES = /^\/api\/(health|ready|webhooks\/\w+)(\?|$)/;
 
 /**
  * Guards a server that has no sign-in. A web page elsewhere can point its own name at 127.0.0.1, but cannot make the

@@ -1,10 +1,11 @@
 import { headers } from "next/headers";
-import { redirect } from "next/navigation";
+import { redirect, unstable_rethrow } from "next/navigation";
 import { cache } from "react";
 import { PAGE_PATH_HEADER, returnPath, signInPath } from "@/lib/model/pages/return-path";
 import type { Viewer } from "@/lib/model/team/viewer";
 import { RULES } from "@/lib/providers/registry";
 import { getDesk, type Desk } from "@/lib/server/desk";
+import { reportFault } from "@/lib/server/faults";
 
 export interface Visit {
   desk: Desk;
@@ -19,6 +20,17 @@ export const currentVisit = cache(async (): Promise<Visit | null> => {
   const viewer = await desk.viewer(sent);
   return viewer && { desk, viewer };
 });
+
+/** The same for the layout, where an error would leave a bare page. It gives the words for one instead. */
+export function visitOrFailure(): Promise<{ visit: Visit | null; failure: string | null }> {
+  return currentVisit().then(
+    (visit) => ({ visit, failure: null }),
+    (error: unknown) => {
+      unstable_rethrow(error);
+      return { visit: null, failure: reportFault(error, "page").message };
+    },
+  );
+}
 
 /** Where to go after signing in. It needs no desk, since whoever asks is signed out. */
 export function safeReturnPath(asked: unknown): string {

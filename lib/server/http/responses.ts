@@ -50,5 +50,7 @@ function hasWarnings(answer: unknown): answer is { warnings: unknown[] } {
 }
 
 export function errorResponse({ code, message, status }: DeskError): Response {
-  return jsonResponse({ error: { code, message } }, { status });
+  const response = jsonResponse({ error: { code, message } }, { status });
+  if (code === "bad_token") response.headers.set("www-authenticate", 'Bearer error="invalid_token"');
+  return response;
 }

@@ -3,7 +3,7 @@ import { FILTER_NAMES, TIME_BOUND_NAMES, type FilterName } from "@/lib/model/sea
 import type { Role } from "@/lib/model/team/viewer";
 import { FORMATS } from "@/lib/providers/registry";
 
-/** What a route says of itself. The wrapper enforces `open`, `role` and `body`, and all of it is published as OpenAPI. */
+/** What a route says of itself. The wrapper enforces `open`, `role`, `tokens` and `body`, and all of it is published as OpenAPI. */
 export interface RouteSpec<Body = unknown> {
   summary: string;
   /** Any other parameter raises the warning `unknown_parameter`. */
@@ -12,6 +12,8 @@ export interface RouteSpec<Body = unknown> {
   /** The media types of an answer that is not JSON. */
   media?: string[];
   role?: Role;
+  /** By default a token may use what a member may GET. */
+  tokens?: "allowed" | "refused";
   /** Needs no sign-in, and must find out for itself who is calling. */
   open?: boolean;
 }

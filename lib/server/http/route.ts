@@ -2,11 +2,13 @@ import { DeskError } from "@/lib/model/desk-error";
 import { withOwnNames } from "@/lib/model/search/filter";
 import { unknownParameterWarnings } from "@/lib/model/search/unknown-parameters";
 import type { AuditAction } from "@/lib/model/team/audit";
-import { NO_VIEWER, type Role, type Viewer } from "@/lib/model/team/viewer";
+import { NO_VIEWER, type Viewer } from "@/lib/model/team/viewer";
 import { RULES } from "@/lib/providers/registry";
 import { getDesk, type Desk } from "@/lib/server/desk";
 import { reportFault } from "@/lib/server/faults";
 import { log } from "@/lib/server/log";
+import { routeLabel } from "./route-label";
+import { admit } from "./admit";
 import { crossSiteError } from "./host-guard";
 import { readJsonBody } from "./json-body";
 import { answerResponse, errorResponse } from "./responses";
@@ -44,40 +46,39 @@ export function route<Body, Answer>(
   handle: (input: OpenInput<Body>) => Answer,
 ): Route<Awaited<Answer>>;
 export function route(spec: RouteSpec, handle: (input: RouteInput<unknown>) => unknown): Route<unknown> {
+  async function answer(desk: Desk, request: Request, params: OpenInput<unknown>["params"]) {
+    const { searchParams } = new URL(request.url);
+    const refusal = crossSiteError(request, desk.url);
+    if (refusal) throw refusal;
+    const viewer = spec.open ? NO_VIEWER : await admit(desk, request, spec);
+    const input: RouteInput<unknown> = {
+      desk,
+      request,
+      query: spec.open ? searchParams : withOwnNames(searchParams),
+      params,
+      body: spec.body && (await readJsonBody(request, spec.body)),
+      viewer,
+      audit: (action, subject) => desk.audit.record(viewer, action, subject),
+    };
+    const work = () => handle(input);
+    const result = await (desk.archive ? desk.archive.searches.whileWanted(request.signal, work) : work());
+    // Open routes are called by providers and probes, which add parameters of their own.
+    const warnings = spec.open ? [] : unknownParameterWarnings(searchParams, spec.query ?? [], RULES.text);
+    return answerResponse(result, warnings);
+  }
+
   async function respond(...[request, context]: Parameters<Route<unknown>>) {
-    const { pathname, searchParams } = new URL(request.url);
-    try {
-      const desk = await getDesk().catch(notStarted);
-      const refusal = crossSiteError(request, desk.url);
-      if (refusal) throw refusal;
-      const viewer = spec.open ? NO_VIEWER : await admit(desk, request, spec.role);
-      const input: RouteInput<unknown> = {
-        desk,
-        request,
-        query: spec.open ? searchParams : withOwnNames(searchParams),
-        params: (await context.params) as OpenInput<unknown>["params"],
-        body: spec.body && (await readJsonBody(request, spec.body)),
-        viewer,
-        audit: (action, subject) => desk.audit.record(viewer, action, subject),
-      };
-      const work = () => handle(input);
-      const answer = await (desk.archive ? desk.archive.searches.whileWanted(request.signal, work) : work());
-      // Open routes are called by providers and probes, which add parameters of their own.
-      const warnings = spec.open ? [] : unknownParameterWarnings(searchParams, spec.query ?? [], RULES.text);
-      return answerResponse(answer, warnings);
-    } catch (error) {
-      return errorResponse(reportFault(error, pathname));
-    }
+    const startMs = performance.now();
+    const params = ((await context.params) ?? {}) as OpenInput<unknown>["params"];
+    const label = routeLabel(new URL(request.url).pathname, params);
+    const failed = (error: unknown) => errorResponse(reportFault(error, label));
+    const desk = await getDesk().catch(notStarted).catch(failed);
+    if (desk instanceof Response) return desk;
+    const response = await answer(desk, request, params).catch(failed);
+    desk.metrics.countRequest(label, request.method, response.status, startMs);
+    return response;
   }
   return Object.assign(respond, { spec });
-}
-
-async function admit(desk: Desk, { headers }: Request, role?: Role): Promise<Viewer> {
-  const viewer = await desk.viewer(headers);
-  if (!viewer) throw new DeskError("signed_out", "Sign in to use Eventdesk.");
-  if (role === "admin" && viewer.role !== role)
-    throw new DeskError("admins_only", "Only an admin can do this.");
-  return viewer;
 }
 
 // Our launcher stops instead, but a bare `next start` serves before the desk is open.

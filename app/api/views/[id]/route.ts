@@ -1,8 +1,13 @@
 import { route } from "@/lib/server/http/route";
-import { viewName } from "@/lib/team/saved-views";
+import { viewChange } from "@/lib/team/saved-views";
 
-export const PATCH = route({ summary: "Rename a saved view", body: viewName }, ({ desk, params, body }) =>
-  desk.team.views.rename(params.id, body.name),
+export const PATCH = route(
+  { summary: "Rename a saved view, or turn its alerts on or off", body: viewChange },
+  async ({ desk, params, body, audit }) => {
+    const view = await desk.team.views.change(params.id, body);
+    if (body.alerts !== undefined) await audit("view.alerts_changed", `${view.name}: ${body.alerts ? "on" : "off"}`);
+    return view;
+  },
 );
 
 export const DELETE = route({ summary: "Delete a saved view" }, ({ desk, params }) =>

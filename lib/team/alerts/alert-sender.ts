@@ -1,10 +1,11 @@
-import type { Selectable } from "kysely";
+import { sql, type Selectable } from "kysely";
 import type { Database } from "@/lib/db/database";
 import type { Tables } from "@/lib/db/tables";
 import type { MeterDirectory } from "@/lib/model/meter-errors/counting/meter-triage";
-import { parseProblemId, type ProblemKey } from "@/lib/model/meter-errors/problem-id";
+import { parseProblemId } from "@/lib/model/meter-errors/problem-id";
 import { MINUTE_MS } from "@/lib/model/time/time-units";
 import { alertMessage } from "./alert-text";
+import type { ViewAlerts } from "./view-alerts";
 
 const TICK_MS = 1000;
 const TIMEOUT_MS = 10_000;
@@ -12,18 +13,22 @@ const TIMEOUT_MS = 10_000;
 const CLAIM_MS = MINUTE_MS;
 const RETRY_MS = { first: 5000, longest: 15 * MINUTE_MS };
 
+type Outbox = "alerts" | "view_alerts";
+
 interface SenderOptions {
   /** A secret. */
   webhookUrl: string;
   origin: string;
   meters: MeterDirectory;
+  /** Absent with the archive off. */
+  views?: ViewAlerts;
   /** Whether earlier reports of this account's problems may still turn up. */
   awaitsHistory(account: string): Promise<boolean>;
   report(error: unknown): void;
   timeoutMs?: number;
 }
 
-/** Empties the outbox. It runs in every instance, and each alert is claimed by one of them. */
+/** Empties the outboxes. It runs in every instance, and each alert is claimed by one of them. */
 export class AlertSender {
   private timer: NodeJS.Timeout | undefined;
   private running: Promise<void> | null = null;
@@ -53,19 +58,27 @@ export class AlertSender {
   }
 
   private async sendDue(): Promise<void> {
-    const due = this.db.read.selectFrom("alerts").selectAll().where("due_ms", "<=", Date.now()).orderBy("id");
-    for (const alert of await due.execute()) {
+    const { meters, origin, awaitsHistory, views } = this.options;
+    for (const alert of await this.dueIn("alerts")) {
       const key = parseProblemId(alert.problem);
-      if (!key || this.stopped) continue;
-      if (alert.kind !== "new" || !(await this.options.awaitsHistory(key.account)))
-        await this.send(alert, key);
+      if (!key || (alert.kind === "new" && (await awaitsHistory(key.account)))) continue;
+      await this.send("alerts", alert, async () => alertMessage(alert, key, await meters.find(key), origin));
     }
+    if (!views) return;
+    await views.collect();
+    for (const alert of await this.dueIn("view_alerts"))
+      await this.send("view_alerts", alert, () => views.message(alert));
   }
 
-  private async send(alert: Selectable<Tables["alerts"]>, key: ProblemKey): Promise<void> {
-    const { id, attempts } = alert;
-    const { meters, origin } = this.options;
-    const update = this.db.writer.updateTable("alerts").where("id", "=", id);
+  private async dueIn<Table extends Outbox>(outbox: Table): Promise<Selectable<Tables[Table]>[]> {
+    const due = sql<Selectable<Tables[Table]>>`select * from ${sql.table(outbox)} where due_ms <= ${Date.now()} order by id`;
+    return (await due.execute(this.db.read)).rows;
+  }
+
+  /** `write` gives null when there is nothing left to say. */
+  private async send(outbox: Outbox, { id, attempts }: { id: number; attempts: number }, write: () => Promise<object | null>): Promise<void> {
+    if (this.stopped) return;
+    const update = this.db.writer.updateTable(outbox).where("id", "=", id);
     const { numUpdatedRows } = await update
       .set({ attempts: attempts + 1, due_ms: Date.now() + CLAIM_MS })
       .where("attempts", "=", attempts)
@@ -73,10 +86,11 @@ export class AlertSender {
       .executeTakeFirstOrThrow();
     if (numUpdatedRows === 0n) return;
 
-    const failure = await this.post(alertMessage(alert, key, await meters.find(key), origin));
+    const message = await write();
+    const failure = message && (await this.post(message));
     const waitMs = Math.min(RETRY_MS.first * 2 ** attempts, RETRY_MS.longest);
     if (failure) await update.set({ failure, due_ms: Date.now() + waitMs }).execute();
-    else await this.db.writer.deleteFrom("alerts").where("id", "=", id).execute();
+    else await this.db.writer.deleteFrom(outbox).where("id", "=", id).execute();
   }
 
   /** What went wrong, in our own words: an error's or an answer's can quote the address. */

@@ -6,22 +6,10 @@ import type { Meter } from "@/lib/model/meter-errors/triage";
 import { adviceFor } from "@/lib/model/meter-errors/wording/advice";
 import { knownTitle } from "@/lib/model/meter-errors/wording/code-titles";
 import { plural } from "@/lib/model/text/plain-words";
-import { oneLine } from "@/lib/model/text/typed-input";
-import { maskSecrets } from "@/lib/providers/registry";
+import { chatMessage, inert } from "./chat-message";
 
 const OPENINGS = { new: "New meter problem", regressed: "Meter problem is back after being resolved" };
-const MOST_CHARACTERS = 300;
-const ZERO_WIDTH = "\u200b";
-const DEFUSED: [RegExp, string][] = [
-  [/&/g, "&amp;"],
-  [/</g, "&lt;"],
-  [/>/g, "&gt;"],
-  [/`/g, "'"],
-  // Other chat tools that take Slack's format find mentions and links without the angle brackets.
-  [/@|:(?=\/\/)|](?=\()/g, `$&${ZERO_WIDTH}`],
-];
 
-/** The body of a post to a Slack incoming webhook. */
 export function alertMessage(
   { kind, errors, message }: Pick<Tables["alerts"], "kind" | "errors" | "message">,
   key: ProblemKey,
@@ -45,12 +33,6 @@ export function alertMessage(
     message && `Stripe says: ${inert(messagePattern(message))}`,
     `<${origin}${problemPath(problemId(key))}|Open in Eventdesk>`,
   ];
-  return { text: lines.filter(Boolean).join("\n"), parse: "none", link_names: false, unfurl_links: false };
+  return chatMessage(lines);
 }
 
-/** Outside text as a code span that can neither ping nor link. */
-function inert(text: string): string {
-  const characters = [...oneLine(maskSecrets(text))];
-  const short = characters.slice(0, MOST_CHARACTERS).join("") + (characters[MOST_CHARACTERS] ? "…" : "");
-  return `\`${DEFUSED.reduce((safe, [shape, plain]) => safe.replace(shape, plain), short) || " "}\``;
-}

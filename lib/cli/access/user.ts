@@ -7,8 +7,8 @@ import type { PasswordLink, Person } from "@/lib/model/team/viewer";
 import { quoted } from "@/lib/model/text/typed-input";
 import { ownUrl, type Settings } from "@/lib/server/settings/settings";
 import { sqliteFile } from "@/lib/server/storage";
-import { checked, requireArchive, withArchive } from "./command";
-import { CommandError } from "./command-error";
+import { checked, requireArchive, withArchive } from "@/lib/cli/command";
+import { CommandError } from "@/lib/cli/command-error";
 
 export async function addUser(settings: Settings, typed: { email: string; role?: string; name?: string }) {
   const person = checked(NEW_PERSON, typed);

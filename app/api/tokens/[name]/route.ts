@@ -1,0 +1,5 @@
+import { route } from "@/lib/server/http/route";
+
+export const DELETE = route({ summary: "End a token", role: "admin" }, ({ desk, viewer, params: { name = "" } }) =>
+  desk.tokens.remove(viewer, name),
+);
