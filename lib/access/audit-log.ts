@@ -3,6 +3,7 @@ import { LRUCache } from "lru-cache";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import { AUDIT_ACTIONS, type AuditAction, type AuditEntry, type AuditPage } from "@/lib/model/team/audit";
+import { withoutNames } from "@/lib/model/text/name-pattern";
 import { MINUTE_MS } from "@/lib/model/time/time-units";
 import { maskSecrets } from "@/lib/providers/registry";
 
@@ -22,6 +23,7 @@ export interface AuditQuery {
 export const COMMAND_LINE: Actor = { id: null, name: "Command line" };
 
 const FOLD_MS = 5 * MINUTE_MS;
+const ERASE_BATCH = 5000;
 const LONGEST_SUBJECT = 1000;
 
 /** Give it a change's own transaction, and the change cannot happen unrecorded. */
@@ -40,27 +42,29 @@ export async function writeAudit(tx: Sql, actor: Actor, action: AuditAction, sub
     .execute();
 }
 
-/** Takes a customer's ids and emails out of what was opened and exported. Who did it, and when, stays. */
-export function eraseFromAudit(db: Database, names: string[]): Promise<void> {
-  return db.write(async (tx) => {
-    for (const name of names) {
-      const whole = new RegExp(`(?<![\\w.+-])${name.replace(/\W/g, "\\$&")}(?![\\w-]|\\.\\w)`, "gi");
-      const entries = await tx
-        .selectFrom("audit")
-        .select(["id", "subject"])
-        .where(subjectHas(name))
-        .where("action", "not like", "person.%")
-        .where("action", "not like", "sign_in.%")
-        .execute();
-      for (const { id, subject } of entries) {
-        await tx
-          .updateTable("audit")
-          .set("subject", subject.replace(whole, "(erased)"))
-          .where("id", "=", id)
-          .execute();
-      }
+/**
+ * Takes a customer's names out of what was opened, noted and exported. Who did it, and when, stays. So do the entries
+ * about someone who has or sought access to Eventdesk, and it resolves to how many of those have one of the names.
+ */
+export async function eraseFromAudit(db: Database, pattern: RegExp): Promise<number> {
+  let kept = 0;
+  for (let afterId: number | undefined = 0; afterId !== undefined; ) {
+    const entries: { id: number; action: string; subject: string }[] = await db.read
+      .selectFrom("audit")
+      .select(["id", "action", "subject"])
+      .where("id", ">", afterId)
+      .orderBy("id")
+      .limit(ERASE_BATCH)
+      .execute();
+    for (const { id, action, subject } of entries) {
+      const cleared = withoutNames(subject, pattern);
+      if (cleared === null) continue;
+      if (/^(person|sign_in)\./.test(action)) kept++;
+      else await db.writer.updateTable("audit").set("subject", cleared).where("id", "=", id).execute();
     }
-  });
+    afterId = entries.at(-1)?.id;
+  }
+  return kept;
 }
 
 function subjectHas(text: string) {

@@ -16,6 +16,7 @@ import { checkNames, planFeeds, type Feed } from "@/lib/providers/feeds";
 import { KEEP_MS } from "@/lib/providers/http/paging";
 import type { SharedAnswers } from "@/lib/providers/http/shared-answers";
 import { originOf, type Account, type Source } from "@/lib/providers/provider";
+import { formatOf } from "@/lib/providers/registry";
 import { firstFound } from "./first-found";
 import { SCAN_LIMITS } from "./merge";
 import { scanPage } from "./scan";
@@ -30,6 +31,8 @@ export class LiveReader implements EventReader {
     private readonly accounts: Account[],
     private readonly answers: SharedAnswers,
     readonly limits = SCAN_LIMITS,
+    /** A provider goes on listing what was erased here. */
+    private readonly withoutErased = async (events: DeskEvent[]) => events,
   ) {}
 
   // Shared here as well as request by request, because `from=24h` gives each viewer slightly different times.
@@ -51,7 +54,8 @@ export class LiveReader implements EventReader {
     }
     const { filter, warnings } = await resolveCustomers(this, asked);
     const page = await scanPage(this.accounts, filter, request, this.limits);
-    return { ...page, warnings: uniqueWarnings([...page.warnings, ...warnings]) };
+    const data = await this.withoutErased(page.data);
+    return { ...page, data, warnings: uniqueWarnings([...page.warnings, ...warnings]) };
   }
 
   links(filter: EventFilter, people: string[]): Promise<KnownLinks> {
@@ -83,21 +87,23 @@ export class LiveReader implements EventReader {
     return countValuesLive(this, filter, field);
   }
 
-  get(id: string, hints: LookupHints): Promise<EventDetail> {
+  async get(id: string, hints: LookupHints): Promise<EventDetail> {
     const candidates = this.accounts.flatMap((account) =>
       account.sources
         .filter((source) => isPlainId(id) && source.mayHaveId(id))
         .map((source) => ({ account, source })),
     );
-    return firstFound(
+    const { event, origin } = await firstFound(
       candidates,
       ({ account, source }) =>
         account.name === (hints.account ?? account.name) &&
         source.format.source === (hints.source ?? source.format.source),
       ({ account, source }) =>
-        readDetail(account, source, id, (account.supportsContext && hints.context) || null),
+        readEvent(account, source, id, (account.supportsContext && hints.context) || null),
       missingMessage(this.accounts),
     );
+    if ((await this.withoutErased([event])).length === 0) throw new DeskError("not_found", "This event was erased.");
+    return detailOf(event, formatOf(event.row.source), origin);
   }
 }
 
@@ -110,7 +116,7 @@ function missingMessage(accounts: Account[]): string {
   return `None of your accounts has this event. It may be ${age}, or belong to the other mode (live or test) or to another account.`;
 }
 
-async function readDetail(account: Account, source: Source, id: string, context: string | null) {
+async function readEvent(account: Account, source: Source, id: string, context: string | null) {
   const [payload, providerAccountId] = await Promise.all([
     source.readEvent(id, context),
     account.providerAccountId(),
@@ -124,5 +130,5 @@ async function readDetail(account: Account, source: Source, id: string, context:
       `${format.label} sent this event in a form that cannot be read. Look it up in its dashboard.`,
     );
   }
-  return detailOf(event, format, origin);
+  return { event, origin };
 }

@@ -10,6 +10,8 @@ import { proxyStatus } from "@/lib/archive/sync/status";
 import type { ArrivalListener } from "@/lib/archive/write/store";
 import type { Database } from "@/lib/db/database";
 import { LiveReader } from "@/lib/live/live-reader";
+import { withoutErasedEvents } from "@/lib/archive/erase/erasures";
+import { SCAN_LIMITS } from "@/lib/live/merge";
 import { readObject } from "@/lib/live/object-reader";
 import type { ObjectDetail } from "@/lib/model/events/event";
 import type { Catalog, EventReader, KnownTypes, LookupHints } from "@/lib/model/events/reader";
@@ -101,7 +103,7 @@ export async function openDesk(settings: Settings, localOnly = false): Promise<D
   const accounts = (demo ?? settings).accounts.map(({ provider, ...account }) =>
     provider.connect(account, answers),
   );
-  const live = new LiveReader(accounts, answers);
+  const live = new LiveReader(accounts, answers, SCAN_LIMITS, (events) => withoutErasedEvents(db, events));
   const held = settings.archive ? await readHeldAccounts(db.read) : [];
   const catalog = catalogOf(accounts, held, demo !== null, settings.archive);
   // The archive tells the team of new events, and the team's alerts read the archive.

@@ -6,7 +6,6 @@ import { DeskError, invalidParameter } from "@/lib/model/desk-error";
 import type { Catalog } from "@/lib/model/events/reader";
 import { parseTriageFilter, TRIAGE_FILTER_NAMES } from "@/lib/model/meter-errors/status";
 import { FILTER_NAMES, parseFilter, withOwnNames, type EventFilter } from "@/lib/model/search/filter";
-import { toWords } from "@/lib/model/search/search-words";
 import {
   MAX_VIEW_NAME,
   VIEW_PAGES,
@@ -102,17 +101,6 @@ export class SavedViews {
       .returning(COLUMNS)
       .executeTakeFirstOrThrow(() => noSuchView());
   }
-}
-
-/** Deletes the views that filter by any of these ids or emails. Resolves to how many there were. */
-export async function eraseFromViews({ read, writer }: Database, names: string[]): Promise<number> {
-  const erased = new Set(names.flatMap(toWords));
-  const views = await read.selectFrom("saved_views").select(["id", "query"]).execute();
-  const named = views.filter(({ query }) =>
-    [...new URLSearchParams(query).values()].flatMap(toWords).some((word) => erased.has(word)),
-  );
-  for (const { id } of named) await writer.deleteFrom("saved_views").where("id", "=", id).execute();
-  return named.length;
 }
 
 function toView({ id, name, page, query, alerts }: Selectable<Tables["saved_views"]>): SavedView {

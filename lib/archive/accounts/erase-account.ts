@@ -1,3 +1,4 @@
+import { DeskError } from "@/lib/model/desk-error";
 import { setTimeout as sleep } from "node:timers/promises";
 import { uniq } from "es-toolkit";
 import { isReportFeed, reportFeedName } from "@/lib/archive/sync/feed-state";
@@ -69,6 +70,11 @@ export async function eraseAccount(
     await forgetIdentities(tx, name);
     await finish(tx, removed);
   });
-  await db.scrub();
+  if (!(await db.scrub())) {
+    throw new DeskError(
+      "incomplete",
+      "The account's events are gone, but another program is reading the database, so their bytes are still in its log. Close that program and restart Eventdesk.",
+    );
+  }
   return removed;
 }

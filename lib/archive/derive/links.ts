@@ -2,7 +2,7 @@ import { sql } from "kysely";
 import type { Database, ReadableDatabase, Rows } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import type { DeskEvent } from "@/lib/model/events/event";
-import type { Link, LinkGraph } from "@/lib/model/links/link";
+import type { Link, LinkGraph, ScopedLink } from "@/lib/model/links/link";
 import { scopedLinksOf } from "@/lib/providers/any-event";
 
 type Packed = [
@@ -21,12 +21,16 @@ export function packLinks(event: DeskEvent): string | null {
   return JSON.stringify(packed);
 }
 
+export function unpackLinks(text: string | null): ScopedLink[] {
+  const [scope, ...links] = JSON.parse(text ?? '[""]') as Packed;
+  return links.map(([child, kind, parent, statedMs]) => ({ child, kind, parent, statedMs, scope }));
+}
+
 /** What adds events' links, or takes them back. A link stays for as long as any event gives it. */
 export function linkRows(events: { links: string | null }[], sign: 1 | -1): Rows {
   const rows = new Map<string, [string, string, string, string, number, number]>();
-  for (const { links: text } of events) {
-    const [scope, ...links] = JSON.parse(text ?? '[""]') as Packed;
-    for (const [child, kind, parent, statedMs] of links) {
+  for (const { links } of events) {
+    for (const { child, kind, parent, statedMs, scope } of unpackLinks(links)) {
       const key = `${child} ${kind} ${scope} ${parent}`;
       const row = rows.get(key) ?? [child, parent, scope, kind, 0, statedMs];
       row[4] += sign;

@@ -1,7 +1,11 @@
+import { chunk, mapValues } from "es-toolkit";
+import type { LinkNode } from "@/lib/model/links/link";
+import { normalizeText } from "@/lib/model/text/typed-input";
+import { sortKeysAbout } from "./late-erasure";
 import { toTerm } from "@/lib/archive/derive/terms";
 import { loadEvents } from "@/lib/archive/read/load";
 import type { Database } from "@/lib/db/database";
-import { sortKeysBetween } from "@/lib/db/sort-key";
+import { sortKeysBetween, sortKeyText, toSortKeys } from "@/lib/db/sort-key";
 import type { DeskEvent, EventRow } from "@/lib/model/events/event";
 import { toWords } from "@/lib/model/search/search-words";
 import { formatOf } from "@/lib/providers/registry";
@@ -44,6 +48,42 @@ export async function findMentions(
     }
   }
   return [...mentions.values()];
+}
+
+/**
+ * The stored events that each pattern occurs in, even where the word index does not look. It reads every payload once.
+ * `names` are all that the patterns find.
+ */
+export async function scanForMentions<Name extends string>(db: Database, patterns: Record<Name, RegExp>, names: string[]) {
+  // Whatever else a link escapes, it leaves this much as it is. Looking for it first is many times quicker.
+  const stems = new RegExp(names.map((name) => name.split(/\W/, 1)[0]).join("|"), "i");
+  const mentions = mapValues(patterns, (): Mention[] => []);
+  for (let after: bigint | undefined = -1n; after !== undefined; ) {
+    const rows: { text: string; payload: string }[] = await db.read
+      .selectFrom("payloads")
+      .select(["payload", sortKeyText()])
+      .where("sort_key", ">", after)
+      .orderBy("sort_key")
+      .limit(PAGE_SIZE)
+      .execute();
+    const likely = rows
+      .map(({ text, payload }) => ({ text, payload: normalizeText(payload) }))
+      .filter(({ payload }) => stems.test(payload));
+    for (const name in patterns) {
+      const found = likely.filter(({ payload }) => payload.search(patterns[name]) >= 0);
+      mentions[name].push(...(await loadEvents(db, toSortKeys(found))).map(({ item }) => toMention(item)));
+    }
+    after = toSortKeys(rows).at(-1);
+  }
+  return mentions;
+}
+
+/** Every stored event that is about one of these. */
+export async function findEventsAbout(db: Database, nodes: Iterable<LinkNode>): Promise<Mention[]> {
+  const mentions: Mention[] = [];
+  for (const sortKeys of chunk(await sortKeysAbout(db, nodes), PAGE_SIZE))
+    mentions.push(...(await loadEvents(db, sortKeys)).map(({ item }) => toMention(item)));
+  return mentions;
 }
 
 function toMention(event: DeskEvent): Mention {

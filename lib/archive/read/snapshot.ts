@@ -1,8 +1,7 @@
-import { withoutErased } from "@/lib/archive/erase/erasures";
+import { withoutErasedEvents } from "@/lib/archive/erase/erasures";
 import type { Database } from "@/lib/db/database";
 import { sortKeyAt } from "@/lib/db/sort-key";
 import { eventKey, type DeskEvent } from "@/lib/model/events/event";
-import { formatOf } from "@/lib/providers/registry";
 
 /**
  * The events that the archive held after one numbered write. While a backfill keeps adding more, this is what settles,
@@ -31,9 +30,6 @@ export class ArchiveSnapshot {
   /** Those of a provider's events that were neither held nor erased. */
   async lacking(events: DeskEvent[]): Promise<DeskEvent[]> {
     const held = new Set(await this.held(events));
-    const others = events
-      .filter((event) => !held.has(event))
-      .map((event) => ({ ...event, event, payments: formatOf(event.row.source).linksOf(event).payments }));
-    return (await withoutErased(this.db, this.db.read, others)).map(({ event }) => event);
+    return withoutErasedEvents(this.db, events.filter((event) => !held.has(event)));
   }
 }

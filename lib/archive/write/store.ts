@@ -1,6 +1,7 @@
 import { addDerived } from "@/lib/archive/derive/derived-tables";
 import { arrivalRows } from "@/lib/archive/derive/progress";
 import { withoutErased } from "@/lib/archive/erase/erasures";
+import { carryOnErasures } from "@/lib/archive/erase/late-erasure";
 import type { Database, Rows } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import { eventKey, modeOf, type DeskEvent } from "@/lib/model/events/event";
@@ -66,8 +67,11 @@ export class EventStore {
     if (recent.length === 0) return { added: 0, known: 0, skipped: records.length };
 
     return db.write(async (tx) => {
-      const present = await readPresentState(db, tx, recent, delivery.afterId);
-      const admitted = present.anyErasure.length > 0 ? await withoutErased(db, tx, recent) : recent;
+      const readPresent = () => readPresentState(db, tx, recent, delivery.afterId);
+      let present = await readPresent();
+      const hasErasures = present.anyErasure.length > 0;
+      if (hasErasures && (await carryOnErasures(db, tx, recent))) present = await readPresent();
+      const admitted = hasErasures ? await withoutErased(db, tx, recent) : recent;
       const added = await this.merge(tx, bestCopyOfEach(admitted), delivery, present);
       return { added, known: admitted.length - added, skipped: records.length - admitted.length };
     });

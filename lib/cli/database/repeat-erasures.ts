@@ -1,4 +1,4 @@
-import { eraseFromAudit } from "@/lib/access/audit-log";
+import { eraseNames } from "@/lib/cli/archive/erase-names";
 import { readCopies, reread } from "@/lib/archive/derive/from-stored";
 import { wasErased, withoutErased } from "@/lib/archive/erase/erasures";
 import { toRecord, type EventRecord } from "@/lib/archive/write/record";
@@ -6,7 +6,6 @@ import { removeEvents } from "@/lib/archive/write/remove";
 import type { Database } from "@/lib/db/database";
 import { sortKeyText, toSortKeys } from "@/lib/db/sort-key";
 import type { Sql, Tables } from "@/lib/db/tables";
-import { eraseFromViews } from "@/lib/team/saved-views";
 
 const BATCH_SIZE = 300;
 /** What could be an id or an email within a text. */
@@ -30,8 +29,8 @@ export async function repeatErasures(db: Database, erasures: Erasure[], stillHel
   await addErasures(db, later);
   const { events, rows } = await removeErasedEvents(db, stillHeld);
   const names = await findErasedNames(db, rows);
-  await eraseFromAudit(db, names);
-  const views = await eraseFromViews(db, names);
+  const theirs = rows.filter(({ customer }) => names.includes(customer?.id ?? customer?.email ?? ""));
+  const { views } = await eraseNames(db, names, theirs.flatMap(({ customer }) => customer?.name ?? []));
   await addErasures(db, own);
   if (!(await db.scrub())) throw new Error("the erased events could not be cleared from the file");
   return { events, views };
@@ -88,10 +87,13 @@ function readBatch(db: Sql, after: bigint) {
 /** The erased customers' ids and emails. The backup may name a customer of whom it holds no event. */
 async function findErasedNames(db: Database, removed: EventRecord["row"][]): Promise<string[]> {
   const audit = await db.read.selectFrom("audit").select("subject").distinct().execute();
-  const views = await db.read.selectFrom("saved_views").select("query").execute();
+  const views = await db.read.selectFrom("saved_views").select(["name", "query"]).execute();
+  const notes = await db.read.selectFrom("problem_activity").select("text").execute();
+  const alerts = await db.read.selectFrom("alerts").select("message as text").execute();
   const texts = [
+    ...[...notes, ...alerts].flatMap(({ text }) => text ?? []),
     ...audit.map(({ subject }) => subject),
-    ...views.flatMap(({ query }) => [...new URLSearchParams(query).values()]),
+    ...views.flatMap(({ name, query }) => [name, ...new URLSearchParams(query).values()]),
   ];
   // The ids of events and payments are among the hashes too, but an erasure leaves those in the audit log.
   const others = new Set(removed.flatMap(({ id, object }) => [id, object?.id]));
