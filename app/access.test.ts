@@ -6,7 +6,12 @@ const asking = vi.hoisted(() => ({ viewer: null, holder: null }));
 
 // A desk with nothing on it, so that whatever reads before it checks fails in another way.
 vi.mock("@/lib/server/desk", () => ({
-  getDesk: async () => ({ url: "https://desk.example.com", viewer: async () => asking.viewer, tokens: { holder: async () => asking.holder }, metrics: { countRequest() {} } }),
+  getDesk: async () => ({
+    url: "https://desk.example.com",
+    viewer: async () => asking.viewer,
+    tokens: { holder: async () => asking.holder },
+    metrics: { countRequest() {} },
+  }),
 }));
 vi.mock("next/headers", () => ({ headers: async () => new Headers({ "x-page-path": "/asked?for=1" }) }));
 
@@ -71,7 +76,9 @@ test("a token reads what a member reads, but for people, and changes nothing", a
   };
   onTestFinished(() => void (asking.holder = null));
   const [member, token] = [await refusedTo("viewer", "admins_only"), await refusedTo("holder", "read_only")];
-  const mayUse = (call) => call === "POST /api/mcp" || (/^(GET|HEAD) /.test(call) && !member.get(call) && call !== "GET /api/people");
+  const mayUse = (call) =>
+    call === "POST /api/mcp" ||
+    (/^(GET|HEAD) /.test(call) && !member.get(call) && call !== "GET /api/people");
   expect([...token].filter(([call, isRefused]) => isRefused === mayUse(call))).toEqual([]);
 });
 

@@ -1,11 +1,11 @@
 import { useState } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
+import { TextField } from "@/components/ui/form-fields";
 import { Notice } from "@/components/ui/notice";
 import { useViewer } from "@/lib/client/use-viewer";
 import { ROLES, type PasswordLink, type PersonDetail } from "@/lib/model/team/viewer";
 import { capitalize } from "@/lib/model/text/plain-words";
-import { TextField } from "@/components/ui/form-fields";
 import { Form } from "./form";
 import { usePeopleChange } from "./use-access";
 
@@ -67,7 +67,14 @@ export function PersonRow({ person, onLink }: { person: PersonDetail; onLink(lin
             })
           }
         >
-          <TextField label={`Name of ${email}`} name="name" defaultValue={name} autoCapitalize="words" autoFocus required />
+          <TextField
+            label={`Name of ${email}`}
+            name="name"
+            defaultValue={name}
+            autoCapitalize="words"
+            autoFocus
+            required
+          />
           <Button type="submit" variant="primary">
             Save
           </Button>

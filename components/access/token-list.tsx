@@ -19,14 +19,16 @@ export function TokenList() {
           Tokens
         </h2>
         <p className="text-muted text-sm">
-          For scripts, monitoring and assistants. A token reads what a member can, customers’ details included, and
-          changes nothing.
+          For scripts, monitoring and assistants. A token reads what a member can, customers’ details
+          included, and changes nothing.
         </p>
       </div>
       <Form
         aria-label="Make a token"
         className="bg-subtle grid items-end gap-3 rounded-lg border p-4 sm:grid-cols-[1fr_auto]"
-        onSend={(fields, form) => add.isPending || add.mutate(["POST", "/api/tokens", fields], { onSuccess: () => form.reset() })}
+        onSend={(fields, form) =>
+          add.isPending || add.mutate(["POST", "/api/tokens", fields], { onSuccess: () => form.reset() })
+        }
       >
         <TextField label="What will use it" name="name" autoCapitalize="sentences" required />
         <Button type="submit">Make token</Button>
@@ -58,7 +60,14 @@ function TokenRow({ name, created, lastUsed }: Token) {
       <div className="min-w-0 flex-1 basis-48 wrap-anywhere">
         <p className="font-medium">{name}</p>
         <p className="text-muted text-xs">
-          Made <Time iso={created} /> · {lastUsed ? <>Last used <Age iso={lastUsed} /></> : "Never used"}
+          Made <Time iso={created} /> ·{" "}
+          {lastUsed ? (
+            <>
+              Last used <Age iso={lastUsed} />
+            </>
+          ) : (
+            "Never used"
+          )}
         </p>
       </div>
       <Button aria-expanded={confirming} onClick={() => setConfirming(!confirming)}>

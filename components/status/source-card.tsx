@@ -75,12 +75,18 @@ function SlowedNotice({ cause, everySeconds }: Slowdown) {
   const minutes = Math.round((everySeconds ?? 0) / 60);
   const every = minutes > 0 ? plural(minutes, "minute") : plural(everySeconds ?? 0, "second");
   if (cause === "webhooks")
-    return <p className="text-muted text-sm">Webhooks are bringing every event, so it checks only every {every}.</p>;
+    return (
+      <p className="text-muted text-sm">
+        Webhooks are bringing every event, so it checks only every {every}.
+      </p>
+    );
   return (
     <Notice>
       <p className="font-medium">
-        {everySeconds === null ? "Checking for new events is paused" : `New events are checked for only every ${every}`}, to save the
-        account’s read allowance.
+        {everySeconds === null
+          ? "Checking for new events is paused"
+          : `New events are checked for only every ${every}`}
+        , to save the account’s read allowance.
       </p>
       Sync now and look-ups still work. Webhooks bring events at once without using it.
     </Notice>

@@ -84,7 +84,9 @@ export function ViewRow({ view, page, onOpen, onEdited }: ViewRowProps) {
               variant="quiet"
               aria-label={`Send new matches of ${view.name} to the team's chat`}
               aria-pressed={view.alerts === true}
-              title={view.alerts ? "New matches go to the team's chat" : "Send new matches to the team's chat"}
+              title={
+                view.alerts ? "New matches go to the team's chat" : "Send new matches to the team's chat"
+              }
               onClick={() => alerts.isPending || alerts.mutate({ alerts: !view.alerts })}
             >
               {view.alerts ? <BellRing aria-hidden className="text-accent" /> : <Bell aria-hidden />}

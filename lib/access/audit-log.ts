@@ -48,7 +48,7 @@ export async function writeAudit(tx: Sql, actor: Actor, action: AuditAction, sub
  */
 export async function eraseFromAudit(db: Database, pattern: RegExp): Promise<number> {
   let kept = 0;
-  for (let afterId: number | undefined = 0; afterId !== undefined; ) {
+  for (let afterId: number | undefined = 0; afterId !== undefined;) {
     const entries: { id: number; action: string; subject: string }[] = await db.read
       .selectFrom("audit")
       .select(["id", "action", "subject"])

@@ -21,7 +21,11 @@ export async function readClaims(
 
   // Okta leaves `email_verified` out of the token, and others the email too.
   const headers = { authorization: `Bearer ${accessToken}` };
-  const told = await fetch(userinfoUrl, { headers, redirect: "error", signal: AbortSignal.timeout(TIMEOUT_MS) })
+  const told = await fetch(userinfoUrl, {
+    headers,
+    redirect: "error",
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  })
     .then(async (response) => (response.ok ? parseClaims(await response.text()) : null))
     .catch(() => null);
   if (!told || told.sub !== token.sub) return token;
@@ -46,7 +50,8 @@ export function isEmailVerified(claims: Claims, issuer: string): boolean {
   // Entra never sends that claim. This one says that the email's domain is verified as its tenant's.
   if (xms_edov !== undefined) return isTrue(xms_edov) || xms_edov === 1 || xms_edov === "1";
   // Failing that, only the admins of the tenant that we named can have set a member's email. A guest brings their own.
-  const isPinned = typeof tid === "string" && new URL(issuer).pathname.toLowerCase().split("/")[1] === tid.toLowerCase();
+  const isPinned =
+    typeof tid === "string" && new URL(issuer).pathname.toLowerCase().split("/")[1] === tid.toLowerCase();
   return isPinned && tid !== "" && tid !== PERSONAL_ACCOUNTS && (idp === undefined || idp === iss);
 }
 

@@ -27,7 +27,9 @@ describe.each(DIALECTS)("%s", (dialect) => {
     await db.writer.insertInto("problems").values(problem).execute();
     await people.rename(COMMAND_LINE, id, "Ada Okafor");
     expect((await signIn.viewer(browser)).name).toBe("Ada Okafor");
-    expect(await db.read.selectFrom("problems").select("assignee_name").execute()).toEqual([{ assignee_name: "Ada Okafor" }]);
+    expect(await db.read.selectFrom("problems").select("assignee_name").execute()).toEqual([
+      { assignee_name: "Ada Okafor" },
+    ]);
     expect((await entries("action=person.renamed")).data[0].subject).toBe("ada@example.com to Ada Okafor");
   });
 });

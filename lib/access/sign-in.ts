@@ -97,7 +97,9 @@ export class SignIn {
       const holds = (await passwordHashOf(tx, body.email)) === checkedAgainst;
       await tx
         .deleteFrom("sessions")
-        .where((row) => row("expiresAt", "<", new Date().toISOString()).or("token", "=", holds ? "" : response.token))
+        .where((row) =>
+          row("expiresAt", "<", new Date().toISOString()).or("token", "=", holds ? "" : response.token),
+        )
         .execute();
       return holds;
     });

@@ -93,7 +93,8 @@ test("Entra: no email is called verified, so it takes the named tenant's own mem
   const [tenant, other] = ["11111111-2222-3333-4444-555555555555", "99999999-2222-3333-4444-555555555555"];
   const { enter } = await ssoDesk("sqlite", `/${tenant}/v2.0`);
   const email = "ada@example.com";
-  const withClaims = (claims) => enter({ email, name: "Ada", email_verified: undefined, idToken: { email, ...claims } });
+  const withClaims = (claims) =>
+    enter({ email, name: "Ada", email_verified: undefined, idToken: { email, ...claims } });
   const guest = { tid: tenant, idp: `https://sts.windows.net/${other}/` };
   for (const claims of [{}, { tid: other }, { tid: "v2.0" }, guest, { tid: tenant, xms_edov: false }])
     expect(await withClaims(claims)).toBe("unverified");
@@ -107,7 +108,8 @@ test("Google: an allowed domain is proved by hd, not by the email", async () => 
   expect(await enter({ ...token, idToken: { ...token, hd: "example.org" } })).toBe("not_admitted");
   expect(await enter({ ...token, idToken: { ...token, hd: "example.com" } })).toBe("Ada, member");
   // No local server can sign as Google's issuer.
-  const atGoogle = (claims) => isInAllowedDomain({ ...token, iss: "https://accounts.google.com", ...claims }, ["example.com"]);
+  const atGoogle = (claims) =>
+    isInAllowedDomain({ ...token, iss: "https://accounts.google.com", ...claims }, ["example.com"]);
   expect([atGoogle({}), atGoogle({ hd: "Example.com" })]).toEqual([false, true]);
 });
 

@@ -92,7 +92,13 @@ export class SingleSignOn {
               requireIdTokenVerification: true,
               async getUserInfo(tokens) {
                 const claims = await readClaims(tokens, userinfo_endpoint);
-                return claims && { ...claims, id: String(claims.sub), emailVerified: isEmailVerified(claims, issuer) };
+                return (
+                  claims && {
+                    ...claims,
+                    id: String(claims.sub),
+                    emailVerified: isEmailVerified(claims, issuer),
+                  }
+                );
               },
               // A subject names a person only at its own issuer, and the setting may change.
               accountSubject: ({ profile }) => `${issuer} ${profile.sub}`,

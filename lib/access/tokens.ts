@@ -21,7 +21,11 @@ export class Tokens {
 
   async list(): Promise<Token[]> {
     const rows = await this.db.read.selectFrom("tokens").selectAll().orderBy("folded_name").execute();
-    return rows.map(({ name, created_ms, used_ms }) => ({ name, created: iso(created_ms), lastUsed: used_ms ? iso(used_ms) : null }));
+    return rows.map(({ name, created_ms, used_ms }) => ({
+      name,
+      created: iso(created_ms),
+      lastUsed: used_ms ? iso(used_ms) : null,
+    }));
   }
 
   add(actor: Actor, name: string): Promise<NewToken> {
@@ -33,7 +37,11 @@ export class Tokens {
         .onConflict((conflict) => conflict.column("folded_name").doNothing())
         .returning("id")
         .executeTakeFirst();
-      if (!added) throw new DeskError("name_taken", `There is already a token called ${quoted(name)}. Remove it, or choose another name.`);
+      if (!added)
+        throw new DeskError(
+          "name_taken",
+          `There is already a token called ${quoted(name)}. Remove it, or choose another name.`,
+        );
       await writeAudit(tx, actor, "token.added", name);
       return { name, secret };
     });
@@ -41,7 +49,11 @@ export class Tokens {
 
   remove(actor: Actor, name: string): Promise<void> {
     return this.db.write(async (tx) => {
-      const removed = await tx.deleteFrom("tokens").where("folded_name", "=", foldName(name)).returning("name").executeTakeFirst();
+      const removed = await tx
+        .deleteFrom("tokens")
+        .where("folded_name", "=", foldName(name))
+        .returning("name")
+        .executeTakeFirst();
       if (!removed) throw new DeskError("not_found", `There is no token called ${quoted(name)}.`);
       await writeAudit(tx, actor, "token.removed", removed.name);
     });
@@ -51,11 +63,24 @@ export class Tokens {
   async holder(headers: Headers): Promise<Viewer | null> {
     const [, secret] = OURS.exec(headers.get("authorization") ?? "") ?? [];
     if (!secret) return null;
-    const token = await this.db.read.selectFrom("tokens").selectAll().where("hash", "=", hashOf(secret)).executeTakeFirst();
-    if (!token) throw new DeskError("bad_token", "This token was removed, or is not whole. Ask an admin for a new one.");
+    const token = await this.db.read
+      .selectFrom("tokens")
+      .selectAll()
+      .where("hash", "=", hashOf(secret))
+      .executeTakeFirst();
+    if (!token)
+      throw new DeskError(
+        "bad_token",
+        "This token was removed, or is not whole. Ask an admin for a new one.",
+      );
     if (Date.now() - (token.used_ms ?? 0) >= MINUTE_MS) {
       // Reading must go on when the disk is full, and must not wait for a write.
-      this.db.writer.updateTable("tokens").set({ used_ms: Date.now() }).where("id", "=", token.id).execute().catch(() => {});
+      this.db.writer
+        .updateTable("tokens")
+        .set({ used_ms: Date.now() })
+        .where("id", "=", token.id)
+        .execute()
+        .catch(() => {});
     }
     return { id: `token:${token.id}`, name: `Token: ${token.name}`, role: "member" };
   }

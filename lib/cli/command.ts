@@ -1,5 +1,5 @@
-import type { ZodType } from "zod";
 import { existsSync } from "node:fs";
+import type { ZodType } from "zod";
 import type { Database } from "@/lib/db/database";
 import type { Settings } from "@/lib/server/settings/settings";
 import { openDatabase, sqliteFile } from "@/lib/server/storage";

@@ -33,10 +33,18 @@ export async function doctor(env: Environment): Promise<void> {
 export async function examine(env: Environment): Promise<Finding[]> {
   const problems: Finding[] = [];
   const settings = readSettings(env, ({ message }) => problems.push(["fix", "Settings", message]));
-  const strays = straySettings(env).map(({ isTypo, message }): Finding => [isTypo ? "fix" : "note", "Settings", message]);
+  const strays = straySettings(env).map(({ isTypo, message }): Finding => [
+    isTypo ? "fix" : "note",
+    "Settings",
+    message,
+  ]);
   // Without the bad ones, the rest would be checked against the wrong database or the demo.
   if (problems.length > 0)
-    return [...problems, ...strays, ["note", "Settings", "Nothing else was checked. Run this again once they are put right."]];
+    return [
+      ...problems,
+      ...strays,
+      ["note", "Settings", "Nothing else was checked. Run this again once they are put right."],
+    ];
 
   const answers = new SharedAnswers(1);
   const checks = await Promise.all([
@@ -101,7 +109,9 @@ async function checkDatabase(settings: Settings): Promise<Finding[]> {
     ]).finally(() => db.close());
     const admins = people.filter(({ role, standing }) => role === "admin" && standing !== "removed").length;
     return [
-      outage ? cannotStore(file, outage) : ["ok", "Database", `${file ?? "PostgreSQL"} can be read and written.`],
+      outage
+        ? cannotStore(file, outage)
+        : ["ok", "Database", `${file ?? "PostgreSQL"} can be read and written.`],
       ...(db.notice ? [["fix", "Database", db.notice] satisfies Finding] : []),
       ...archive,
       ...checkAdmins(settings, admins),

@@ -16,7 +16,14 @@ export interface AccessTables {
   sessions: AuthRow & { userId: string; token: string; expiresAt: Moment };
   credentials: AuthRow & { userId: string; accountId: string; providerId: string; password: string | null };
   password_links: { person: string; hash: string; expires_ms: number };
-  tokens: { id: Generated<number>; name: string; folded_name: string; hash: string; created_ms: number; used_ms: number | null };
+  tokens: {
+    id: Generated<number>;
+    name: string;
+    folded_name: string;
+    hash: string;
+    created_ms: number;
+    used_ms: number | null;
+  };
   sign_in_attempts: { name: string; attempts: number; until_ms: number };
   audit: {
     id: Generated<number>;

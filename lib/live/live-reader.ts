@@ -102,7 +102,8 @@ export class LiveReader implements EventReader {
         readEvent(account, source, id, (account.supportsContext && hints.context) || null),
       missingMessage(this.accounts),
     );
-    if ((await this.withoutErased([event])).length === 0) throw new DeskError("not_found", "This event was erased.");
+    if ((await this.withoutErased([event])).length === 0)
+      throw new DeskError("not_found", "This event was erased.");
     return detailOf(event, formatOf(event.row.source), origin);
   }
 }

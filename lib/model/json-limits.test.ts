@@ -11,10 +11,14 @@ test("any JSON is accepted up to each limit and refused one past it, whatever it
   fc.assert(
     fc.property(tricky, (value) => {
       const text = JSON.stringify(value);
-      const nested = (levels) => "[".repeat(levels - levelsOf(value)) + text + "]".repeat(levels - levelsOf(value));
+      const nested = (levels) =>
+        "[".repeat(levels - levelsOf(value)) + text + "]".repeat(levels - levelsOf(value));
       const padded = (values) => `[${text}${",{}".repeat(values - valuesOf(value) - 1)}]`;
       expect([nested(MOST_LEVELS), nested(MOST_LEVELS + 1)].map(limitPassedBy)).toEqual([null, TOO_DEEP]);
-      expect([padded(MOST_VALUES), padded(MOST_VALUES + 1)].map(limitPassedBy)).toEqual([null, TOO_MANY_VALUES]);
+      expect([padded(MOST_VALUES), padded(MOST_VALUES + 1)].map(limitPassedBy)).toEqual([
+        null,
+        TOO_MANY_VALUES,
+      ]);
     }),
     { numRuns: 20 },
   );

@@ -15,11 +15,16 @@ export function limitPassedBy(text: string): string | null {
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) {
-      for (at++; at < text.length && text.charCodeAt(at) !== QUOTE; at++) if (text.charCodeAt(at) === BACKSLASH) at++;
+      for (at++; at < text.length && text.charCodeAt(at) !== QUOTE; at++)
+        if (text.charCodeAt(at) === BACKSLASH) at++;
     } else if (code === OPEN_OBJECT || code === OPEN_ARRAY) {
       if (++levels > MOST_LEVELS) return TOO_DEEP;
       // Its first entry has no comma before it.
-      if (text.charCodeAt(at + 1) !== (code === OPEN_ARRAY ? CLOSE_ARRAY : CLOSE_OBJECT) && ++values > MOST_VALUES) return TOO_MANY_VALUES;
+      if (
+        text.charCodeAt(at + 1) !== (code === OPEN_ARRAY ? CLOSE_ARRAY : CLOSE_OBJECT) &&
+        ++values > MOST_VALUES
+      )
+        return TOO_MANY_VALUES;
     } else if (code === CLOSE_OBJECT || code === CLOSE_ARRAY) {
       levels--;
     } else if (code === COMMA && ++values > MOST_VALUES) {

@@ -154,7 +154,10 @@ export function modeOfKey(key: string): Mode | null {
   return (/^[a-z]{2}_(?:org_)?(live|test)_/.exec(key)?.[1] as Mode | undefined) ?? null;
 }
 
-export function originOf(account: Pick<Account, "name" | "mode" | "ownContext">, context: string | null): Origin {
+export function originOf(
+  account: Pick<Account, "name" | "mode" | "ownContext">,
+  context: string | null,
+): Origin {
   const { name, mode, ownContext } = account;
   return { account: name, mode, context, ...(ownContext && { ownContext }) };
 }

@@ -15,7 +15,10 @@ export function secretUses(
   isSignedWith: (body: Uint8Array, headers: Headers, secret: string) => boolean,
 ): Pick<Account, "keyHash" | "maskKey" | "isSigned"> {
   return {
-    keyHash: createHash("sha256").update(key + (ownContext ?? "")).digest("hex").slice(0, 16),
+    keyHash: createHash("sha256")
+      .update(key + (ownContext ?? ""))
+      .digest("hex")
+      .slice(0, 16),
     maskKey: (text) => maskKey(text, key),
     isSigned: (body, headers) => webhookSecrets.some((secret) => isSignedWith(body, headers, secret)),
   };

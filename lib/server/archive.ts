@@ -3,18 +3,18 @@ import { KeyGuard } from "@/lib/archive/accounts/key-guard";
 import { rebuildInBackground } from "@/lib/archive/derive/background";
 import { ArchiveReader } from "@/lib/archive/read/archive-reader";
 import { matchingAmong, rowsOf } from "@/lib/archive/read/chosen-events";
-import type { StoredEvents } from "@/lib/team/alerts/view-alerts";
 import { GracePeriodStore } from "@/lib/archive/retention/grace-period-store";
 import { Retention } from "@/lib/archive/retention/retention";
 import { openSearches } from "@/lib/archive/search/search-threads";
-import { archiveStatus } from "@/lib/archive/sync/status";
 import { ReadBudgets } from "@/lib/archive/sync/read-budgets";
+import { archiveStatus } from "@/lib/archive/sync/status";
 import { Syncer } from "@/lib/archive/sync/syncer";
 import { SharedCommits } from "@/lib/archive/write/shared-commits";
 import type { ArrivalListener } from "@/lib/archive/write/store";
 import type { Database } from "@/lib/db/database";
 import type { Account } from "@/lib/providers/provider";
 import type { Settings } from "@/lib/server/settings/settings";
+import type { StoredEvents } from "@/lib/team/alerts/view-alerts";
 import { reportFault } from "./faults";
 import { log } from "./log";
 
@@ -36,7 +36,11 @@ export async function openArchive(
   });
   const guards = new Map(accounts.map((account) => [account.name, new KeyGuard(db, account)]));
   const budgets = new ReadBudgets(db, accounts);
-  const syncer = new Syncer(store, accounts, (error) => reportFault(error, "sync"), { retention, guards, budgets });
+  const syncer = new Syncer(store, accounts, (error) => reportFault(error, "sync"), {
+    retention,
+    guards,
+    budgets,
+  });
   const rebuild = rebuildInBackground(db, (error) => reportFault(error, "rebuild"));
   const searches = openSearches(db);
   // Unlike a person's, its reads do not count as looking.

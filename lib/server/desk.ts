@@ -3,6 +3,7 @@ import { keptSecret } from "@/lib/access/auth-options";
 import { People } from "@/lib/access/people";
 import type { SignIn } from "@/lib/access/sign-in";
 import { Tokens } from "@/lib/access/tokens";
+import { withoutErasedEvents } from "@/lib/archive/erase/erasures";
 import { ArchiveReader } from "@/lib/archive/read/archive-reader";
 import { readHeldAccounts } from "@/lib/archive/read/held-accounts";
 import { StoredCounts } from "@/lib/archive/read/stored-counts";
@@ -10,7 +11,6 @@ import { proxyStatus } from "@/lib/archive/sync/status";
 import type { ArrivalListener } from "@/lib/archive/write/store";
 import type { Database } from "@/lib/db/database";
 import { LiveReader } from "@/lib/live/live-reader";
-import { withoutErasedEvents } from "@/lib/archive/erase/erasures";
 import { SCAN_LIMITS } from "@/lib/live/merge";
 import { readObject } from "@/lib/live/object-reader";
 import type { ObjectDetail } from "@/lib/model/events/event";
@@ -140,7 +140,10 @@ export async function openDesk(settings: Settings, localOnly = false): Promise<D
     viewer: async (headers) => (signIn ? signIn.viewer(headers) : LOCAL_VIEWER),
     archive,
     async status() {
-      const [own, outage] = await Promise.all([archive?.status() ?? proxyStatus(accounts), readiness.recentOutage()]);
+      const [own, outage] = await Promise.all([
+        archive?.status() ?? proxyStatus(accounts),
+        readiness.recentOutage(),
+      ]);
       const storageProblem = outage && `Eventdesk cannot store anything in its database, because ${outage}.`;
       return { demo: demo !== null, storageProblem, ...own };
     },

@@ -24,8 +24,9 @@ export async function openDatabase(settings: Settings): Promise<Database> {
     return await (await import("@/lib/db/postgres/open")).openPostgres(settings.databaseUrl ?? "");
   } catch (error) {
     const { message, code } = error as NodeJS.ErrnoException;
-    const cause = databaseFailure(error)?.outage === DISK_FULL ? DISK_FULL : (message || String(code));
-    const problem = error instanceof NewerDatabaseError ? message : `cannot be opened: ${cause.replace(/\.?$/, ".")}`;
+    const cause = databaseFailure(error)?.outage === DISK_FULL ? DISK_FULL : message || String(code);
+    const problem =
+      error instanceof NewerDatabaseError ? message : `cannot be opened: ${cause.replace(/\.?$/, ".")}`;
     throw new SettingError(
       file ? "EVENTDESK_DATA_DIR" : "DATABASE_URL",
       `names a database ${file ? `(${file}) ` : ""}that ${problem}`,

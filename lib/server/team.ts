@@ -2,7 +2,6 @@ import { cutoffMs } from "@/lib/archive/retention/policy";
 import { readFeedStates } from "@/lib/archive/sync/feed-state";
 import { reportPoll } from "@/lib/archive/sync/report-poll";
 import type { ArrivalListener } from "@/lib/archive/write/store";
-import { noteNewEvents, ViewAlerts, type StoredEvents } from "@/lib/team/alerts/view-alerts";
 import type { Database } from "@/lib/db/database";
 import { meterDirectory } from "@/lib/live/meter-directory";
 import type { Catalog } from "@/lib/model/events/reader";
@@ -10,6 +9,7 @@ import { checkNames } from "@/lib/providers/feeds";
 import type { Account } from "@/lib/providers/provider";
 import { ownUrl, type Settings } from "@/lib/server/settings/settings";
 import { AlertSender } from "@/lib/team/alerts/alert-sender";
+import { noteNewEvents, ViewAlerts, type StoredEvents } from "@/lib/team/alerts/view-alerts";
 import { readAttention, readWaitingAlerts } from "@/lib/team/attention";
 import { ProblemBoard } from "@/lib/team/problem-board";
 import { SavedViews } from "@/lib/team/saved-views";
@@ -19,7 +19,13 @@ import { reportFault } from "./faults";
 export type Team = ReturnType<typeof openTeam>;
 
 /** What the team shares: triage, alerts and views. Nothing is polled or sent until it is started. */
-export function openTeam(db: Database, settings: Settings, accounts: Account[], catalog: Catalog, stored?: StoredEvents) {
+export function openTeam(
+  db: Database,
+  settings: Settings,
+  accounts: Account[],
+  catalog: Catalog,
+  stored?: StoredEvents,
+) {
   const { alertWebhookUrl: webhookUrl, archive } = settings;
   const alerting = webhookUrl !== null;
   const meters = meterDirectory(accounts);
@@ -39,7 +45,9 @@ export function openTeam(db: Database, settings: Settings, accounts: Account[], 
   };
   const origin = ownUrl(settings);
   const views = stored && new ViewAlerts(db, stored, origin, report);
-  const sender = alerting ? new AlertSender(db, { webhookUrl, origin, meters, views, awaitsHistory, report }) : null;
+  const sender = alerting
+    ? new AlertSender(db, { webhookUrl, origin, meters, views, awaitsHistory, report })
+    : null;
   const poll = alerting && !archive ? reportPoll(db, accounts, listener, report) : null;
   return {
     listener,

@@ -21,7 +21,10 @@ export async function receiveWebhook(desk: Desk, name: string | undefined, reque
     return { received: true };
   } catch (error) {
     const isOutage = databaseFailure(error)?.outage;
-    desk.metrics.countWebhook(provider, isDeskError(error) ? error.code : isOutage ? "database_unavailable" : "internal");
+    desk.metrics.countWebhook(
+      provider,
+      isDeskError(error) ? error.code : isOutage ? "database_unavailable" : "internal",
+    );
     throw error;
   }
 }

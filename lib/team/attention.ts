@@ -22,7 +22,11 @@ export async function readAttention(
 
 /** Those of meter problems and those of views. */
 export function readWaitingAlerts(db: Sql): Promise<{ failure: string | null }[]> {
-  return db.selectFrom("alerts").select("failure").unionAll(db.selectFrom("view_alerts").select("failure")).execute();
+  return db
+    .selectFrom("alerts")
+    .select("failure")
+    .unionAll(db.selectFrom("view_alerts").select("failure"))
+    .execute();
 }
 
 /** A problem's status outlives its reports, so only those that the unfiltered list would show are counted. */

@@ -1,6 +1,6 @@
+import type { Selectable } from "kysely";
 import { z } from "zod";
 import type { Database } from "@/lib/db/database";
-import type { Selectable } from "kysely";
 import type { Sql, Tables } from "@/lib/db/tables";
 import { DeskError, invalidParameter } from "@/lib/model/desk-error";
 import type { Catalog } from "@/lib/model/events/reader";
@@ -70,12 +70,18 @@ export class SavedViews {
     );
   }
 
-  async change(typedId: string | undefined, { name, alerts }: z.infer<typeof viewChange>): Promise<SavedView> {
+  async change(
+    typedId: string | undefined,
+    { name, alerts }: z.infer<typeof viewChange>,
+  ): Promise<SavedView> {
     const id = parseId(typedId);
     return this.db.write(async (tx) => {
       const changed = await tx
         .updateTable("saved_views")
-        .set({ ...(name && (await freeName(tx, name, id))), ...(alerts !== undefined && { alerts: Number(alerts) }) })
+        .set({
+          ...(name && (await freeName(tx, name, id))),
+          ...(alerts !== undefined && { alerts: Number(alerts) }),
+        })
         .where("id", "=", id)
         .returningAll()
         .executeTakeFirstOrThrow(() => noSuchView());
@@ -86,12 +92,17 @@ export class SavedViews {
   }
 
   private whyNoAlerts({ page, query }: Pick<SavedView, "page" | "query">): string | null {
-    if (!this.hasAlertWebhook) return "Alerts have nowhere to go. Ask whoever runs Eventdesk to set EVENTDESK_ALERT_WEBHOOK_URL.";
-    if (!this.catalog.archive) return "A view's alerts need the archive. Ask whoever runs Eventdesk to turn it on.";
+    if (!this.hasAlertWebhook)
+      return "Alerts have nowhere to go. Ask whoever runs Eventdesk to set EVENTDESK_ALERT_WEBHOOK_URL.";
+    if (!this.catalog.archive)
+      return "A view's alerts need the archive. Ask whoever runs Eventdesk to turn it on.";
     if (page !== "events") return "Only a view of events can alert. New meter problems already do.";
     const { deliverySuccess, toMs } = parseFilter(new URLSearchParams(query), Date.now());
-    if (deliverySuccess !== null) return "This view cannot alert, since only the provider knows whether a webhook was delivered.";
-    return toMs !== null && toMs <= Date.now() ? "This view ends in the past, so no new event can match it." : null;
+    if (deliverySuccess !== null)
+      return "This view cannot alert, since only the provider knows whether a webhook was delivered.";
+    return toMs !== null && toMs <= Date.now()
+      ? "This view ends in the past, so no new event can match it."
+      : null;
   }
 
   async remove(typedId: string | undefined): Promise<SavedView> {

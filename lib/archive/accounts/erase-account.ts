@@ -1,4 +1,3 @@
-import { DeskError } from "@/lib/model/desk-error";
 import { setTimeout as sleep } from "node:timers/promises";
 import { uniq } from "es-toolkit";
 import { isReportFeed, reportFeedName } from "@/lib/archive/sync/feed-state";
@@ -7,6 +6,7 @@ import { removeEvents } from "@/lib/archive/write/remove";
 import type { Database } from "@/lib/db/database";
 import { sortKeyText, toSortKeys } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
+import { DeskError } from "@/lib/model/desk-error";
 import { forgetIdentities } from "./identity";
 
 const BATCH = 300;

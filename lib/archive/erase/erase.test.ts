@@ -45,7 +45,12 @@ async function archiveOf(events, dialect = "sqlite") {
   const db = await open();
   const add = (added) => new EventStore(db).add(added, { fetched: true, order: "oldest-first" });
   await add(events);
-  return { db, add, location, planned: async (subject) => idsOf((await planErasure(db, subject))?.events ?? []) };
+  return {
+    db,
+    add,
+    location,
+    planned: async (subject) => idsOf((await planErasure(db, subject))?.events ?? []),
+  };
 }
 
 test.each(
@@ -80,7 +85,10 @@ test("an id leaves another customer with the same email alone, while the email t
   const { db, planned } = await archiveOf([...ADA, namesake]);
   const guest = ["evt_guest", "evt_refund"];
   expect(await planned({ id: "CUS_ada1" })).toEqual(idsOf(ADA).filter((id) => !guest.includes(id)));
-  expect(await planErasure(db, { id: "cus_Ada1" })).toMatchObject({ emails: [], kept: [{ id: "evt_bob" }, { id: "evt_guest" }] });
+  expect(await planErasure(db, { id: "cus_Ada1" })).toMatchObject({
+    emails: [],
+    kept: [{ id: "evt_bob" }, { id: "evt_guest" }],
+  });
   expect(await planned({ email: EMAIL })).toEqual(idsOf([...ADA, namesake]));
 });
 
@@ -120,12 +128,18 @@ test.each([{ id: "cus_Ada1" }, { email: EMAIL }])(
   "erasing %o takes a former email's guest payments, and the email in free text or a link",
   async (subject) => {
     const changed = v1Event({ id: "evt_changed", createdMs, type: "customer.updated" });
-    changed.data = { object: { id: "cus_Ada1", object: "customer", email: EMAIL }, previous_attributes: { email: "old@example.net" } };
+    changed.data = {
+      object: { id: "cus_Ada1", object: "customer", email: EMAIL },
+      previous_attributes: { email: "old@example.net" },
+    };
     const hidden = [
       deskEvent("stripe-v1", changed),
       snapshot("evt_former", "charge", { id: "ch_Old1", billing_details: { email: "Old@example.net" } }),
       snapshot("evt_text", "payout", { id: "po_1", statement_note: "Returned to Ada@example.org today" }),
-      snapshot("evt_link", "payment_link", { id: "plink_1", return_url: "https://shop.test/?e=old%40example.net" }),
+      snapshot("evt_link", "payment_link", {
+        id: "plink_1",
+        return_url: "https://shop.test/?e=old%40example.net",
+      }),
     ];
     const near = snapshot("evt_near", "payout", { id: "po_2", statement_note: "For nada@example.org" });
     const { planned } = await archiveOf([...ADA, ...OTHERS, ...hidden, near]);
@@ -133,14 +147,23 @@ test.each([{ id: "cus_Ada1" }, { email: EMAIL }])(
   },
 );
 
-test.each(DIALECTS)("on %s, someone erased before we hold them stays out, in whatever order their events come", async (dialect) => {
-  const [customer, plan, charge, dispute] = ADA;
-  for (const batches of [[[customer], [charge, dispute]], [[dispute], [charge, plan], [customer]], [[dispute, charge, customer]]]) {
-    const { db, add } = await archiveOf(OTHERS, dialect);
-    expect(await erase(db, await planErasure(db, { email: EMAIL }))).toBe(0);
-    for (const batch of [...batches, [report("evt_report", "cus_Ada1")]]) await add(batch);
-    const later = snapshot("evt_later", "charge", { id: "ch_Ada3", customer: "cus_Ada1" });
-    await add([{ ...later, createdMs: Date.now() + 5000 }]);
-    expect(idsOf(await db.read.selectFrom("events").select("id").execute())).toEqual(idsOf([...OTHERS, later]));
-  }
-});
+test.each(DIALECTS)(
+  "on %s, someone erased before we hold them stays out, in whatever order their events come",
+  async (dialect) => {
+    const [customer, plan, charge, dispute] = ADA;
+    for (const batches of [
+      [[customer], [charge, dispute]],
+      [[dispute], [charge, plan], [customer]],
+      [[dispute, charge, customer]],
+    ]) {
+      const { db, add } = await archiveOf(OTHERS, dialect);
+      expect(await erase(db, await planErasure(db, { email: EMAIL }))).toBe(0);
+      for (const batch of [...batches, [report("evt_report", "cus_Ada1")]]) await add(batch);
+      const later = snapshot("evt_later", "charge", { id: "ch_Ada3", customer: "cus_Ada1" });
+      await add([{ ...later, createdMs: Date.now() + 5000 }]);
+      expect(idsOf(await db.read.selectFrom("events").select("id").execute())).toEqual(
+        idsOf([...OTHERS, later]),
+      );
+    }
+  },
+);

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { compact, uniq, uniqBy } from "es-toolkit";
 import { removeEvents } from "@/lib/archive/write/remove";
 import type { Database } from "@/lib/db/database";
 import { sortKeyText, toSortKeys } from "@/lib/db/sort-key";
-import { compact, uniq, uniqBy } from "es-toolkit";
 import { eventKey, type EventRow } from "@/lib/model/events/event";
 import { recordErasure } from "./erasures";
 import { findPerson, type Subject } from "./find-person";
@@ -69,7 +69,10 @@ export async function planErasure(db: Database, subject: Subject): Promise<Erasu
       .reverse()
       .sort((a, b) => stage(a) - stage(b))
       .map(({ row }) => row),
-    kept: uniqBy(doubtful.map(({ row }) => row), eventKey).filter(({ id }) => !taken.has(id)),
+    kept: uniqBy(
+      doubtful.map(({ row }) => row),
+      eventKey,
+    ).filter(({ id }) => !taken.has(id)),
   };
 }
 

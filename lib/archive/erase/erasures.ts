@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
+import { compact } from "es-toolkit";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
-import { compact } from "es-toolkit";
+import type { DeskEvent, EventRow } from "@/lib/model/events/event";
 import { stringifyJson } from "@/lib/model/json";
 import { startsWithAny } from "@/lib/model/text/text-rules";
-import { formatOf, RULES } from "@/lib/providers/registry";
-import type { DeskEvent, EventRow } from "@/lib/model/events/event";
 import { normalizeText } from "@/lib/model/text/typed-input";
+import { formatOf, RULES } from "@/lib/providers/registry";
 
 export function foldEmail(email: string): string {
   return normalizeText(email).toLowerCase();
@@ -19,9 +19,15 @@ const hashOf = (name: string) =>
     .digest("base64");
 
 /** Keeps out these events, and these customers' (by id or email) events up to now. Their later ones are stored. */
-export async function recordErasure(db: Database, tx: Sql, names: string[], atMs = Date.now()): Promise<void> {
+export async function recordErasure(
+  db: Database,
+  tx: Sql,
+  names: string[],
+  atMs = Date.now(),
+): Promise<void> {
   const rows = [...new Set(names.map(hashOf))].map((hash) => [hash, atMs]);
-  const suffix = "on conflict (hash) do update set erased_ms = excluded.erased_ms where excluded.erased_ms > erasures.erased_ms";
+  const suffix =
+    "on conflict (hash) do update set erased_ms = excluded.erased_ms where excluded.erased_ms > erasures.erased_ms";
   await db.insert(tx, { table: "erasures", columns: ["hash", "erased_ms"], rows, suffix });
 }
 
@@ -36,7 +42,11 @@ export async function wasErased(db: Database, eventId: string): Promise<boolean>
 }
 
 /** A lookup of when each of these names was erased, which gives -1 for one that never was. */
-export async function readErasedMs(db: Database, tx: Sql, names: string[]): Promise<(name: string) => number> {
+export async function readErasedMs(
+  db: Database,
+  tx: Sql,
+  names: string[],
+): Promise<(name: string) => number> {
   const hashes = new Map(names.map((name) => [name, hashOf(name)]));
   const found = await tx
     .selectFrom("erasures")
@@ -58,20 +68,30 @@ const EMAIL = /(?<![\w.+-])[\w.+-]{1,64}@[a-z\d-]+(?:\.[a-z\d-]+)+/gi;
 const ID = /(?<!\w)[a-z]{2,8}_\w{4,}/g;
 
 /** Leaves out erased events, and those from before a person's erasure that name them or a payment of theirs. */
-export async function withoutErased<Item extends Erasable>(db: Database, tx: Sql, items: Item[]): Promise<Item[]> {
+export async function withoutErased<Item extends Erasable>(
+  db: Database,
+  tx: Sql,
+  items: Item[],
+): Promise<Item[]> {
   if (!(await tx.selectFrom("erasures").select("hash").limit(1).executeTakeFirst())) return items;
   const names = items.map(namesIn);
   const erasedMs = await readErasedMs(db, tx, [...names.flat(), ...items.map(({ row }) => row.id)]);
   return items.filter(
-    ({ row, createdMs }, index) => erasedMs(row.id) < 0 && (names[index] ?? []).every((name) => createdMs > erasedMs(name)),
+    ({ row, createdMs }, index) =>
+      erasedMs(row.id) < 0 && (names[index] ?? []).every((name) => createdMs > erasedMs(name)),
   );
 }
 
 /** Whom an event is about. One that is about nobody in particular, such as a meter report, is about all whom it names. */
 function namesIn({ row: { customer, object }, payments, payloadJson }: Erasable): string[] {
   const isNobodys = !customer?.id && !customer?.email;
-  const text = isNobodys ? payloadJson.replace(/\\[nrt]|%(?:25)?(?:20|3d|2f)/gi, " ").replace(/%(?:25)?40/g, "@") : "";
-  const inText = [...(text.match(EMAIL) ?? []), ...(text.match(ID) ?? []).filter((id) => startsWithAny(id, RULES.text.customerIdStarts))];
+  const text = isNobodys
+    ? payloadJson.replace(/\\[nrt]|%(?:25)?(?:20|3d|2f)/gi, " ").replace(/%(?:25)?40/g, "@")
+    : "";
+  const inText = [
+    ...(text.match(EMAIL) ?? []),
+    ...(text.match(ID) ?? []).filter((id) => startsWithAny(id, RULES.text.customerIdStarts)),
+  ];
   return compact([customer?.id, customer?.email, object?.id, ...payments, ...inText]);
 }
 

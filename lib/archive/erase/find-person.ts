@@ -28,7 +28,9 @@ const holding = (text: string) => (event: DeskEvent) => stringifyJson(event.payl
 /** Null for an id that is not a customer's. Someone of whom we hold nothing is found all the same, with no mentions. */
 export async function findPerson(db: Database, subject: Subject): Promise<Person | null> {
   const asked = "email" in subject ? foldEmail(subject.email) : null;
-  const ids = new Set("id" in subject ? await customerWithId(db, subject.id) : await customersWithEmail(db, asked ?? ""));
+  const ids = new Set(
+    "id" in subject ? await customerWithId(db, subject.id) : await customersWithEmail(db, asked ?? ""),
+  );
   if (!asked && ids.size === 0) return null;
 
   const customers = await Promise.all([...ids].map((id) => readCustomer(db, id)));
@@ -39,21 +41,33 @@ export async function findPerson(db: Database, subject: Subject): Promise<Person
     else shared.push(email);
   }
 
-  const isOthers = ({ customerId, email }: Mention) => (customerId ? !ids.has(customerId) : email !== null && !emails.has(email));
-  const { withAsked, withEmails, withIds, withShared } = await scanForMentions(db, {
-    withAsked: namePattern(compact([asked])),
-    withEmails: namePattern([...emails]),
-    // Two ids can differ by case alone.
-    withIds: new RegExp(`(?:(?<!\\w)|(?<=\\\\[nrt]|%\\w\\w))(?:${[...ids].join("|") || "(?!)"})(?!\\w)`),
-    withShared: namePattern(shared),
-  }, [...emails, ...ids, ...shared]);
+  const isOthers = ({ customerId, email }: Mention) =>
+    customerId ? !ids.has(customerId) : email !== null && !emails.has(email);
+  const { withAsked, withEmails, withIds, withShared } = await scanForMentions(
+    db,
+    {
+      withAsked: namePattern(compact([asked])),
+      withEmails: namePattern([...emails]),
+      // Two ids can differ by case alone.
+      withIds: new RegExp(`(?:(?<!\\w)|(?<=\\\\[nrt]|%\\w\\w))(?:${[...ids].join("|") || "(?!)"})(?!\\w)`),
+      withShared: namePattern(shared),
+    },
+    [...emails, ...ids, ...shared],
+  );
   const linked = await findLinked(db, [...ids]);
   const found = [...withEmails, ...withIds, ...linked];
   return {
     ids,
     emails,
-    named: [...withAsked, ...found.filter((mention) => !isOthers(mention)), ...customers.flatMap(({ named }) => named)],
-    doubtful: [...found.filter(isOthers), ...withShared.filter(({ customerId }) => !customerId || ids.has(customerId))],
+    named: [
+      ...withAsked,
+      ...found.filter((mention) => !isOthers(mention)),
+      ...customers.flatMap(({ named }) => named),
+    ],
+    doubtful: [
+      ...found.filter(isOthers),
+      ...withShared.filter(({ customerId }) => !customerId || ids.has(customerId)),
+    ],
   };
 }
 
@@ -63,7 +77,8 @@ async function customerWithId(db: Database, typedId: string): Promise<string[]> 
   const spellings = known.filter((id) => id.toLowerCase() === typedId.toLowerCase());
   const id = spellings.length === 1 ? spellings[0] : spellings.find((spelling) => spelling === typedId);
   // An id without a prefix can be anything's, so it is taken for a customer's only while no event says otherwise.
-  const mayBeCustomer = startsWithAny(typedId, RULES.text.customerIdStarts) || (BARE_ID.test(typedId) && mentions.length === 0);
+  const mayBeCustomer =
+    startsWithAny(typedId, RULES.text.customerIdStarts) || (BARE_ID.test(typedId) && mentions.length === 0);
   return compact([id ?? (mayBeCustomer && typedId)]);
 }
 
@@ -81,7 +96,9 @@ async function readCustomer(db: Database, id: string) {
   const mentions = await findMentions(db, [id], holding(id));
   const own = mentions.filter(({ customerId }) => customerId === id);
   const links = await storedGraph(db).find("child", [NAMES.customer(id)]);
-  const linked = links.filter(({ parent }) => kindOfName(parent) === "email").map((link) => readNode(parentOf(link)).value);
+  const linked = links
+    .filter(({ parent }) => kindOfName(parent) === "email")
+    .map((link) => readNode(parentOf(link)).value);
   const stated = uniq([...linked, ...own.flatMap(({ ownEmails }) => ownEmails)]);
   return {
     emails: stated.length > 0 ? stated : uniq(compact(own.map(({ email }) => email))),

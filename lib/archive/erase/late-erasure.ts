@@ -21,10 +21,16 @@ export async function carryOnErasures(db: Database, tx: Sql, records: EventRecor
   const links = records.flatMap(({ derived }) => unpackLinks(derived.links));
   const stating = records.flatMap(({ derived, createdMs }) =>
     unpackLinks(derived.links).flatMap((link) =>
-      kindOfName(link.parent) === "email" ? { customer: childOf(link), email: link.parent.slice("email:".length), createdMs } : [],
+      kindOfName(link.parent) === "email"
+        ? { customer: childOf(link), email: link.parent.slice("email:".length), createdMs }
+        : [],
     ),
   );
-  const erasedMs = await readErasedMs(db, tx, stating.flatMap(({ customer, email }) => [readNode(customer).value, email]));
+  const erasedMs = await readErasedMs(
+    db,
+    tx,
+    stating.flatMap(({ customer, email }) => [readNode(customer).value, email]),
+  );
   const graph = joinGraphs(storedGraph(db), graphOf(links));
   const done = new Set<LinkNode>();
   let removed = 0;
@@ -40,7 +46,11 @@ export async function carryOnErasures(db: Database, tx: Sql, records: EventRecor
 }
 
 /** Of the stored events that are about one of these, from before a time. */
-export async function sortKeysAbout(db: Database, nodes: Iterable<LinkNode>, toMs: number | null = null): Promise<bigint[]> {
+export async function sortKeysAbout(
+  db: Database,
+  nodes: Iterable<LinkNode>,
+  toMs: number | null = null,
+): Promise<bigint[]> {
   const found: bigint[][] = [];
   for (const some of chunk([...nodes], NODES_PER_SEARCH)) {
     const clauses = [some.map((node) => [toTerm(TAGS.node(node))])];

@@ -1,15 +1,15 @@
 import { chunk, mapValues } from "es-toolkit";
-import type { LinkNode } from "@/lib/model/links/link";
-import { normalizeText } from "@/lib/model/text/typed-input";
-import { sortKeysAbout } from "./late-erasure";
 import { toTerm } from "@/lib/archive/derive/terms";
 import { loadEvents } from "@/lib/archive/read/load";
 import type { Database } from "@/lib/db/database";
 import { sortKeysBetween, sortKeyText, toSortKeys } from "@/lib/db/sort-key";
 import type { DeskEvent, EventRow } from "@/lib/model/events/event";
+import type { LinkNode } from "@/lib/model/links/link";
 import { toWords } from "@/lib/model/search/search-words";
+import { normalizeText } from "@/lib/model/text/typed-input";
 import { formatOf } from "@/lib/providers/registry";
 import { foldEmail } from "./erasures";
+import { sortKeysAbout } from "./late-erasure";
 
 const NAMES_PER_SEARCH = 200;
 const PAGE_SIZE = 500;
@@ -54,11 +54,15 @@ export async function findMentions(
  * The stored events that each pattern occurs in, even where the word index does not look. It reads every payload once.
  * `names` are all that the patterns find.
  */
-export async function scanForMentions<Name extends string>(db: Database, patterns: Record<Name, RegExp>, names: string[]) {
+export async function scanForMentions<Name extends string>(
+  db: Database,
+  patterns: Record<Name, RegExp>,
+  names: string[],
+) {
   // Whatever else a link escapes, it leaves this much as it is. Looking for it first is many times quicker.
   const stems = new RegExp(names.map((name) => name.split(/\W/, 1)[0]).join("|"), "i");
   const mentions = mapValues(patterns, (): Mention[] => []);
-  for (let after: bigint | undefined = -1n; after !== undefined; ) {
+  for (let after: bigint | undefined = -1n; after !== undefined;) {
     const rows: { text: string; payload: string }[] = await db.read
       .selectFrom("payloads")
       .select(["payload", sortKeyText()])

@@ -10,13 +10,17 @@ type EventName = Pick<EventRow, "id" | "account">;
 const STEP = 1000;
 
 /** Those of these events that a list with this filter would show, newest first. */
-export async function matchingAmong(archive: ArchiveReader, filter: EventFilter, events: EventName[]): Promise<EventName[]> {
+export async function matchingAmong(
+  archive: ArchiveReader,
+  filter: EventFilter,
+  events: EventName[],
+): Promise<EventName[]> {
   const { inView } = await archive.plan(filter);
   const { from, to } = sortKeysBetween(inView.fromMs, inView.toMs);
   let left = (await locate(archive.db, events)).filter(({ sortKey }) => sortKey >= from && sortKey < to);
   const matches: EventName[] = [];
   // Each search starts at the newest event that is left, and so skips whatever lies between them.
-  for (let newest, oldest; (newest = left[0]) && (oldest = left.at(-1)); ) {
+  for (let newest, oldest; (newest = left[0]) && (oldest = left.at(-1));) {
     const range = { from: oldest.sortKey, to: newest.sortKey + 1n };
     const { sortKeys, unreadBelow } = await archive.searches.run("findMatches", inView, range, STEP);
     const found = new Set(sortKeys);
@@ -40,5 +44,7 @@ async function locate(db: Database, events: EventName[]) {
     .where("id", "in", db.texts(events.map(({ id }) => id)))
     .orderBy("sort_key", "desc")
     .execute();
-  return rows.flatMap(({ text, ...name }) => (wanted.has(eventKey(name)) ? { ...name, sortKey: BigInt(text) } : []));
+  return rows.flatMap(({ text, ...name }) =>
+    wanted.has(eventKey(name)) ? { ...name, sortKey: BigInt(text) } : [],
+  );
 }

@@ -30,6 +30,9 @@ export class ArchiveSnapshot {
   /** Those of a provider's events that were neither held nor erased. */
   async lacking(events: DeskEvent[]): Promise<DeskEvent[]> {
     const held = new Set(await this.held(events));
-    return withoutErasedEvents(this.db, events.filter((event) => !held.has(event)));
+    return withoutErasedEvents(
+      this.db,
+      events.filter((event) => !held.has(event)),
+    );
   }
 }

@@ -7,7 +7,8 @@ import { paceOf, spend } from "./pace";
 import { webhookSignal } from "./signals";
 
 const [FOLLOWING, LOOKING, NOBODY] = [5000, 30_000, 15 * MINUTE_MS];
-const isAtWork = (ms) => Math.floor(ms / DAY_MS) % 7 < 5 && ms % DAY_MS >= 9 * HOUR_MS && ms % DAY_MS < 17 * HOUR_MS;
+const isAtWork = (ms) =>
+  Math.floor(ms / DAY_MS) % 7 < 5 && ms % DAY_MS >= 9 * HOUR_MS && ms % DAY_MS < 17 * HOUR_MS;
 
 /** Two months of an account's two lists, in steps of five seconds. The first poll of each day takes some more pages. */
 function simulate(budget, wantedAt, hasWebhooks = false) {
@@ -31,14 +32,17 @@ test.each([
   ["nobody looks", () => NOBODY],
   ["someone looks all through each working day", (ms) => (isAtWork(ms) ? LOOKING : NOBODY)],
   ["someone follows day and night", () => FOLLOWING],
-])("a small account keeps within 5,000 reads in any 30 days, and is synced on each of them, when %s", (_, wantedAt) => {
-  const { mostIn30Days, fewestInADay, waits } = simulate(5000, wantedAt);
-  expect(mostIn30Days).toBeLessThanOrEqual(5000);
-  expect(mostIn30Days).toBeGreaterThan(3500);
-  expect(fewestInADay).toBeGreaterThanOrEqual(48);
-  expect(waits.watched).toBeLessThan(50 * MINUTE_MS);
-  expect(waits.unwatched).toBeLessThanOrEqual(HOUR_MS);
-});
+])(
+  "a small account keeps within 5,000 reads in any 30 days, and is synced on each of them, when %s",
+  (_, wantedAt) => {
+    const { mostIn30Days, fewestInADay, waits } = simulate(5000, wantedAt);
+    expect(mostIn30Days).toBeLessThanOrEqual(5000);
+    expect(mostIn30Days).toBeGreaterThan(3500);
+    expect(fewestInADay).toBeGreaterThanOrEqual(48);
+    expect(waits.watched).toBeLessThan(50 * MINUTE_MS);
+    expect(waits.unwatched).toBeLessThanOrEqual(HOUR_MS);
+  },
+);
 
 test("an account with 1,000 payments a month is never slowed for people who look, and webhooks save most of its reads", () => {
   const working = (ms) => (isAtWork(ms) ? LOOKING : NOBODY);
@@ -49,13 +53,18 @@ test("an account with 1,000 payments a month is never slowed for people who look
 
 test("the budget is half of the allowance that the payments held earn, unless the settings name one", async () => {
   const { provider, open } = await syncingDesks();
-  provider.add("stripe-v1", Array.from({ length: 30 }, () => v1Event({ type: "charge.succeeded" })));
+  provider.add(
+    "stripe-v1",
+    Array.from({ length: 30 }, () => v1Event({ type: "charge.succeeded" })),
+  );
   const first = await open();
   expect((await first.statusOf("stripe-v1")).readBudget).toBe(5000);
   await first.tick();
   await first.tick();
   expect((await first.desk.status()).sources.map(({ readBudget }) => readBudget)).toEqual([7500, 7500, null]);
-  expect((await (await open({ STRIPE_READ_BUDGET: "20,000" })).statusOf("stripe-v2")).readBudget).toBe(20_000);
+  expect((await (await open({ STRIPE_READ_BUDGET: "20,000" })).statusOf("stripe-v2")).readBudget).toBe(
+    20_000,
+  );
 });
 
 test("a spent budget stops polls across a restart and says so, but never a person's look-up or sync", async () => {

@@ -35,7 +35,11 @@ export function spend(ledger: Ledger, reads: number, nowMs: number): Ledger {
 }
 
 /** Whether, for an hour or more, polls have found nothing that a webhook had not brought first. */
-export function webhooksKeepUp(missedMs: number | null, lastWebhookMs: number | null, nowMs: number): boolean {
+export function webhooksKeepUp(
+  missedMs: number | null,
+  lastWebhookMs: number | null,
+  nowMs: number,
+): boolean {
   if (missedMs === null || lastWebhookMs === null) return false;
   return lastWebhookMs > missedMs && nowMs - missedMs >= HOUR_MS && nowMs - lastWebhookMs < DAY_MS;
 }

@@ -25,13 +25,23 @@ export class ReadBudgets {
   /** As of the last `read`. Null where the provider does not count reads. */
   of({ name, provider: { readAllowance }, readBudget }: Account): Ledger | null {
     if (!readAllowance) return null;
-    const saved = this.ledgers.get(name) ?? { budget: defaultBudget(readAllowance, 0), owed: 0, atMs: Date.now() };
+    const saved = this.ledgers.get(name) ?? {
+      budget: defaultBudget(readAllowance, 0),
+      owed: 0,
+      atMs: Date.now(),
+    };
     return { ...saved, budget: readBudget ?? saved.budget };
   }
 
   async read(): Promise<void> {
-    const rows = await this.db.read.selectFrom("facts").selectAll().where("name", "like", `${PREFIX}%`).execute();
-    this.ledgers = new Map(rows.map(({ name, value }) => [name.slice(PREFIX.length), JSON.parse(value) as Ledger]));
+    const rows = await this.db.read
+      .selectFrom("facts")
+      .selectAll()
+      .where("name", "like", `${PREFIX}%`)
+      .execute();
+    this.ledgers = new Map(
+      rows.map(({ name, value }) => [name.slice(PREFIX.length), JSON.parse(value) as Ledger]),
+    );
   }
 
   /** Enters what sync has read since the last call, and sizes each budget afresh. */
@@ -43,7 +53,12 @@ export class ReadBudgets {
       const reads = sumBy(counts, (count) => count.reads);
       const ledger = this.of(account);
       if (!ledger || !provider.readAllowance || (reads === 0 && !isEstimateDue)) continue;
-      const budget = readBudget ?? defaultBudget(provider.readAllowance, await countPayments(this.db.read, name, provider.readAllowance));
+      const budget =
+        readBudget ??
+        defaultBudget(
+          provider.readAllowance,
+          await countPayments(this.db.read, name, provider.readAllowance),
+        );
       const settled = { ...spend(ledger, reads, Date.now()), budget };
       await saveFact(this.db.writer, PREFIX + name, settled);
       this.ledgers.set(name, settled);

@@ -9,10 +9,10 @@ import { countPendingDetails, giveUpOldDetails } from "./details";
 import { NEVER_SYNCED, readFeedStates, type FeedState } from "./feed-state";
 import { FeedSync, type SyncRound } from "./feed-sync";
 import { Lease, LeaseLost, type HeldLease } from "./lease";
-import { saveReads } from "./reads";
-import { LOOKING_EVERY_MS, pollEveryMs, type Interest } from "./schedule";
 import { paceOf, webhooksKeepUp, type Pace } from "./pace";
 import type { ReadBudgets } from "./read-budgets";
+import { saveReads } from "./reads";
+import { LOOKING_EVERY_MS, pollEveryMs, type Interest } from "./schedule";
 import { Signals, webhookSignal } from "./signals";
 import { feedsOf, type SyncedFeed } from "./walk";
 
@@ -125,7 +125,11 @@ export class Syncer {
       lists: account.sources.length,
       hasWebhooks: webhooksKeepUp(missedMs, lastWebhookMs, nowMs),
     };
-    return paceOf(wantedMs ?? pollEveryMs((interest) => signals.lastMs(interest), nowMs), circumstances, nowMs);
+    return paceOf(
+      wantedMs ?? pollEveryMs((interest) => signals.lastMs(interest), nowMs),
+      circumstances,
+      nowMs,
+    );
   }
 
   /** Notes that someone is looking or following, which makes polls more frequent. It does not wait for the database. */
@@ -180,7 +184,11 @@ export class Syncer {
   }
 
   private async refresh(): Promise<void> {
-    [this.states] = await Promise.all([this.readStates(), this.signals.read(), this.safeguards?.budgets.read()]);
+    [this.states] = await Promise.all([
+      this.readStates(),
+      this.signals.read(),
+      this.safeguards?.budgets.read(),
+    ]);
     this.storedDays = (await this.safeguards?.retention.storedDays()) ?? null;
     this.held = await this.lease.claim();
   }

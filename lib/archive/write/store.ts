@@ -125,7 +125,9 @@ export class EventStore {
   }
 
   private async tellListener(tx: Sql, records: KeyedRecord[], news: boolean): Promise<void> {
-    const told = records.filter(({ sightings, replacesRank }) => news || sightings.length > 0 || isBare(replacesRank));
+    const told = records.filter(
+      ({ sightings, replacesRank }) => news || sightings.length > 0 || isBare(replacesRank),
+    );
     if (told.length === 0) return;
     // Details are news if their notification was, whichever way they come.
     const completing = told.filter(({ replacesRank }) => replacesRank !== undefined).map(({ row }) => row.id);
@@ -141,7 +143,8 @@ export class EventStore {
     const keys = new Set(announced.map(eventKey));
     const arrivals = told.map(({ row: { id, account }, sightings, copyRank, replacesRank }): Arrival => {
       const wasAnnounced = keys.has(eventKey({ id, account }));
-      const isFirst = !isBare(copyRank) && (replacesRank === undefined || (isBare(replacesRank) && wasAnnounced));
+      const isFirst =
+        !isBare(copyRank) && (replacesRank === undefined || (isBare(replacesRank) && wasAnnounced));
       return { sightings, isNews: news || wasAnnounced, ...(isFirst && { firstHeard: { id, account } }) };
     });
     await this.listener(tx, arrivals);

@@ -30,7 +30,9 @@ export function addAccessCommands(program: Command, settings: () => Promise<Sett
     .description("correct how colleagues see someone")
     .argument("<email>")
     .argument("<name>")
-    .action(async (email: string, name: string) => (await import("./user")).renameUser(await settings(), email, name));
+    .action(async (email: string, name: string) =>
+      (await import("./user")).renameUser(await settings(), email, name),
+    );
   user
     .command("remove")
     .description("end someone's access at once")

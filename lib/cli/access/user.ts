@@ -2,13 +2,13 @@ import { existsSync } from "node:fs";
 import { COMMAND_LINE } from "@/lib/access/audit-log";
 import { NEW_NAME, NEW_PERSON, NEW_ROLE } from "@/lib/access/fields";
 import { People } from "@/lib/access/people";
+import { checked, requireArchive, withArchive } from "@/lib/cli/command";
+import { CommandError } from "@/lib/cli/command-error";
 import { plainEmail } from "@/lib/model/team/credentials";
 import type { PasswordLink, Person } from "@/lib/model/team/viewer";
 import { quoted } from "@/lib/model/text/typed-input";
 import { ownUrl, type Settings } from "@/lib/server/settings/settings";
 import { sqliteFile } from "@/lib/server/storage";
-import { checked, requireArchive, withArchive } from "@/lib/cli/command";
-import { CommandError } from "@/lib/cli/command-error";
 
 export async function addUser(settings: Settings, typed: { email: string; role?: string; name?: string }) {
   const person = checked(NEW_PERSON, typed);

@@ -18,7 +18,9 @@ const say = (lines: (string | false)[]) =>
 
 export async function eraseCustomer(settings: Settings, typed: string, confirmed: boolean): Promise<void> {
   const name = cleanValue(typed);
-  const refusal = new CommandError(`${quoted(name)} is neither an email nor a customer id. Nothing was erased.`);
+  const refusal = new CommandError(
+    `${quoted(name)} is neither an email nor a customer id. Nothing was erased.`,
+  );
   if (!EMAIL.test(name) && !isPlainId(name)) throw refusal;
   requireArchive(settings);
 
@@ -47,16 +49,21 @@ async function carryOut(db: Database, erasure: Erasure): Promise<void> {
   await writeAudit(db.writer, COMMAND_LINE, "archive.erased", plural(removed, "event"));
   say([
     `Erased ${plural(removed, "event")}.`,
-    notes + alerts > 0 && `Took the customer out of ${plural(notes, "triage note")} and ${plural(alerts, "unsent alert")}.`,
+    notes + alerts > 0 &&
+      `Took the customer out of ${plural(notes, "triage note")} and ${plural(alerts, "unsent alert")}.`,
     views > 0 && `Deleted ${plural(views, "saved view")} that named the customer.`,
   ]);
   if (!(await db.scrub()))
-    throw new Error("another program is reading the database, so the erased bytes are still in its log. Close that program");
+    throw new Error(
+      "another program is reading the database, so the erased bytes are still in its log. Close that program",
+    );
   say([
     "What stays:",
     ...kept.map(({ id, type }) => `- ${id} (${type}), which names the customer but may be someone else's`),
-    keptEntries > 0 && `- ${plural(keptEntries, "audit entry", "audit entries")} about access to Eventdesk under this email or name`,
-    db.dialect === "postgres" && "- Bytes in PostgreSQL's free space and write-ahead log, until it reuses them",
+    keptEntries > 0 &&
+      `- ${plural(keptEntries, "audit entry", "audit entries")} about access to Eventdesk under this email or name`,
+    db.dialect === "postgres" &&
+      "- Bytes in PostgreSQL's free space and write-ahead log, until it reuses them",
     "- Hashes of the ids and emails, which keep these events out",
     "- Your backups, alerts already sent, and the provider's own copies",
   ]);
@@ -72,6 +79,7 @@ function describe({ customerIds, emails, events, kept }: Erasure): (string | fal
     ...Object.entries(groupBy(events, ({ type }) => type))
       .sort(([, a], [, b]) => b.length - a.length)
       .map(([type, { length }]) => `${String(length).padStart(7)}  ${type}`),
-    kept.length > 0 && `To be kept: ${plural(kept.length, "event")} with this id or email that may be someone else's.`,
+    kept.length > 0 &&
+      `To be kept: ${plural(kept.length, "event")} with this id or email that may be someone else's.`,
   ];
 }

@@ -15,7 +15,12 @@ export const accountNameOf = (typed: string) => cleanValue(typed).toLowerCase().
 /** Each provider's events go into its only account, or the one that was named. */
 export function chooseAccounts(settings: Settings, typedNames: string[]): AccountChooser {
   const accounts: Choice[] = settings.accounts.length
-    ? settings.accounts.map(({ name, key, provider, ownContext }) => ({ name, provider, ownContext, mode: modeOfKey(key) }))
+    ? settings.accounts.map(({ name, key, provider, ownContext }) => ({
+        name,
+        provider,
+        ownContext,
+        mode: modeOfKey(key),
+      }))
     : PROVIDERS.map((provider) => ({ name: provider.name, provider, mode: "test" }));
 
   const named = new Map<Choice["provider"], Choice>();

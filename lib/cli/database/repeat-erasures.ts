@@ -1,8 +1,8 @@
-import { eraseNames } from "@/lib/cli/archive/erase-names";
 import { readCopies, reread } from "@/lib/archive/derive/from-stored";
 import { wasErased, withoutErased } from "@/lib/archive/erase/erasures";
 import { toRecord, type EventRecord } from "@/lib/archive/write/record";
 import { removeEvents } from "@/lib/archive/write/remove";
+import { eraseNames } from "@/lib/cli/archive/erase-names";
 import type { Database } from "@/lib/db/database";
 import { sortKeyText, toSortKeys } from "@/lib/db/sort-key";
 import type { Sql, Tables } from "@/lib/db/tables";
@@ -30,7 +30,11 @@ export async function repeatErasures(db: Database, erasures: Erasure[], stillHel
   const { events, rows } = await removeErasedEvents(db, stillHeld);
   const names = await findErasedNames(db, rows);
   const theirs = rows.filter(({ customer }) => names.includes(customer?.id ?? customer?.email ?? ""));
-  const { views } = await eraseNames(db, names, theirs.flatMap(({ customer }) => customer?.name ?? []));
+  const { views } = await eraseNames(
+    db,
+    names,
+    theirs.flatMap(({ customer }) => customer?.name ?? []),
+  );
   await addErasures(db, own);
   if (!(await db.scrub())) throw new Error("the erased events could not be cleared from the file");
   return { events, views };

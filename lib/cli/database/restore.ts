@@ -58,14 +58,15 @@ async function carryOver(db: Database, present: PresentDatabase, backup: string)
   const erasures = present.rows("erasures");
   const people = present.rows("people");
   const credentials = present.rows("credentials");
-  const links = present.rows("password_links"), tokens = present.rows("tokens");
+  const links = present.rows("password_links");
+  const tokens = present.rows("tokens");
 
   const { removed, lowered, toAddAgain } = await db.write(async (tx) => {
     // The backup may have been made while a server held these.
     await tx.deleteFrom("leases").execute();
     await renewGrace(tx);
     await writeAudit(tx, COMMAND_LINE, "archive.restored", basename(backup));
-    return carryOverAccess(tx, { people: people ?? [], credentials, links });
+    return carryOverAccess(tx, { people: people ?? [], credentials, links, tokens });
   });
   const erased = await repeatErasures(db, erasures ?? [], (id, account) => present.holdsEvent(id, account));
 

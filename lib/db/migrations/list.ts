@@ -11,4 +11,13 @@ import { tools } from "./tools";
 export type Migration = (dialect: Database["dialect"]) => string[];
 
 /** A database's format version is how many of these it has had. Once released, a migration never changes. */
-export const MIGRATIONS: Migration[] = [archive, access, team, storedApart, links, fields, fieldCounts, tools];
+export const MIGRATIONS: Migration[] = [
+  archive,
+  access,
+  team,
+  storedApart,
+  links,
+  fields,
+  fieldCounts,
+  tools,
+];

@@ -3,10 +3,10 @@ import type { Database, Queries, Results } from "@/lib/db/database";
 import { migrate, refuseIfNewer } from "@/lib/db/migrate";
 import type { Sql } from "@/lib/db/tables";
 import { connect } from "./connect";
-import { tlsAdvice } from "./tls";
-import { PATIENCE } from "./watchdog";
 import { insert } from "./insert";
 import { lexeme, postgresReader } from "./reader";
+import { tlsAdvice } from "./tls";
+import { PATIENCE } from "./watchdog";
 
 const WRITE_LOCK = 4_711_202_612;
 
@@ -61,7 +61,9 @@ export async function openPostgres(url: string, patience = PATIENCE): Promise<Da
 /** Refuses to begin in a database that is not UTF-8. One that is in use already must still open, so it gets a notice. */
 async function checkEncoding(db: Sql): Promise<string | null> {
   const { rows } = await sql<{ encoding: string; used: boolean }>`
-    select current_setting('server_encoding') as encoding, to_regclass('schema_version') is not null as used`.execute(db);
+    select current_setting('server_encoding') as encoding, to_regclass('schema_version') is not null as used`.execute(
+    db,
+  );
   const [{ encoding = "UTF8", used = true } = {}] = rows;
   if (encoding === "UTF8") return null;
   const problem = `encoding is ${encoding}, so names and emails outside it may be refused or not found`;

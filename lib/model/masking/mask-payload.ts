@@ -1,5 +1,5 @@
-import { isJsonObject, type Json, type JsonObject, textAt } from "@/lib/model/json";
 import { DeskError } from "@/lib/model/desk-error";
+import { isJsonObject, type Json, type JsonObject, textAt } from "@/lib/model/json";
 import { MOST_LEVELS, TOO_DEEP } from "@/lib/model/json-limits";
 import type { TextRules } from "@/lib/model/text/text-rules";
 import { MASK, maskText } from "./secret-shapes";
@@ -82,7 +82,8 @@ export function payloadMasker(fields: FieldRules, text: TextRules): PayloadMaske
     }
     if (typeof value !== "object" || value === null) return value;
     // So that no later walk can overflow the stack.
-    if (depth > MOST_LEVELS) throw new DeskError("too_large", `This payload ${TOO_DEEP}, so it cannot be shown.`);
+    if (depth > MOST_LEVELS)
+      throw new DeskError("too_large", `This payload ${TOO_DEEP}, so it cannot be shown.`);
     if (isJsonObject(value)) return maskObject(value, at, depth);
     if (!Array.isArray(value)) return value;
     let copy: Json[] | undefined;

@@ -18,7 +18,12 @@ test.each([
   expect(withoutNames(text, PATTERN)).toBe(cleared);
 });
 
-test.each(["nada@example.org", "bob.ada@example.org", "bob+ada@example.org", "bob%2Bada%40example.org", "ada@example.org.uk", "cus_Ada12", "Ada"])(
-  "leaves %s, which is someone else",
-  (text) => expect(withoutNames(text, PATTERN)).toBeNull(),
-);
+test.each([
+  "nada@example.org",
+  "bob.ada@example.org",
+  "bob+ada@example.org",
+  "bob%2Bada%40example.org",
+  "ada@example.org.uk",
+  "cus_Ada12",
+  "Ada",
+])("leaves %s, which is someone else", (text) => expect(withoutNames(text, PATTERN)).toBeNull());

@@ -14,14 +14,17 @@ const END = String.raw`(?![a-z\d_-]|\.[a-z\d])`;
 export function namePattern(names: string[]): RegExp {
   const plain = names.map((name) => escapeRegExp(name).replaceAll(" ", String.raw`\s*`));
   const encoded = names.filter((name) => /\W/.test(name)).map(asInLink);
-  const any = (patterns: string[]) => `(?:${patterns.toSorted((a, b) => b.length - a.length).join("|") || "(?!)"})`;
+  const any = (patterns: string[]) =>
+    `(?:${patterns.toSorted((a, b) => b.length - a.length).join("|") || "(?!)"})`;
   return new RegExp(`(?:${PLAIN_START}${any(plain)}|${ENCODED_START}${any(encoded)})${END}`, "giu");
 }
 
 /** With each sign escaped once or twice. Tools differ over the ones that need not be. */
 function asInLink(name: string): string {
   return name.replace(/[^\w]/gu, (sign) => {
-    const escaped = [...new TextEncoder().encode(sign)].map((byte) => `%(?:25)?${byte.toString(16)}`).join("");
+    const escaped = [...new TextEncoder().encode(sign)]
+      .map((byte) => `%(?:25)?${byte.toString(16)}`)
+      .join("");
     if (sign === "@") return escaped;
     return `(?:${escaped}|${sign === " " ? "\\+" : escapeRegExp(sign)})`;
   });

@@ -56,12 +56,19 @@ function measure({ isReady, accounts, status, alertsWaiting }: Snapshot): Regist
   gauge("ready", "1 while events can be read and stored.", Number(isReady));
   gauge("alerts_waiting", "Alerts that are still to be sent.", alertsWaiting);
   gauge("events_held", "Events in the archive, within the retention.", status?.events?.held);
-  gauge("details_waiting", "Thin notifications whose details are still to be fetched.", status?.pendingDetails);
+  gauge(
+    "details_waiting",
+    "Thin notifications whose details are still to be fetched.",
+    status?.pendingDetails,
+  );
 
   const bySource = ["account", "source"];
-  const reads = new Counter(named("provider_reads_total", "Requests that this process sent to a provider.", bySource));
+  const reads = new Counter(
+    named("provider_reads_total", "Requests that this process sent to a provider.", bySource),
+  );
   for (const { name: account, sources } of accounts)
-    for (const { format, traffic } of sources) reads.inc({ account, source: format.source }, traffic.totalReads);
+    for (const { format, traffic } of sources)
+      reads.inc({ account, source: format.source }, traffic.totalReads);
 
   const lag = new Gauge(named("sync_lag_seconds", "Time since a source was last read whole.", bySource));
   const failing = new Gauge(named("sync_failing", "1 while the last read of a source has failed.", bySource));
@@ -73,4 +80,3 @@ function measure({ isReady, accounts, status, alertsWaiting }: Snapshot): Regist
   }
   return registry;
 }
-

@@ -8,6 +8,11 @@ export async function scrape(desk: Desk): Promise<Response> {
     desk.status().catch(() => null),
     desk.team.countWaitingAlerts().catch(() => null),
   ]);
-  const { type, body } = await desk.metrics.text({ isReady: !outage, accounts: desk.accounts, status, alertsWaiting });
+  const { type, body } = await desk.metrics.text({
+    isReady: !outage,
+    accounts: desk.accounts,
+    status,
+    alertsWaiting,
+  });
   return new Response(body, { headers: dataHeaders(type) });
 }

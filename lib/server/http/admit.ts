@@ -9,7 +9,10 @@ export async function admit(desk: Desk, { method, headers }: Request, spec: Rout
   if (holder) {
     const onlyReads = method === "GET" || method === "HEAD" || spec.tokens === "allowed";
     if (onlyReads && !spec.role && spec.tokens !== "refused") return holder;
-    throw new DeskError("read_only", "A token can only read, and reaches nothing of people or the audit log.");
+    throw new DeskError(
+      "read_only",
+      "A token can only read, and reaches nothing of people or the audit log.",
+    );
   }
   const viewer = await desk.viewer(headers);
   if (!viewer) throw new DeskError("signed_out", "Sign in to use Eventdesk.");

@@ -27,7 +27,9 @@ export function answerWebhook(desk: Desk, request: IncomingMessage, response: Se
   // Left open when the body is refused, so that the sender can be told why.
   const body = request.iterator({ destroyOnReturn: false });
   const startMs = performance.now();
-  response.once("finish", () => desk.metrics.countRequest("/api/webhooks/{provider}", "POST", response.statusCode, startMs));
+  response.once("finish", () =>
+    desk.metrics.countRequest("/api/webhooks/{provider}", "POST", response.statusCode, startMs),
+  );
   receiveWebhook(desk, provider, { headers: new Headers(headers as Record<string, string>), body }).then(
     (answer) => send(response, 200, answer),
     (error: unknown) => {

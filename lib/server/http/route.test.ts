@@ -2,7 +2,12 @@ import { expect, test, vi } from "vitest";
 import { route } from "./route";
 
 vi.mock("@/lib/server/desk", () => ({
-  getDesk: async () => ({ url: null, viewer: async () => ({ role: "member" }), tokens: { holder: async () => null }, metrics: { countRequest() {} } }),
+  getDesk: async () => ({
+    url: null,
+    viewer: async () => ({ role: "member" }),
+    tokens: { holder: async () => null },
+    metrics: { countRequest() {} },
+  }),
 }));
 
 const SPEC = { summary: "", query: ["type", "status"] };

@@ -7,11 +7,11 @@ import { RULES } from "@/lib/providers/registry";
 import { getDesk, type Desk } from "@/lib/server/desk";
 import { reportFault } from "@/lib/server/faults";
 import { log } from "@/lib/server/log";
-import { routeLabel } from "./route-label";
 import { admit } from "./admit";
 import { crossSiteError } from "./host-guard";
 import { readJsonBody } from "./json-body";
 import { answerResponse, errorResponse } from "./responses";
+import { routeLabel } from "./route-label";
 import type { RouteSpec } from "./route-spec";
 
 interface OpenInput<Body> {

@@ -22,7 +22,8 @@ type Site = Pick<Desk, "url" | "catalog">;
 
 const MOST_PROBLEMS = 20;
 
-const withoutBlanks = (facts: Record<string, unknown>) => omitBy(facts, (value) => isNil(value) || value === "");
+const withoutBlanks = (facts: Record<string, unknown>) =>
+  omitBy(facts, (value) => isNil(value) || value === "");
 
 function warningsOf({ catalog }: Site, warnings: Warning[], ...others: (string | false)[]): string[] {
   const demo = catalog.demo && "This is invented demo data.";
@@ -30,7 +31,9 @@ function warningsOf({ catalog }: Site, warnings: Warning[], ...others: (string |
 }
 
 function pageLink({ url }: Site, path: string, query: URLSearchParams): string {
-  const kept = String(new URLSearchParams([...query].filter(([name]) => name !== "cursor" && name !== "limit")));
+  const kept = String(
+    new URLSearchParams([...query].filter(([name]) => name !== "cursor" && name !== "limit")),
+  );
   return url + path + (kept && `?${kept}`);
 }
 
@@ -49,7 +52,11 @@ function briefRow({ url }: Site, row: EventRow) {
 export function listAnswer(site: Site, query: URLSearchParams, { data, nextCursor, warnings }: EventPage) {
   return {
     link: pageLink(site, "/events", query),
-    warnings: warningsOf(site, warnings, nextCursor !== null && "There may be more. Ask again with this cursor."),
+    warnings: warningsOf(
+      site,
+      warnings,
+      nextCursor !== null && "There may be more. Ask again with this cursor.",
+    ),
     events: data.map((row) => briefRow(site, row)),
     cursor: nextCursor,
   };
@@ -75,7 +82,13 @@ export function subjectAnswer(
   steps: EventPage<TimelineStep>,
 ) {
   const link = site.url + objectPath({ id, type: kind, account, context });
-  const options = { audience: "staff", zone, link: "", rules: site.catalog.textRules, nowMs: Date.now() } as const;
+  const options = {
+    audience: "staff",
+    zone,
+    link: "",
+    rules: site.catalog.textRules,
+    nowMs: Date.now(),
+  } as const;
   const isUnknown = steps.data.length === 0 && !steps.nextCursor;
   return {
     link,
@@ -101,8 +114,10 @@ export function problemsAnswer(site: Site, query: URLSearchParams, overview: Met
       site,
       warnings,
       !complete && "Not every report has been read, so each count is a floor.",
-      query.has("q") && "Only `matching` is about the search. `rejected` counts whole reports, everyone's usage included.",
-      problems.length > MOST_PROBLEMS && `Only the largest ${MOST_PROBLEMS} of ${problems.length} problems are listed.`,
+      query.has("q") &&
+        "Only `matching` is about the search. `rejected` counts whole reports, everyone's usage included.",
+      problems.length > MOST_PROBLEMS &&
+        `Only the largest ${MOST_PROBLEMS} of ${problems.length} problems are listed.`,
     ),
     problems: problems.slice(0, MOST_PROBLEMS).map((problem) => {
       const { id, code, account, meter, meterId, status, firstSeen, lastSeen, matches } = problem;

@@ -29,7 +29,10 @@ function serverFor(caller: Caller): McpServer {
       try {
         return { content: [{ type: "text" as const, text: stringifyJson(await run(caller, given)) }] };
       } catch (error) {
-        return { content: [{ type: "text" as const, text: reportFault(error, `mcp ${name}`).message }], isError: true };
+        return {
+          content: [{ type: "text" as const, text: reportFault(error, `mcp ${name}`).message }],
+          isError: true,
+        };
       }
     });
   }

@@ -38,7 +38,9 @@ function tool<Shape extends z.ZodRawShape>(
 
 function toQuery(given: unknown): URLSearchParams {
   const entries = Object.entries(given as Record<string, unknown>);
-  return new URLSearchParams(entries.flatMap(([name, values]) => [values ?? []].flat().map((value) => [name, String(value)])));
+  return new URLSearchParams(
+    entries.flatMap(([name, values]) => [values ?? []].flat().map((value) => [name, String(value)])),
+  );
 }
 
 export const TOOLS = {
@@ -49,7 +51,13 @@ export const TOOLS = {
   ),
   get_summary: tool(
     "How a person, an order or a payment stands now, what needs attention, and its story from the newest step back.",
-    { id: z.string().describe("An email, a customer's or another object's id, or an order number."), kind: text("kind"), ...HINTS, tz: text("tz"), cursor: text("cursor") },
+    {
+      id: z.string().describe("An email, a customer's or another object's id, or an order number."),
+      kind: text("kind"),
+      ...HINTS,
+      tz: text("tz"),
+      cursor: text("cursor"),
+    },
     (caller, query) => getSummary(caller, query.get("id") ?? "", query),
   ),
   search_events: tool(
@@ -70,12 +78,23 @@ export const TOOLS = {
   ),
   get_event: tool(
     "One event: what happened, what changed, and the objects that it names.",
-    { id: z.string(), ...HINTS, payload: z.boolean().optional().describe("Adds the provider's JSON, with secrets masked.") },
+    {
+      id: z.string(),
+      ...HINTS,
+      payload: z.boolean().optional().describe("Adds the provider's JSON, with secrets masked."),
+    },
     (caller, query) => getEvent(caller, query.get("id") ?? "", query),
   ),
   list_meter_problems: tool(
     "Usage that Stripe's billing meters rejected, grouped into problems, each with its cause and fix.",
-    { q: text("q"), meter: list("meter"), code: list("code"), status: list("status"), account: text("account"), ...TIMES },
+    {
+      q: text("q"),
+      meter: list("meter"),
+      code: list("code"),
+      status: list("status"),
+      account: text("account"),
+      ...TIMES,
+    },
     listMeterProblems,
   ),
 };
@@ -83,7 +102,9 @@ export const TOOLS = {
 /** Goes where `/go` would, and answers as that page does. */
 async function lookUp(caller: Caller, asked: URLSearchParams) {
   const { desk } = caller;
-  const destination = destinationOf(asked.get("q") ?? "", desk.catalog) ?? { refused: "unsearchable" as const };
+  const destination = destinationOf(asked.get("q") ?? "", desk.catalog) ?? {
+    refused: "unsearchable" as const,
+  };
   if ("refused" in destination) throw new DeskError("invalid_parameter", REFUSALS[destination.refused]);
   const { pathname, searchParams: query } = new URL(await settleDestination(desk, destination), desk.url);
   for (const zone of asked.getAll("tz")) query.set("tz", zone);
@@ -94,13 +115,22 @@ async function lookUp(caller: Caller, asked: URLSearchParams) {
   if (page === "objects") return getSummary(caller, id, query);
   if (page !== "meter-errors") throw new DeskError("invalid_parameter", REFUSALS.no_id);
   const key = id && parseProblem(id, desk.catalog);
-  if (key) for (const [name, value] of [["account", key.account], ["meter", key.meterId ?? "none"], ["code", key.code]] as const) query.set(name, value);
+  if (key)
+    for (const [name, value] of [
+      ["account", key.account],
+      ["meter", key.meterId ?? "none"],
+      ["code", key.code],
+    ] as const)
+      query.set(name, value);
   return listMeterProblems(caller, query);
 }
 
 async function getSummary({ desk, audit }: Caller, id: string, query: URLSearchParams) {
   const { subject, scope, page } = parseTimelineQuery(id, query);
-  const [summary, steps] = await Promise.all([desk.summarize(subject, scope), desk.timelines.read(subject, scope, page)]);
+  const [summary, steps] = await Promise.all([
+    desk.summarize(subject, scope),
+    desk.timelines.read(subject, scope, page),
+  ]);
   void audit("timeline.opened", subject.id);
   return subjectAnswer(desk, subject, scope, summary, steps);
 }
@@ -117,6 +147,9 @@ async function getEvent({ desk, audit }: Caller, id: string, query: URLSearchPar
 }
 
 async function listMeterProblems({ desk, viewer }: Caller, query: URLSearchParams) {
-  const overview = await desk.meterErrors.overview(parseRequestFilter(query), parseTriageFilter(query, viewer));
+  const overview = await desk.meterErrors.overview(
+    parseRequestFilter(query),
+    parseTriageFilter(query, viewer),
+  );
   return problemsAnswer(desk, query, overview);
 }

@@ -20,7 +20,12 @@ function secretFile(content) {
 }
 
 test("an organization's key needs its account named, and can then serve several", () => {
-  const env = { ...LOCAL, STRIPE_SECRET_KEY: ORG_KEY, STRIPE_CONTEXT: "acct_1Us", STRIPE_SECRET_KEY_EU: ORG_KEY };
+  const env = {
+    ...LOCAL,
+    STRIPE_SECRET_KEY: ORG_KEY,
+    STRIPE_CONTEXT: "acct_1Us",
+    STRIPE_SECRET_KEY_EU: ORG_KEY,
+  };
   expect(() => readSettings(env)).toThrow(/STRIPE_CONTEXT_EU is missing/);
   expect(() => readSettings({ ...env, STRIPE_CONTEXT_EU: "acct_1Us" })).toThrow(/repeats STRIPE_SECRET_KEY/);
   const whole = { ...env, STRIPE_CONTEXT_EU: " acct_1Eu " };
@@ -29,7 +34,10 @@ test("an organization's key needs its account named, and can then serve several"
 });
 
 test("with an organization's key every read names the account, whose own events are no connected account's", async () => {
-  const events = [v1Event({ context: "acct_1Us" }), v1Event({ context: "acct_1Us/acct_1Shop", account: "acct_1Shop" })];
+  const events = [
+    v1Event({ context: "acct_1Us" }),
+    v1Event({ context: "acct_1Us/acct_1Shop", account: "acct_1Shop" }),
+  ];
   const contexts = new Set();
   // As Stripe documents it: both headers are required.
   const stripe = createServer(({ url, headers }, response) => {
@@ -77,7 +85,9 @@ test("any secret can come from a file, as people save one", () => {
 });
 
 test("a key under the suffix FILE is still an account of that name", () => {
-  expect(readSettings({ ...LOCAL, STRIPE_SECRET_KEY_FILE: "sk_test_one" }).accounts[0].name).toBe("stripe-file");
+  expect(readSettings({ ...LOCAL, STRIPE_SECRET_KEY_FILE: "sk_test_one" }).accounts[0].name).toBe(
+    "stripe-file",
+  );
 });
 
 test("a file that gives no secret is named by its setting, never by its value", () => {

@@ -13,14 +13,21 @@ interface Given {
 
 /** The kinds of setting that take an account's suffix. */
 export function accountSettingKinds({ needsOwnContext, readAllowance }: Provider): string[] {
-  return ["SECRET_KEY", "WEBHOOK_SECRET", ...(needsOwnContext ? ["CONTEXT"] : []), ...(readAllowance ? ["READ_BUDGET"] : [])];
+  return [
+    "SECRET_KEY",
+    "WEBHOOK_SECRET",
+    ...(needsOwnContext ? ["CONTEXT"] : []),
+    ...(readAllowance ? ["READ_BUDGET"] : []),
+  ];
 }
 
 export function readAccounts(env: Environment, provider: Provider, onProblem: OnProblem): ProviderAccount[] {
   const prefix = provider.name.toUpperCase();
   const baseUrl = attempt(onProblem, () => readOrigin(env, `${prefix}_API_BASE`) ?? provider.defaultBaseUrl);
   const apiVersion = attempt(onProblem, () => readApiVersion(env, `${prefix}_API_VERSION`)) ?? null;
-  const [keys = [], ...others] = accountSettingKinds(provider).map((kind) => readPerAccount(env, provider, kind));
+  const [keys = [], ...others] = accountSettingKinds(provider).map((kind) =>
+    readPerAccount(env, provider, kind),
+  );
   for (const { setting, name } of others.flat()) {
     const keySetting = [prefix, "SECRET_KEY", ...name.toUpperCase().split("-").slice(1)].join("_");
     if (!keys.some((key) => key.name === name))
@@ -30,21 +37,42 @@ export function readAccounts(env: Environment, provider: Provider, onProblem: On
   const accounts: ProviderAccount[] = [];
   for (const key of keys) {
     const own = (kind: string) =>
-      others.flat().filter(({ setting, name }) => name === key.name && setting.toUpperCase().startsWith(`${prefix}_${kind}`));
+      others
+        .flat()
+        .filter(
+          ({ setting, name }) => name === key.name && setting.toUpperCase().startsWith(`${prefix}_${kind}`),
+        );
     const [[context], [budget]] = [own("CONTEXT"), own("READ_BUDGET")];
     const ownContext = attempt(onProblem, () => parseContext(context));
     const readBudget = attempt(onProblem, () => parseBudget(budget)) ?? null;
-    const webhookSecrets = own("WEBHOOK_SECRET").flatMap((given) => attempt(onProblem, () => parseSecrets(given, accounts)) ?? []);
+    const webhookSecrets = own("WEBHOOK_SECRET").flatMap(
+      (given) => attempt(onProblem, () => parseSecrets(given, accounts)) ?? [],
+    );
     const isUsable = attempt(onProblem, () => checkKey(provider, key, context?.value ?? null, accounts));
     // With a bad address or context, the key must not be sent to the default one instead.
     if (!isUsable || baseUrl === undefined || ownContext === undefined) continue;
     const { name, setting: keySetting, value } = key;
-    accounts.push({ provider, name, keySetting, key: value, webhookSecrets, baseUrl, apiVersion, ownContext, readBudget });
+    accounts.push({
+      provider,
+      name,
+      keySetting,
+      key: value,
+      webhookSecrets,
+      baseUrl,
+      apiVersion,
+      ownContext,
+      readBudget,
+    });
   }
   return accounts;
 }
 
-function checkKey(provider: Provider, { setting, name, value: key }: Given, context: string | null, earlier: ProviderAccount[]): true {
+function checkKey(
+  provider: Provider,
+  { setting, name, value: key }: Given,
+  context: string | null,
+  earlier: ProviderAccount[],
+): true {
   const problem = /^[!-~]+$/.test(key)
     ? provider.keyProblem(key)
     : "holds a space or another character that no key has. Copy the key again.";
@@ -55,7 +83,9 @@ function checkKey(provider: Provider, { setting, name, value: key }: Given, cont
       `is missing. ${setting} holds an organization's key, so name the account that it is to read, such as acct_1A2b3C.`,
     );
   }
-  const twin = earlier.find((other) => other.name === name || (other.key === key && other.ownContext === context));
+  const twin = earlier.find(
+    (other) => other.name === name || (other.key === key && other.ownContext === context),
+  );
   if (twin) throw new SettingError(setting, `repeats ${twin.keySetting}. Remove one of the two.`);
   return true;
 }
@@ -64,7 +94,10 @@ function parseSecrets({ setting, value }: Given, earlier: ProviderAccount[]): st
   const secrets = value.split(",").flatMap((secret) => secret.trim() || []);
   const other = earlier.find(({ webhookSecrets }) => secrets.some((own) => webhookSecrets.includes(own)));
   if (!other) return secrets;
-  throw new SettingError(setting, `repeats a secret of the account ${other.name}. A secret must name one account.`);
+  throw new SettingError(
+    setting,
+    `repeats a secret of the account ${other.name}. A secret must name one account.`,
+  );
 }
 
 function parseContext(given: Given | undefined): string | null {
@@ -76,7 +109,10 @@ function parseBudget(given: Given | undefined): number | null {
   if (!given) return null;
   const digits = given.value.replace(/(?<=\d)[,_ ](?=\d{3}(?!\d))/g, "");
   if (/^\d{1,12}$/.test(digits) && Number(digits) > 0) return Number(digits);
-  throw new SettingError(given.setting, `must be a number of reads in 30 days, such as 20000, not ${quoted(given.value.slice(0, 8))}.`);
+  throw new SettingError(
+    given.setting,
+    `must be a number of reads in 30 days, such as 20000, not ${quoted(given.value.slice(0, 8))}.`,
+  );
 }
 
 function readPerAccount(env: Environment, provider: Provider, kind: string): Given[] {

@@ -31,7 +31,10 @@ export function readOidc(env: Environment, onProblem = stopAtFirst): OidcSetting
     });
   needed("EVENTDESK_URL");
   const issuer = needed("EVENTDESK_OIDC_ISSUER", parseIssuer);
-  const [clientId, clientSecret] = [needed("EVENTDESK_OIDC_CLIENT_ID"), needed("EVENTDESK_OIDC_CLIENT_SECRET")];
+  const [clientId, clientSecret] = [
+    needed("EVENTDESK_OIDC_CLIENT_ID"),
+    needed("EVENTDESK_OIDC_CLIENT_SECRET"),
+  ];
   const allowedDomains = (read(env, "EVENTDESK_OIDC_ALLOWED_DOMAINS")?.match(/[^\s,;、]+/g) ?? []).flatMap(
     (typed) => attempt(onProblem, () => parseDomain(typed)) ?? [],
   );
@@ -43,7 +46,10 @@ function parseIssuer(text: string): string {
   const safe =
     url?.protocol === "https:" ||
     (url?.protocol === "http:" && isLoopback(url.hostname.replace(/[[\]]/g, "")));
-  if (url?.hostname.includes("microsoftonline") && /^\/(common|organizations|consumers)\b/i.test(url.pathname)) {
+  if (
+    url?.hostname.includes("microsoftonline") &&
+    /^\/(common|organizations|consumers)\b/i.test(url.pathname)
+  ) {
     throw new SettingError(
       "EVENTDESK_OIDC_ISSUER",
       `must name your own Entra tenant by its id, as in ${url.origin}/<tenant id>/v2.0.`,

@@ -4,7 +4,8 @@ import { PROVIDERS } from "@/lib/providers/registry";
 import { read, SettingError, type Environment, type OnProblem } from "./setting-value";
 
 const PER_ACCOUNT = `(?:${PROVIDERS.map(({ name }) => name).join("|")})_(?:SECRET_KEY|WEBHOOK_SECRET)(?:_\\w+)?`;
-const OTHERS = "DATABASE_URL|BETTER_AUTH_SECRET|EVENTDESK_(?:AUTH_SECRET|OIDC_CLIENT_SECRET|ALERT_WEBHOOK_URL)";
+const OTHERS =
+  "DATABASE_URL|BETTER_AUTH_SECRET|EVENTDESK_(?:AUTH_SECRET|OIDC_CLIENT_SECRET|ALERT_WEBHOOK_URL)";
 const FILE_SETTING = new RegExp(`^(?:(${PER_ACCOUNT})|(${OTHERS}))_FILE$`, "i");
 const PROBLEMS: Partial<Record<string, string>> = {
   ENOENT: "does not exist",
@@ -24,7 +25,8 @@ export function withSecretFiles(env: Environment, onProblem: OnProblem): Environ
     const others = Object.entries(resolved).filter(([own]) => own !== setting);
     resolved = Object.fromEntries(others);
     try {
-      if (read(env, name)) throw new SettingError(setting, `is set together with ${name}. Keep one of the two.`);
+      if (read(env, name))
+        throw new SettingError(setting, `is set together with ${name}. Keep one of the two.`);
       resolved[name] = readSecret(setting, path);
     } catch (error) {
       onProblem(error as SettingError);

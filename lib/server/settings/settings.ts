@@ -2,8 +2,8 @@ import { isIP } from "node:net";
 import type { OidcSettings } from "@/lib/access/single-sign-on";
 import { quoted } from "@/lib/model/text/typed-input";
 import { PROVIDERS } from "@/lib/providers/registry";
-import { readAuthSecret, readOidc } from "./auth-settings";
 import { readAccounts, type ProviderAccount } from "./account-settings";
+import { readAuthSecret, readOidc } from "./auth-settings";
 import { withSecretFiles } from "./secret-files";
 import { attempt, read, readOrigin, SettingError, stopAtFirst, type Environment } from "./setting-value";
 
@@ -108,4 +108,3 @@ function readAlertWebhookUrl(env: Environment): string | null {
     "must be an https:// or http:// address, with no user name or password before its host.",
   );
 }
-

@@ -17,7 +17,9 @@ export function straySettings(given: Environment): { isTypo: boolean; message: s
   const ignore = () => {};
   const env = withSecretFiles(given, ignore);
   const known = new Set(
-    PROVIDERS.flatMap((provider) => accountSettingKinds(provider).map((kind) => `${provider.name.toUpperCase()}_${kind}`)),
+    PROVIDERS.flatMap((provider) =>
+      accountSettingKinds(provider).map((kind) => `${provider.name.toUpperCase()}_${kind}`),
+    ),
   );
   // Noting what is read spares a second list of the settings.
   readSettings(new Proxy(env, { get: (own, name: string) => known.add(name) && own[name] }), ignore);

@@ -71,12 +71,18 @@ export class AlertSender {
   }
 
   private async dueIn<Table extends Outbox>(outbox: Table): Promise<Selectable<Tables[Table]>[]> {
-    const due = sql<Selectable<Tables[Table]>>`select * from ${sql.table(outbox)} where due_ms <= ${Date.now()} order by id`;
+    const due = sql<
+      Selectable<Tables[Table]>
+    >`select * from ${sql.table(outbox)} where due_ms <= ${Date.now()} order by id`;
     return (await due.execute(this.db.read)).rows;
   }
 
   /** `write` gives null when there is nothing left to say. */
-  private async send(outbox: Outbox, { id, attempts }: { id: number; attempts: number }, write: () => Promise<object | null>): Promise<void> {
+  private async send(
+    outbox: Outbox,
+    { id, attempts }: { id: number; attempts: number },
+    write: () => Promise<object | null>,
+  ): Promise<void> {
     if (this.stopped) return;
     const update = this.db.writer.updateTable(outbox).where("id", "=", id);
     const { numUpdatedRows } = await update

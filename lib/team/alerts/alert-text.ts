@@ -35,4 +35,3 @@ export function alertMessage(
   ];
   return chatMessage(lines);
 }
-

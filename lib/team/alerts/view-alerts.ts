@@ -31,7 +31,12 @@ export async function noteNewEvents(db: Database, tx: Sql, arrivals: Arrival[]):
     firstHeard && isNews ? [[firstHeard.id, firstHeard.account, Date.now()]] : [],
   );
   if (rows.length === 0 || !(await alertingViews(tx).select("id").executeTakeFirst())) return;
-  await db.insert(tx, { table: "new_events", columns: ["id", "account", "at_ms"], rows, suffix: "on conflict do nothing" });
+  await db.insert(tx, {
+    table: "new_events",
+    columns: ["id", "account", "at_ms"],
+    rows,
+    suffix: "on conflict do nothing",
+  });
 }
 
 export class ViewAlerts {
@@ -61,14 +66,21 @@ export class ViewAlerts {
       const taken = await takeNoted(tx, events);
       for (const [view_id, matches] of matchesByView) {
         const own = matches.filter((match) => taken.has(eventKey(match)));
-        if (own.length > 0) await tx.insertInto("view_alerts").values({ view_id, events: JSON.stringify(own) }).execute();
+        if (own.length > 0)
+          await tx
+            .insertInto("view_alerts")
+            .values({ view_id, events: JSON.stringify(own) })
+            .execute();
       }
     });
   }
 
   /** Null if the view no longer alerts, or its events have been erased. */
   async message(alert: { view_id: number; events: string }): Promise<object | null> {
-    const view = await alertingViews(this.db.read).selectAll().where("id", "=", alert.view_id).executeTakeFirst();
+    const view = await alertingViews(this.db.read)
+      .selectAll()
+      .where("id", "=", alert.view_id)
+      .executeTakeFirst();
     const events = JSON.parse(alert.events) as EventName[];
     const rows = view ? await this.stored.rows(events.slice(0, MOST_LINES)) : [];
     const more = events.slice(MOST_LINES).length;
@@ -77,7 +89,10 @@ export class ViewAlerts {
 
   private async matchesOf(query: string, events: EventName[]): Promise<EventName[]> {
     try {
-      return await this.stored.matching(parseFilter(new URLSearchParams(query), Date.now(), RULES.text), events);
+      return await this.stored.matching(
+        parseFilter(new URLSearchParams(query), Date.now(), RULES.text),
+        events,
+      );
     } catch (error) {
       // A view of an account that is gone must not hold up the others. Anything else is tried again.
       if (!isDeskError(error, "invalid_parameter")) throw error;

@@ -7,7 +7,12 @@ import { chatMessage, inert } from "./chat-message";
 export const MOST_LINES = 10;
 
 /** It names no customer, since a chat's history is out of an erasure's reach. `more` did not fit. */
-export function viewMessage(view: { name: string; query: string }, rows: EventRow[], more: number, origin: string) {
+export function viewMessage(
+  view: { name: string; query: string },
+  rows: EventRow[],
+  more: number,
+  origin: string,
+) {
   const query = new URLSearchParams(view.query);
   const lines = rows.map((row) => {
     const dueMs = Date.parse(row.columns?.due ?? "");

@@ -1,5 +1,6 @@
 import { route } from "@/lib/server/http/route";
 
-export const DELETE = route({ summary: "End a token", role: "admin" }, ({ desk, viewer, params: { name = "" } }) =>
-  desk.tokens.remove(viewer, name),
+export const DELETE = route(
+  { summary: "End a token", role: "admin" },
+  ({ desk, viewer, params: { name = "" } }) => desk.tokens.remove(viewer, name),
 );

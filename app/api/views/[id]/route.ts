@@ -5,7 +5,8 @@ export const PATCH = route(
   { summary: "Rename a saved view, or turn its alerts on or off", body: viewChange },
   async ({ desk, params, body, audit }) => {
     const view = await desk.team.views.change(params.id, body);
-    if (body.alerts !== undefined) await audit("view.alerts_changed", `${view.name}: ${body.alerts ? "on" : "off"}`);
+    if (body.alerts !== undefined)
+      await audit("view.alerts_changed", `${view.name}: ${body.alerts ? "on" : "off"}`);
     return view;
   },
 );

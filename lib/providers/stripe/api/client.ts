@@ -14,7 +14,11 @@ export interface StripeConnection {
 // Before this version the v2 list demands an object id, or spells its time filter another way.
 const FIRST_USABLE_V2_VERSION = "2025-11-17";
 
-export function stripeHeaders({ apiVersion, ownContext }: StripeConnection, path: string, context: string | null) {
+export function stripeHeaders(
+  { apiVersion, ownContext }: StripeConnection,
+  path: string,
+  context: string | null,
+) {
   const tooOld = path.startsWith("/v2/") && apiVersion !== null && apiVersion < FIRST_USABLE_V2_VERSION;
   const headers: Record<string, string> = { "stripe-version": (!tooOld && apiVersion) || Stripe.API_VERSION };
   if (ownContext) {
