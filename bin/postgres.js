@@ -23,11 +23,7 @@ export function findPostgres() {
 export async function startPostgres(settings = {}) {
   const programs = findPostgres();
   if (!programs) throw new Error("PostgreSQL is not installed.");
-  const folder = mkdtempSync(join(tmpdir(), "eventdesk-postgres-"));
-  // PostgreSQL refuses to run as root.
-  const idOf = (flag) => Number(execFileSync("id", [flag, "postgres"]));
-  const user = process.getuid?.() === 0 ? { uid: idOf("-u"), gid: idOf("-g") } : {};
-  if (user.uid) chownSync(folder, user.uid, user.gid);
+  const { folder, user } = serverFolder();
   const run = (name, ...args) =>
     execFileSync(join(programs, name), ["-D", folder, ...args], { ...user, cwd: folder, stdio: "ignore" });
 
@@ -48,6 +44,20 @@ export async function startPostgres(settings = {}) {
       rmSync(folder, { recursive: true, force: true });
     },
   };
+}
+
+/** A new folder, and whom to run its server as, since PostgreSQL and PgBouncer refuse to run as root. */
+export function serverFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "eventdesk-postgres-"));
+  const idOf = (flag) => Number(execFileSync("id", [flag, "postgres"]));
+  const user = process.getuid?.() === 0 ? { uid: idOf("-u"), gid: idOf("-g") } : {};
+  if (user.uid) chownSync(folder, user.uid, user.gid);
+  return { folder, user };
+}
+
+export function findPgBouncer() {
+  const folders = ["/usr/sbin", ...(process.env.PATH ?? "").split(delimiter)];
+  return findPostgres() && folders.map((folder) => join(folder, "pgbouncer")).find(existsSync);
 }
 
 export async function freePort() {

@@ -1,5 +1,5 @@
 import { findChromium, installChromium } from "./chromium.js";
-import { findPostgres } from "./postgres.js";
+import { findPgBouncer, findPostgres } from "./postgres.js";
 import { installAndBuildIfNeeded, runPackage } from "./prepare.js";
 
 await installAndBuildIfNeeded();
@@ -7,3 +7,4 @@ runPackage("vitest/vitest.mjs", ["run"]);
 if (!(await findChromium())) await installChromium();
 runPackage("@playwright/test/cli.js", ["test", "--config", "e2e", "--project", "product"]);
 if (!findPostgres()) console.log("\nPostgreSQL is not installed here, so its tests were left out.");
+else if (!findPgBouncer()) console.log("\nPgBouncer is not installed here, so its tests were left out.");

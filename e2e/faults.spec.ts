@@ -182,7 +182,9 @@ for (const dialect of findPostgres() ? ["sqlite", "postgres"] : ["sqlite"]) {
           expect(await response.text()).toMatch(/^\D*cannot use its database\D*$/);
         }
         expect(await read(app, "/api/health")).toEqual({ status: "ok" });
+        await expect.poll(async () => (await fetch(`${app.url}/api/ready`)).status).toBe(503);
       }
+      expect(await (await fetch(`${second.url}/api/metrics`)).text()).toContain("eventdesk_ready 0");
 
       postgres.start();
       expect((await deliver(second, after)).status).toBe(200);

@@ -70,6 +70,8 @@ for (const [way, locate] of Object.entries(WAYS)) {
       servedBy: "archive",
       data: [{ id: "evt_own" }],
     });
+    // A search runs in a thread, whose code must be in the package too.
+    expect(await (await fetch(`${own.url}/api/events/stats?q=cus*`)).json()).toMatchObject({ total: 1 });
     await own.stop("SIGTERM");
     expect(await run(folder, "npx", "--no", "eventdesk", "doctor")).toContain("Nothing to fix.");
 

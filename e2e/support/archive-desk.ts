@@ -15,6 +15,9 @@ import { liveDesk } from "./live-desk";
 /** PostgreSQL is among these when the machine has it. `npm test` says so when it does not. */
 export const DIALECTS = inject("postgresUrl") ? ["sqlite", "postgres"] : ["sqlite"];
 
+/** The same, and PostgreSQL behind PgBouncer. */
+export const DATABASES = inject("pgbouncerUrl") ? [...DIALECTS, "pgbouncer"] : DIALECTS;
+
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "eventdesk-"));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
@@ -23,7 +26,7 @@ export function scratchFolder() {
 
 /** An empty database for one test. Each call of `open` connects to it again, as another instance would. */
 export async function emptyDatabase(dialect) {
-  const location = dialect === "sqlite" ? join(scratchFolder(), "test.sqlite") : await newPostgresDatabase();
+  const location = dialect === "sqlite" ? join(scratchFolder(), "test.sqlite") : await newPostgresDatabase(dialect);
   const open = async () => {
     const db = await (dialect === "sqlite" ? openSqlite : openPostgres)(location);
     onTestFinished(() => db.close());
@@ -32,12 +35,12 @@ export async function emptyDatabase(dialect) {
   return { location, open };
 }
 
-async function newPostgresDatabase() {
+export async function newPostgresDatabase(through = "postgres", options = "") {
   const name = `test_${randomUUID().replaceAll("-", "")}`;
   const client = new pg.Client(inject("postgresUrl"));
   await client.connect();
-  await client.query(`create database ${name}`).finally(() => client.end());
-  return inject("postgresUrl").replace(/postgres$/, name);
+  await client.query(`create database ${name} ${options}`).finally(() => client.end());
+  return inject(`${through}Url`).replace(/postgres$/, name);
 }
 
 /** A wire event as the account of its source would read it. */

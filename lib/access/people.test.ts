@@ -1,10 +1,10 @@
 import { describe, expect, test, vi } from "vitest";
 import { accessDesk, PASSWORD, tokenOf } from "@/e2e/support/access-desk";
-import { DIALECTS } from "@/e2e/support/archive-desk";
+import { DATABASES } from "@/e2e/support/archive-desk";
 import { COMMAND_LINE } from "./audit-log";
 import { spendLink } from "./password-links";
 
-describe.each(DIALECTS)("%s", (dialect) => {
+describe.each(DATABASES)("%s", (dialect) => {
   test("a sign-in whose password is reset while it is being checked leaves no session", async () => {
     const { db, people, signIn, join } = await accessDesk(dialect);
     const { id } = await join("ada@example.com");

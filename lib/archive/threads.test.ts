@@ -5,7 +5,7 @@ import { BroadcastChannel } from "node:worker_threads";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { buildThreads } from "@/bin/bundles.js";
 import { ROOT } from "@/bin/prepare.js";
-import { archiveDesk, DIALECTS } from "@/e2e/support/archive-desk";
+import { archiveDesk, DATABASES } from "@/e2e/support/archive-desk";
 import { FROZEN_PAYLOADS, toDeskEvent } from "@/e2e/support/frozen-events";
 import { filterOf } from "@/e2e/support/live-desk";
 import { DeriveThreads } from "@/lib/archive/derive/derive-threads";
@@ -33,7 +33,7 @@ function searchThreads(db, file, limits) {
   return threads;
 }
 
-describe.each(DIALECTS)("%s", (dialect) => {
+describe.each(DATABASES)("%s", (dialect) => {
   test("a search in a thread gives what it gives on this one, and sees what was stored a moment ago", async () => {
     const { db, store } = await archiveDesk(dialect);
     const [threads, here] = [searchThreads(db, "search-thread.js"), searchesOnThisThread(db)];

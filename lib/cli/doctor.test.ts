@@ -85,3 +85,27 @@ test("a mistyped name is to be fixed, another program's is noted, and neither va
     ["ok", "Settings", "The others are valid."],
   ]);
 });
+
+test("names every bad setting in one run", async () => {
+  const findings = await examine({
+    PORT: "eighty",
+    EVENTDESK_RETENTION_DAYS: "-1",
+    STRIPE_API_BASE: "http://127.0.0.1:9",
+    STRIPE_SECRET_KEY: "pk_test_invented",
+    STRIPE_SECRET_KEY_EU: "sk_org_test_invented",
+    STRIPE_READ_BUDGET: "lots",
+    EVENTDESK_OIDC_ISSUER: "ftp://id.example.com",
+  });
+  const named = findings.filter(([level]) => level === "fix").map(([, , message]) => message.split(" ")[2]);
+  expect(named.sort()).toEqual([
+    "EVENTDESK_OIDC_CLIENT_ID",
+    "EVENTDESK_OIDC_CLIENT_SECRET",
+    "EVENTDESK_OIDC_ISSUER",
+    "EVENTDESK_RETENTION_DAYS",
+    "EVENTDESK_URL",
+    "PORT",
+    "STRIPE_CONTEXT_EU",
+    "STRIPE_READ_BUDGET",
+    "STRIPE_SECRET_KEY",
+  ]);
+});

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { archiveDesk, DIALECTS, markBackfilled } from "@/e2e/support/archive-desk";
+import { archiveDesk, DATABASES, markBackfilled } from "@/e2e/support/archive-desk";
 import { filterOf, walk } from "@/e2e/support/live-desk";
 import { StoredCounts } from "@/lib/archive/read/stored-counts";
 import { komojuEvent, meterReport, v1Event, v2Event } from "@/lib/demo/samples";
@@ -139,7 +139,7 @@ const eventQuery = query(
 async function liveAndArchives() {
   const wires = fc.sample(eventSpec, 260).map(toWire);
   const archives = [];
-  for (const dialect of DIALECTS) archives.push({ dialect, ...(await filledArchive(dialect, wires)) });
+  for (const dialect of DATABASES) archives.push({ dialect, ...(await filledArchive(dialect, wires)) });
   return { live: archives[0].live, archives };
 }
 
