@@ -29,7 +29,9 @@ test("an admin makes a token on the page, an assistant answers with it, and remo
     (await fetch(url + path, { method, headers: { authorization: `Bearer ${token}` } })).status;
   const paths = ["/api/events", "/api/metrics", "/api/people", "/api/audit", "/api/tokens"];
   expect(await Promise.all(paths.map((path) => statusOf(path)))).toEqual([200, 200, 403, 403, 403]);
-  expect([await statusOf("/api/sync", "POST"), (await fetch(`${url}/api/metrics`)).status]).toEqual([403, 401]);
+  expect([await statusOf("/api/sync", "POST"), (await fetch(`${url}/api/metrics`)).status]).toEqual([
+    403, 401,
+  ]);
 
   const { client, call } = await assistant(url, token);
   const { tools } = await client.listTools();
@@ -56,7 +58,9 @@ test("an admin makes a token on the page, an assistant answers with it, and remo
   const audit = await (await page.request.get(`${url}/api/audit?action=event.opened&q=${id}`)).json();
   expect(audit.data[0].actor.name).toBe("Token: Help desk");
   const metrics = await (await page.request.get(`${url}/api/metrics`)).text();
-  expect(metrics).toContain('eventdesk_request_duration_seconds_count{route="/api/mcp",method="POST",status="200"}');
+  expect(metrics).toContain(
+    'eventdesk_request_duration_seconds_count{route="/api/mcp",method="POST",status="200"}',
+  );
 
   const row = page.getByRole("listitem", { name: "Help desk" });
   await row.getByRole("button", { name: "Remove" }).click();
@@ -68,7 +72,10 @@ test("an admin makes a token on the page, an assistant answers with it, and remo
 
 test("a link that is too long gets a message", async ({ demo }) => {
   const query = `?q=${"a".repeat(40_000)}`;
-  const [page, api] = [await fetch(`${demo.url}/events${query}`), await fetch(`${demo.url}/api/events${query}`)];
+  const [page, api] = [
+    await fetch(`${demo.url}/events${query}`),
+    await fetch(`${demo.url}/api/events${query}`),
+  ];
   expect([page.status, await page.text()]).toEqual([431, expect.stringContaining("This link is too long")]);
   expect(await api.text()).toContain("This link is too long");
 });

@@ -26,7 +26,8 @@ export function scratchFolder() {
 
 /** An empty database for one test. Each call of `open` connects to it again, as another instance would. */
 export async function emptyDatabase(dialect) {
-  const location = dialect === "sqlite" ? join(scratchFolder(), "test.sqlite") : await newPostgresDatabase(dialect);
+  const location =
+    dialect === "sqlite" ? join(scratchFolder(), "test.sqlite") : await newPostgresDatabase(dialect);
   const open = async () => {
     const db = await (dialect === "sqlite" ? openSqlite : openPostgres)(location);
     onTestFinished(() => db.close());

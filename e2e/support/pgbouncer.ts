@@ -23,7 +23,11 @@ export async function startPgBouncer(postgresUrl: string) {
     "server_idle_timeout = 1",
   ];
   writeFileSync(join(folder, "pgbouncer.ini"), lines.join("\n"));
-  const child = spawn(findPgBouncer(), ["pgbouncer.ini"], { ...user, cwd: folder, stdio: ["ignore", "ignore", "pipe"] });
+  const child = spawn(findPgBouncer(), ["pgbouncer.ini"], {
+    ...user,
+    cwd: folder,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
   await new Promise((resolve, reject) => {
     createInterface(child.stderr).on("line", (line) => line.includes("process up") && resolve(null));
     child.once("exit", () => reject(new Error("PgBouncer did not start.")));

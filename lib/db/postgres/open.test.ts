@@ -24,7 +24,9 @@ async function serverWithPrivateCertificate() {
   const openssl = (words) => execFileSync("openssl", words.split(" "), { cwd: folder, stdio: "ignore" });
   const make = "req -x509 -days 2 -nodes -newkey ec -pkeyopt ec_paramgen_curve:prime256v1";
   openssl(`${make} -subj /CN=authority -keyout ca.key -out ca.pem`);
-  openssl(`${make} -subj /CN=db.example -addext subjectAltName=DNS:localhost -CA ca.pem -CAkey ca.key -keyout db.key -out db.pem`);
+  openssl(
+    `${make} -subj /CN=db.example -addext subjectAltName=DNS:localhost -CA ca.pem -CAkey ca.key -keyout db.key -out db.pem`,
+  );
   writeFileSync(join(folder, "hba"), "hostssl all all 127.0.0.1/32 trust\n");
   if (user.uid) chownSync(join(folder, "db.key"), user.uid, user.gid);
   const server = await startPostgres({
@@ -44,8 +46,14 @@ async function freezable(url) {
   const server = createServer((client) => {
     const upstream = connect(Number(target.port), "127.0.0.1");
     sockets.push(client, upstream);
-    for (const [from, to] of [[client, upstream], [upstream, client]])
-      from.on("data", (bytes) => state.frozen || to.write(bytes)).on("error", () => {}).on("close", () => to.destroy());
+    for (const [from, to] of [
+      [client, upstream],
+      [upstream, client],
+    ])
+      from
+        .on("data", (bytes) => state.frozen || to.write(bytes))
+        .on("error", () => {})
+        .on("close", () => to.destroy());
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => (sockets.forEach((socket) => socket.destroy()), void server.close()));
@@ -58,14 +66,18 @@ describe.runIf(DIALECTS.includes("postgres"))("PostgreSQL", () => {
     const byName = url.replace("127.0.0.1", "localhost");
     expect(await outcomeOf(url)).toContain("Add sslmode=verify-full to the URL");
     for (const mode of ["require", "prefer", "verify-full"])
-      expect(await outcomeOf(`${url}?sslmode=${mode}`)).toMatch(/authority.*Add sslrootcert=.*set sslmode=no-verify/);
+      expect(await outcomeOf(`${url}?sslmode=${mode}`)).toMatch(
+        /authority.*Add sslrootcert=.*set sslmode=no-verify/,
+      );
     expect(await outcomeOf(`${url}?sslmode=no-verify`)).toBe("opens");
     expect(await outcomeOf(`${byName}?sslmode=require&sslrootcert=${authority}`)).toBe("opens");
 
     expect(await outcomeOf(`${url}?sslmode=require&sslrootcert=${authority}`)).toMatch(
       /another host name.*set sslmode=verify-ca&uselibpqcompat=true/,
     );
-    expect(await outcomeOf(`${url}?sslmode=verify-ca&uselibpqcompat=true&sslrootcert=${authority}`)).toBe("opens");
+    expect(await outcomeOf(`${url}?sslmode=verify-ca&uselibpqcompat=true&sslrootcert=${authority}`)).toBe(
+      "opens",
+    );
   });
 
   test("a server without TLS is refused under sslmode=prefer, and the advised change works", async () => {
@@ -78,7 +90,9 @@ describe.runIf(DIALECTS.includes("postgres"))("PostgreSQL", () => {
     const url = await newPostgresDatabase("postgres", "encoding 'LATIN1' template template0");
     expect(await outcomeOf(url)).toMatch(/^its encoding is LATIN1.*createdb --encoding UTF8/);
     const client = await new pg.Client(url).connect();
-    await client.query("create table schema_version (version integer primary key)").finally(() => client.end());
+    await client
+      .query("create table schema_version (version integer primary key)")
+      .finally(() => client.end());
     expect(await outcomeOf(url)).toMatch(/^The database's encoding is LATIN1/);
   });
 
@@ -91,7 +105,9 @@ describe.runIf(DIALECTS.includes("postgres"))("PostgreSQL", () => {
 
     state.frozen = true;
     const failures = await Promise.all(
-      [sleepFor(0), sleepFor(0), db.write((tx) => sleepFor(0, tx))].map((asked) => asked.catch(databaseFailure)),
+      [sleepFor(0), sleepFor(0), db.write((tx) => sleepFor(0, tx))].map((asked) =>
+        asked.catch(databaseFailure),
+      ),
     );
     expect(failures.map(({ outage }) => outage)).toEqual(Array(3).fill("it does not answer"));
     state.frozen = false;

@@ -9,8 +9,8 @@ import { receiveWebhook } from "@/lib/server/webhooks";
 import { scrape } from "./scrape";
 
 const deliver = (desk, event, options) =>
-  receiveWebhook(desk, "stripe", new Request("http://localhost/", fromStripe(event, options))).catch((error) =>
-    reportFault(error, "test"),
+  receiveWebhook(desk, "stripe", new Request("http://localhost/", fromStripe(event, options))).catch(
+    (error) => reportFault(error, "test"),
   );
 
 test("a database that takes no writes is not ready, and the status says why, until it does again", async () => {
@@ -27,7 +27,10 @@ test("a webhook that meets a full disk is told so", async () => {
   const { desk, db } = await (await syncingDesks()).open(WEBHOOK_SECRETS);
   await sql`pragma max_page_count = 1`.execute(db.writer);
   const large = v1Event({ object: { id: "in_1", object: "invoice", footer: "x".repeat(200_000) } });
-  expect(await deliver(desk, large)).toMatchObject({ status: 503, message: expect.stringContaining("its disk is full") });
+  expect(await deliver(desk, large)).toMatchObject({
+    status: 503,
+    message: expect.stringContaining("its disk is full"),
+  });
 });
 
 test("a webhook past the limit on values or nesting is refused, and nothing of it is kept", async () => {

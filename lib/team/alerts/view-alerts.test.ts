@@ -7,7 +7,10 @@ import { erase, planErasure } from "@/lib/archive/erase/erase";
 import { v1Event, v2Event } from "@/lib/demo/samples";
 
 const failed = (amount, more = {}) =>
-  v1Event({ type: "charge.failed", object: { id: `ch_${amount}`, object: "charge", status: "failed", amount, currency: "usd", ...more } });
+  v1Event({
+    type: "charge.failed",
+    object: { id: `ch_${amount}`, object: "charge", status: "failed", amount, currency: "usd", ...more },
+  });
 
 async function alertingDesk(dialect, query, history = []) {
   const { provider, open } = await syncingDesks(dialect);
@@ -23,7 +26,11 @@ async function alertingDesk(dialect, query, history = []) {
   return {
     ...{ provider, chat, desk, sync, db },
     hook: (...events) =>
-      Promise.all(events.map((event) => desk.archive.webhooks.add(deskEvent(event.data ? "stripe-v1" : "stripe-v2", event)))),
+      Promise.all(
+        events.map((event) =>
+          desk.archive.webhooks.add(deskEvent(event.data ? "stripe-v1" : "stripe-v2", event)),
+        ),
+      ),
     /** The messages that both instances send once this long has passed. */
     async sentAfter(ms = 11_000) {
       pass(ms);
@@ -36,8 +43,14 @@ async function alertingDesk(dialect, query, history = []) {
 describe.each(DIALECTS)("%s", (dialect) => {
   test("a view's new matches are sent once, a burst as one message, and history and a rebuild never", async () => {
     const query = "type=charge.failed&where=amount>500";
-    const { provider, hook, sync, db, desk, sentAfter } = await alertingDesk(dialect, query, [failed(90_000)]);
-    await desk.archive.store.add([deskEvent("stripe-v1", failed(80_000))], { fetched: false, order: "newest-first", imported: true });
+    const { provider, hook, sync, db, desk, sentAfter } = await alertingDesk(dialect, query, [
+      failed(90_000),
+    ]);
+    await desk.archive.store.add([deskEvent("stripe-v1", failed(80_000))], {
+      fetched: false,
+      order: "newest-first",
+      imported: true,
+    });
     expect(await sentAfter()).toEqual([]);
 
     const burst = Array.from({ length: 12 }, (_, nth) => failed(60_000 + nth));
@@ -46,8 +59,14 @@ describe.each(DIALECTS)("%s", (dialect) => {
     provider.add("stripe-v1", burst);
     await sync();
     const [message, another] = await sentAfter();
-    expect([message.split("\n")[0], message.split("\n").length, another]).toEqual(["*12 new events* in the view `Watched`", 12, undefined]);
-    expect(message).toMatch(/\$600\.\d\d` · test mode · <https:\/\/desk\.example\.com\/events\/evt_\w+\|Open>[^]*See the other 2/);
+    expect([message.split("\n")[0], message.split("\n").length, another]).toEqual([
+      "*12 new events* in the view `Watched`",
+      12,
+      undefined,
+    ]);
+    expect(message).toMatch(
+      /\$600\.\d\d` · test mode · <https:\/\/desk\.example\.com\/events\/evt_\w+\|Open>[^]*See the other 2/,
+    );
 
     await hook(...burst);
     await rebuildAll(db);
@@ -56,8 +75,17 @@ describe.each(DIALECTS)("%s", (dialect) => {
   });
 
   test("a dispute comes with its deadline, and is tried again if the chat is down", async () => {
-    const { hook, chat, desk, sentAfter } = await alertingDesk(dialect, "type=charge.dispute.created&latest=true");
-    const dispute = { id: "du_1", object: "dispute", amount: 4900, currency: "usd", evidence_details: { due_by: Date.UTC(2027, 3, 1) / 1000 } };
+    const { hook, chat, desk, sentAfter } = await alertingDesk(
+      dialect,
+      "type=charge.dispute.created&latest=true",
+    );
+    const dispute = {
+      id: "du_1",
+      object: "dispute",
+      amount: 4900,
+      currency: "usd",
+      evidence_details: { due_by: Date.UTC(2027, 3, 1) / 1000 },
+    };
     await hook(v1Event({ type: "charge.dispute.created", object: dispute }));
     chat.failures.push(500);
     expect([await sentAfter(), await desk.team.countWaitingAlerts()]).toEqual([[], 1]);
@@ -90,6 +118,10 @@ test("a view that could never alert says why", async () => {
   expect(await refusal(desk, "meter-errors", "")).toContain("Only a view of events");
   expect(await refusal(desk, "events", "to=2020-01-01")).toContain("ends in the past");
   expect(await refusal(desk, "events", "delivery_success=false")).toContain("only the provider knows");
-  expect((await desk.team.views.list()).filter(({ alerts }) => alerts).map(({ name }) => name)).toEqual(["Watched"]);
-  expect(await refusal((await (await syncingDesks()).open()).desk, "events", "")).toContain("EVENTDESK_ALERT_WEBHOOK_URL");
+  expect((await desk.team.views.list()).filter(({ alerts }) => alerts).map(({ name }) => name)).toEqual([
+    "Watched",
+  ]);
+  expect(await refusal((await (await syncingDesks()).open()).desk, "events", "")).toContain(
+    "EVENTDESK_ALERT_WEBHOOK_URL",
+  );
 });
