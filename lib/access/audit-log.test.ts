@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { accessDesk } from "@/e2e/support/access-desk";
 import { DIALECTS } from "@/e2e/support/archive-desk";
+import { namePattern } from "@/lib/model/text/name-pattern";
 import { eraseFromAudit } from "./audit-log";
 
 const [ADA, MEI] = [
@@ -33,7 +34,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
     for (const subject of ["cus_1", "cus_12", "q=Bo@example.org & type=a", "q=jimbo@example.org"]) {
       await audit.record(ADA, "export.events", subject);
     }
-    await eraseFromAudit(db, ["cus_1", "bo@example.org"]);
+    await eraseFromAudit(db, namePattern(["cus_1", "bo@example.org"]));
     expect(subjects(await entries())).toEqual([
       "q=jimbo@example.org",
       "q=(erased) & type=a",

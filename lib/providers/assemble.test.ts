@@ -63,7 +63,7 @@ test("a new provider's secrets are masked in its events and objects, and so are 
   });
   const sent = voucher("1", "2", "sk_test_demo");
   const masked = voucher(MASK, MASK, MASK);
-  expect(imported("object", JSON.stringify(sent))[0].event.payload).toEqual(masked);
+  expect(JSON.parse(imported("object", JSON.stringify(sent))[0].record.payloadJson)).toEqual(masked);
   expect(PROVIDERS.at(-1).objects.toObject(sent).payload).toEqual(masked);
 });
 
@@ -125,7 +125,7 @@ test("no code outside a provider's folder names the provider, its ids or its key
   );
   const folders = ["model", "archive", "live", "reader", "objects", "team", "server/http", "providers/http"];
   // Meter errors are a feature of one provider, and say so.
-  const isAboutMeters = (line) => /^lib\/(model\/meter-errors\/|team\/alert-text)/.test(line);
+  const isAboutMeters = (line) => /^lib\/(model\/meter-errors\/|team\/alerts\/alert-text)/.test(line);
   expect(
     codeLines(
       folders.map((name) => `lib/${name}`),

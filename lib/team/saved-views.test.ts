@@ -3,9 +3,11 @@ import { DIALECTS } from "@/e2e/support/archive-desk";
 import { START_MS, syncingDesks } from "@/e2e/support/syncing-desk";
 import { komojuEvent, v1Event } from "@/lib/demo/samples";
 import { matchesType } from "@/lib/model/search/type-pattern";
+import { namePattern } from "@/lib/model/text/name-pattern";
 import { formatOf, FORMATS } from "@/lib/providers/registry";
 import { BUILT_IN_VIEWS } from "./built-in-views";
-import { eraseFromViews, viewName } from "./saved-views";
+import { eraseFromTeam } from "./erase-names";
+import { viewChange } from "./saved-views";
 
 describe.each(DIALECTS)("%s", (dialect) => {
   const openViews = async () => (await (await syncingDesks(dialect)).open()).desk.team.views;
@@ -37,7 +39,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
     await expect(add("Key", "object_id=sk_live_oops")).rejects.toThrow("holds a secret");
     await add("Ada", "q=ADA%40example.org&from=7d");
     await add("Nada", "q=nada%40example.org");
-    expect(await eraseFromViews(db, ["ada@example.org", "cus_Ada1"])).toBe(1);
+    expect((await eraseFromTeam(db, namePattern(["ada@example.org", "cus_Ada1"]))).views).toBe(1);
     expect((await team.views.list()).filter(({ id }) => id).map(({ name }) => name)).toEqual(["Nada"]);
   });
 
@@ -59,9 +61,9 @@ describe.each(DIALECTS)("%s", (dialect) => {
 });
 
 test("a name needs something to see", () => {
-  expect(viewName.parse({ name: " Big \n ones " })).toEqual({ name: "Big ones" });
+  expect(viewChange.parse({ name: " Big \n ones " })).toEqual({ name: "Big ones" });
   for (const name of [" ", "\u200b", "x".repeat(61)])
-    expect(viewName.safeParse({ name }).success).toBe(false);
+    expect(viewChange.safeParse({ name }).success).toBe(false);
 });
 
 test("built-in views name only types that their provider has", () => {

@@ -1,12 +1,20 @@
+import { isEqual, partition } from "es-toolkit";
 import type { Database, Rows } from "@/lib/db/database";
 import { sortKeyText, toSortKeys } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
 import type { Derived } from "./derive";
 import { dropUnusedValues, fieldCountRows } from "./field-counts";
-import { numberKinds, selectKinds, type Kind } from "./kinds";
+import { numberKinds, readKinds, selectKinds, type Kind } from "./kinds";
 import { dropUnusedLinks, linkRows } from "./links";
 import { eventCountRows, recountMeterErrors } from "./rollups";
 import { TAGS } from "./terms";
+
+interface Entry {
+  sortKey: bigint;
+  derived: Derived;
+}
+
+const oldestFirst = (a: { sortKey: bigint }, b: { sortKey: bigint }) => (a.sortKey < b.sortKey ? -1 : 1);
 
 /**
  * Puts events into every derived table, index and count, inside the caller's `write`. To save round trips, the caller
@@ -15,7 +23,7 @@ import { TAGS } from "./terms";
 export async function addDerived(
   db: Database,
   tx: Sql,
-  entries: { sortKey: bigint; derived: Derived }[],
+  entries: Entry[],
   { stored = [], knownKinds }: { stored?: Rows[]; knownKinds?: Kind[] } = {},
 ): Promise<void> {
   if (entries.length === 0) return;
@@ -23,7 +31,7 @@ export async function addDerived(
   const kinds = await numberKinds(tx, own, knownKinds ?? (await selectKinds(db, own).execute(tx)).rows);
   const events = entries
     .map(({ sortKey, derived }, index) => ({ ...derived, sortKey, kind: kinds[index] ?? 0 }))
-    .sort((a, b) => (a.sortKey < b.sortKey ? -1 : 1));
+    .sort(oldestFirst);
   const reports = events.filter((event) => event.meterErrors.length > 0);
 
   await db.insert(
@@ -43,9 +51,7 @@ export async function addDerived(
         e.objectKey,
       ]),
     },
-    db.termRows(
-      events.map(({ sortKey, terms, kind }) => ({ sortKey, terms: `${TAGS.kind(kind)} ${terms}` })),
-    ),
+    termRows(db, events),
     eventCountRows(events, 1),
     fieldCountRows(events, 1),
     linkRows(events, 1),
@@ -59,6 +65,52 @@ export async function addDerived(
     db,
     tx,
     reports.map(({ sortKey }) => sortKey),
+  );
+}
+
+/**
+ * The same for events that may have derived data already. Where a row comes out as it was, so does its share in the
+ * links and counts, and taking that out and putting it back would be half of the work. Its words cannot be compared.
+ */
+export async function replaceDerived(db: Database, tx: Sql, entries: Entry[]): Promise<void> {
+  const sortKeysOf = (some: { sortKey: bigint }[]) => some.map(({ sortKey }) => sortKey);
+  const rows = await tx
+    .selectFrom("event_rows")
+    .select(["kind", "repeats", "row_json", "links", "fields", "object_key", sortKeyText()])
+    .where("sort_key", "in", db.integers(sortKeysOf(entries)))
+    .where(({ not, exists, selectFrom }) =>
+      not(
+        exists(
+          selectFrom("meter_errors")
+            .select("problem")
+            .whereRef("meter_errors.sort_key", "=", "event_rows.sort_key"),
+        ),
+      ),
+    )
+    .execute();
+  const formerRows = new Map(rows.map(({ text, ...row }) => [BigInt(text), row]));
+  const kinds = new Map((await readKinds(tx)).map(({ id, ...kind }) => [id, kind]));
+  const [same, changed] = partition(entries, ({ sortKey, derived }) => {
+    const former = formerRows.get(sortKey);
+    const { kind, repeats, rowJson: row_json, links, fields, objectKey: object_key, meterErrors } = derived;
+    const now = { kind, repeats, row_json, links, fields, object_key };
+    return meterErrors.length === 0 && isEqual(former && { ...former, kind: kinds.get(former.kind) }, now);
+  });
+
+  await db.unindexTerms(tx, sortKeysOf(same));
+  await removeDerived(db, tx, sortKeysOf(changed));
+  const reworded = same.map(({ sortKey, derived }) => ({
+    ...derived,
+    sortKey,
+    kind: formerRows.get(sortKey)?.kind ?? 0,
+  }));
+  await db.insert(tx, termRows(db, reworded.sort(oldestFirst)));
+  await addDerived(db, tx, changed);
+}
+
+function termRows(db: Database, events: { sortKey: bigint; terms: string; kind: number }[]): Rows {
+  return db.termRows(
+    events.map(({ sortKey, terms, kind }) => ({ sortKey, terms: `${TAGS.kind(kind)} ${terms}` })),
   );
 }
 

@@ -6,7 +6,7 @@ import type { Database } from "@/lib/db/database";
 import { sortKeyText, sortKeyWithin, type SortKeyRange } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
 import type { DeriveThreads } from "./derive-threads";
-import { addDerived, removeDerived } from "./derived-tables";
+import { replaceDerived } from "./derived-tables";
 import { deriveStored, identityOf, readCopies } from "./from-stored";
 
 const COPIES_PER_TASK = 100;
@@ -76,12 +76,7 @@ export async function saveBatch(db: Database, tx: Sql, { range, derived }: Rebui
     ...held.flatMap((copy) => ready.get(identityOf(copy)) ?? []),
     ...deriveStored(await readCopies(db, tx, changed)),
   ];
-  await removeDerived(
-    db,
-    tx,
-    entries.map(({ sortKey }) => sortKey),
-  );
-  await addDerived(db, tx, entries);
+  await replaceDerived(db, tx, entries);
 
   const masked = entries.flatMap(({ sortKey, payloadJson }) => (payloadJson ? { sortKey, payloadJson } : []));
   if (masked.length === 0) return;

@@ -85,10 +85,8 @@ test("an id leaves another customer with the same email alone, while the email t
   const { db, planned } = await archiveOf([...ADA, namesake]);
   const guest = ["evt_guest", "evt_refund"];
   expect(await planned({ id: "CUS_ada1" })).toEqual(idsOf(ADA).filter((id) => !guest.includes(id)));
-  expect(await planErasure(db, { id: "cus_Ada1" })).toMatchObject({
-    emails: [],
-    kept: [{ id: "evt_bob" }, { id: "evt_guest" }],
-  });
+  const { emails, kept } = await planErasure(db, { id: "cus_Ada1" });
+  expect([emails, idsOf(kept)]).toEqual([[], ["evt_bob", "evt_guest"]]);
   expect(await planned({ email: EMAIL })).toEqual(idsOf([...ADA, namesake]));
 });
 

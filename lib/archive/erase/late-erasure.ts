@@ -1,6 +1,6 @@
-// An email can be erased before we hold the event that says which customer has it. When that event comes, it is kept out,
-// and the erasure is carried on to the customer and to what was stored of them meanwhile.
-import { chunk, uniq } from "es-toolkit";
+// A person can be erased before we hold the events that say what is theirs: which customer has the email, or which charge
+// is that customer's. When such an event comes it is kept out, and the erasure is carried on to what it names.
+import { chunk } from "es-toolkit";
 import { storedGraph, unpackLinks } from "@/lib/archive/derive/links";
 import { TAGS, toTerm } from "@/lib/archive/derive/terms";
 import type { EventRecord } from "@/lib/archive/write/record";
@@ -10,7 +10,7 @@ import { sortKeysBetween } from "@/lib/db/sort-key";
 import type { Sql } from "@/lib/db/tables";
 import { descendantsOf } from "@/lib/model/links/follow";
 import { graphOf, joinGraphs } from "@/lib/model/links/graphs";
-import { childOf, kindOfName, readNode, type LinkNode } from "@/lib/model/links/link";
+import { childOf, kindOfName, parentOf, readNode, type LinkNode } from "@/lib/model/links/link";
 import { readErasedMs, recordErasure } from "./erasures";
 
 const NODES_PER_SEARCH = 200;
@@ -18,28 +18,28 @@ const ALL = 2 ** 31 - 1;
 
 /** Call inside the `write` that is about to store these, before anything else is written. True if it removed events. */
 export async function carryOnErasures(db: Database, tx: Sql, records: EventRecord[]): Promise<boolean> {
-  const links = records.flatMap(({ derived }) => unpackLinks(derived.links));
-  const stating = records.flatMap(({ derived, createdMs }) =>
-    unpackLinks(derived.links).flatMap((link) =>
-      kindOfName(link.parent) === "email"
-        ? { customer: childOf(link), email: link.parent.slice("email:".length), createdMs }
-        : [],
-    ),
+  const links = records.flatMap(({ derived, createdMs, row }) =>
+    unpackLinks(derived.links).map((link) => ({ ...link, createdMs, isGuests: !row.customer?.id })),
   );
+  // A customer's card or receipt can bear someone else's email.
+  const owning = links.filter(({ parent, isGuests }) =>
+    ["email", "customer", "object", ...(isGuests ? ["payer"] : [])].includes(kindOfName(parent)),
+  );
+  const nameOf = (node: LinkNode) => readNode(node).value;
   const erasedMs = await readErasedMs(
     db,
     tx,
-    stating.flatMap(({ customer, email }) => [readNode(customer).value, email]),
+    owning.flatMap((link) => [childOf(link), parentOf(link)].map(nameOf)),
   );
   const graph = joinGraphs(storedGraph(db), graphOf(links));
   const done = new Set<LinkNode>();
   let removed = 0;
-  for (const { customer, email, createdMs } of stating) {
-    const ms = erasedMs(email);
-    if (createdMs > ms || erasedMs(readNode(customer).value) >= ms || done.has(customer)) continue;
-    done.add(customer);
-    const nodes = await descendantsOf(graph, [customer]);
-    await recordErasure(db, tx, uniq([...nodes].map((node) => readNode(node).value)), ms);
+  for (const link of owning) {
+    const [child, ms] = [childOf(link), erasedMs(nameOf(parentOf(link)))];
+    if (link.createdMs > ms || erasedMs(nameOf(child)) >= ms || done.has(child)) continue;
+    const nodes = await descendantsOf(graph, [child]);
+    for (const node of nodes) done.add(node);
+    await recordErasure(db, tx, [...nodes].map(nameOf), ms);
     removed += await removeEvents(db, tx, await sortKeysAbout(db, nodes, ms + 1));
   }
   return removed > 0;

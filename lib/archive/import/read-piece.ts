@@ -44,7 +44,11 @@ function withBuffer<Part extends { bytes: Buffer }>(part: Part): Part {
 }
 
 /** A piece's events and faults. Text with neither gives nothing: whether that is a fault depends on its place. */
-function readPiece(piece: Piece, chooseAccount: AccountChooser, keys: string[]): (ReadEvent | Rejection)[] {
+export function readPiece(
+  piece: Piece,
+  chooseAccount: AccountChooser,
+  keys: string[],
+): (ReadEvent | Rejection)[] {
   const findings = findEvents(piece, keys);
   const results = findings
     .filter((finding) => finding !== "bare-object")
