@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
+import { findEvents } from "@/lib/archive/import/find-events";
 import { OtherLines } from "@/lib/archive/import/other-lines";
-import { readPiece } from "@/lib/archive/import/read-piece";
 import { MASK } from "@/lib/model/masking/secret-shapes";
 import { destinationOf } from "@/lib/model/search/destination";
 import { parseFilter } from "@/lib/model/search/filter";
@@ -50,7 +50,9 @@ vi.mock("./assemble", async (original) => {
 
 const ORIGIN = { account: "acme", mode: null, context: null };
 const imported = (kind, text) =>
-  readPiece({ kind, bytes: Buffer.from(text), line: 1, column: 1 }, () => ORIGIN, []);
+  findEvents({ kind, bytes: Buffer.from(text) }, []).map(
+    (found) => found.format?.toEvent(found.payload, ORIGIN) ?? found,
+  );
 
 test("a new provider's secrets are masked in its events and objects, and so are the others'", () => {
   const voucher = (pin, code, note) => ({
@@ -63,7 +65,7 @@ test("a new provider's secrets are masked in its events and objects, and so are 
   });
   const sent = voucher("1", "2", "sk_test_demo");
   const masked = voucher(MASK, MASK, MASK);
-  expect(JSON.parse(imported("object", JSON.stringify(sent))[0].record.payloadJson)).toEqual(masked);
+  expect(imported("object", JSON.stringify(sent))[0].payload).toEqual(masked);
   expect(PROVIDERS.at(-1).objects.toObject(sent).payload).toEqual(masked);
 });
 

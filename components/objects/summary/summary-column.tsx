@@ -3,7 +3,7 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/section";
 import type { SummaryState } from "@/lib/client/api/use-summary";
-import { itemsOf, type Summary } from "@/lib/model/summary/summary";
+import { itemsOf } from "@/lib/model/summary/summary";
 import { Shortfall } from "./shortfall";
 import { SummaryLists } from "./summary-lists";
 

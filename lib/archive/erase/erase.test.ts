@@ -86,7 +86,7 @@ test("an id leaves another customer with the same email alone, while the email t
   const guest = ["evt_guest", "evt_refund"];
   expect(await planned({ id: "CUS_ada1" })).toEqual(idsOf(ADA).filter((id) => !guest.includes(id)));
   const { emails, kept } = await planErasure(db, { id: "cus_Ada1" });
-  expect([emails, idsOf(kept)]).toEqual([[], ["evt_bob", "evt_guest"]]);
+  expect([emails, idsOf(kept)]).toEqual([[], ["evt_guest", "evt_namesake"]]);
   expect(await planned({ email: EMAIL })).toEqual(idsOf([...ADA, namesake]));
 });
 

@@ -64,10 +64,7 @@ export async function findPerson(db: Database, subject: Subject): Promise<Person
       ...found.filter((mention) => !isOthers(mention)),
       ...customers.flatMap(({ named }) => named),
     ],
-    doubtful: [
-      ...found.filter(isOthers),
-      ...withShared.filter(({ customerId }) => !customerId || ids.has(customerId)),
-    ],
+    doubtful: [...found.filter(isOthers), ...withShared],
   };
 }
 
