@@ -76,9 +76,11 @@ export class Syncer {
   async stop(): Promise<void> {
     this.stopped = true;
     if (this.timer) clearInterval(this.timer);
-    await Promise.all([this.jobs.get("refresh"), this.jobs.get("share")]);
+    await Promise.all([this.jobs.get("refresh"), this.jobs.get("share"), this.jobs.get("settle")]);
+    const wasSyncing = this.held !== null;
     this.held = null;
     await this.run("stop", async () => {
+      if (wasSyncing) await this.safeguards?.budgets.settle();
       await this.lease.release();
       await this.share(0);
     });
