@@ -16,7 +16,7 @@ const WRITER_PRAGMAS = [
   // A webhook is acknowledged after its commit, so the commit must reach the disk.
   "synchronous = full",
   "secure_delete = on",
-  "cache_size = -65536",
+  "cache_size = -32768",
   "wal_autocheckpoint = 4000",
   "journal_size_limit = 67108864",
 ];
