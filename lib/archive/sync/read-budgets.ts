@@ -47,7 +47,10 @@ export class ReadBudgets {
   /** Enters what sync has read since the last call, and sizes each budget afresh. */
   async settle(): Promise<void> {
     const isEstimateDue = Math.abs(Date.now() - this.estimatedMs) >= ESTIMATE_EVERY_MS;
-    const hasRead = this.accounts.some(({ provider, sources }) => provider.readAllowance && sources.some(({ traffic }) => traffic.unsettledReads > 0));
+    const hasRead = this.accounts.some(
+      ({ provider, sources }) =>
+        provider.readAllowance && sources.some(({ traffic }) => traffic.unsettledReads > 0),
+    );
     // A reading that began before the last entry may have brought back the ledger without it.
     if (hasRead) await this.read();
     for (const account of this.accounts) {
