@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import { komojuEvent, v1Event } from "@/lib/demo/samples";
 import { expectAccessible } from "./support/axe";
-import { eventRows, expectIds, expectQuery } from "./support/event-table";
+import { clickRow, eventRows, expectIds, expectQuery } from "./support/event-table";
 import { expect, test } from "./support/fixtures";
 
 const hoursAgo = (hours: number) => Date.now() - hours * 3_600_000;
@@ -75,7 +75,7 @@ test("the table stays put while the counts load, and keeps its Type beside the p
   await expect(page.getByRole("slider")).toBeVisible();
   expect((await page.getByRole("table").boundingBox()).y).toBe(before.y);
 
-  await eventRows(page).nth(2).click();
+  await clickRow(eventRows(page).nth(2));
   await expect(page.getByRole("region", { name: "Details" })).toContainText("Event ID");
   await expect(page.getByRole("columnheader", { name: "Type" })).toBeVisible();
   await expectAccessible(page);

@@ -1,6 +1,14 @@
 import { meterReport } from "@/lib/demo/samples";
 import { expectAccessible } from "./support/axe";
-import { eventRow, eventRows, expectQuery, gotoReady, panel, tableScroller } from "./support/event-table";
+import {
+  clickRow,
+  eventRow,
+  eventRows,
+  expectQuery,
+  gotoReady,
+  panel,
+  tableScroller,
+} from "./support/event-table";
 import { expect, test } from "./support/fixtures";
 import { history } from "./support/history";
 import { problemRows } from "./support/meter-errors";
@@ -99,7 +107,7 @@ test("Back returns to the same place deep in a list, from a page or another filt
     tableScroller(page).evaluate((box, top) => (box.scrollTo(0, top), box.scrollTop), px);
   await expect.poll(() => scrollTo(9000), { intervals: [50] }).toBe(9000);
   const row = eventRow(page, "evt_n250");
-  await row.click();
+  await clickRow(row);
   await expect(panel(page).getByRole("tree")).toBeVisible();
   const place = await row.boundingBox();
 

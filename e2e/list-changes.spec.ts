@@ -1,7 +1,7 @@
 import { v1Event } from "@/lib/demo/samples";
 import { settingsFor } from "./support/app";
 import { borrowApp } from "./support/borrowed-app";
-import { eventRow, eventRows, expectIds, gotoReady, panel } from "./support/event-table";
+import { clickRow, eventRow, eventRows, expectIds, gotoReady, panel } from "./support/event-table";
 import { expect, test } from "./support/fixtures";
 import { history } from "./support/history";
 
@@ -23,7 +23,7 @@ test("an id that two accounts hold is two rows, each with its own link", async (
     await expect(page.getByRole("checkbox", { name: "stripe (key removed)" })).toBeVisible();
     await page.keyboard.press("Escape");
 
-    await eventRows(page).first().click();
+    await clickRow(eventRows(page).first());
     const accounts = [];
     for (const index of [0, 1]) {
       await expect(eventRows(page).nth(index)).toHaveAttribute("aria-current", "true");
@@ -59,7 +59,7 @@ test("a rebuild is mentioned once, offers no retry, and its notice ends by itsel
   await expect(notice).toHaveCount(1);
   await expect(page.getByRole("button", { name: "Try again" })).toHaveCount(0);
 
-  await eventRow(page, "evt_n0").click();
+  await clickRow(eventRow(page, "evt_n0"));
   warnings = [];
   await expect(async () => {
     await page.clock.fastForward(10_000);

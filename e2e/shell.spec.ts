@@ -1,7 +1,7 @@
 import { v1Event } from "@/lib/demo/samples";
 import { expectAccessible } from "./support/axe";
 import { borrowApp } from "./support/borrowed-app";
-import { eventRows, expectQuery } from "./support/event-table";
+import { clickRow, eventRows, expectQuery } from "./support/event-table";
 import { expect, test } from "./support/fixtures";
 
 test.use({ timezoneId: "Asia/Tokyo" });
@@ -104,7 +104,7 @@ for (const colorScheme of ["light", "dark"] as const) {
     await page.goto("/events?from=7d");
     await expect(eventRows(page).first()).toBeVisible();
     await expectAccessible(page);
-    await eventRows(page).first().click();
+    await clickRow(eventRows(page).first());
     await expect(page.getByRole("tree")).toBeVisible();
     await expectAccessible(page);
   });

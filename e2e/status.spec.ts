@@ -6,7 +6,7 @@ import { v1Event } from "@/lib/demo/samples";
 import { settingsFor } from "./support/app";
 import { expectAccessible } from "./support/axe";
 import { borrowApp } from "./support/borrowed-app";
-import { eventRow, eventRows, expectIds } from "./support/event-table";
+import { clickRow, eventRow, eventRows, expectIds } from "./support/event-table";
 import { expect, test } from "./support/fixtures";
 
 const daysAgo = (days: number) => Date.now() - days * 86_400_000;
@@ -32,7 +32,7 @@ test("new events come in by themselves, but are only offered while one is open",
 
   await arrive("evt_first");
   await expectIds(page, ["evt_first"]);
-  await eventRow(page, "evt_first").click();
+  await clickRow(eventRow(page, "evt_first"));
   await arrive("evt_second");
   const offer = page.getByRole("button", { name: "Show new events" });
   await expect(offer).toBeVisible();

@@ -2,6 +2,7 @@ import type { Page } from "@playwright/test";
 import { komojuEvent, v1Event, v2Event } from "@/lib/demo/samples";
 import { expectAccessible } from "./support/axe";
 import {
+  clickRow,
   eventRow,
   eventRows,
   expectIds,
@@ -72,7 +73,7 @@ test("a row opens beside the table without loading a page, and Back and reload a
   const paths: string[] = [];
   page.on("request", (request) => paths.push(new URL(request.url()).pathname));
 
-  await eventRow(page, "evt_n0").click();
+  await clickRow(eventRow(page, "evt_n0"));
   await expectQuery(page, [["event", "evt_n0"]]);
   await panel(page).getByRole("button", { name: "Next event" }).click();
   await expectQuery(page, [["event", "evt_n1"]]);
@@ -90,7 +91,7 @@ test("a row is a real link", async ({ page, context, desk }) => {
   await page.goto(`${desk.url}/events`);
   for (const how of [{ button: "middle" as const }, { modifiers: ["ControlOrMeta" as const] }]) {
     const opened = context.waitForEvent("page");
-    await eventRow(page, "evt_n0").click(how);
+    await clickRow(eventRow(page, "evt_n0"), how);
     await expect(await opened).toHaveURL(`${desk.url}/events/evt_n0`);
   }
   await expect(panel(page)).toBeHidden();
@@ -99,7 +100,7 @@ test("a row is a real link", async ({ page, context, desk }) => {
 test("a connected account's event opens after a reload, even without its filter", async ({ page, desk }) => {
   desk.provider.add("stripe-v1", [v1Event({ id: "evt_shop", account: "acct_shop" })], "acct_shop");
   await page.goto(`${desk.url}/events?context=acct_shop`);
-  await eventRow(page, "evt_shop").click();
+  await clickRow(eventRow(page, "evt_shop"));
   await page.getByRole("button", { name: "Clear all" }).click();
   await expect(page).not.toHaveURL(/[?&]context=/);
   await page.reload();

@@ -5,6 +5,8 @@ import axe from "axe-core";
 const COLOUR_RULES = ["color-contrast", "link-in-text-block"];
 
 async function expectNoViolations(page: Page, within: string, options: axe.RunOptions = {}) {
+  // A first visit's page is hidden until it is drawn in the browser's zone.
+  await expect(page.locator("html")).not.toHaveAttribute("data-zone-pending");
   // Loading axe takes longer than most checks, so each document does it once.
   if (await page.evaluate(() => !("axe" in window))) await page.evaluate(`${axe.source};null`);
   const found = await page.evaluate(

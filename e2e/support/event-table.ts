@@ -1,4 +1,4 @@
-import type { Page } from "@playwright/test";
+import type { Locator, Page } from "@playwright/test";
 import { expect } from "./fixtures";
 
 /** The event rows that are in the page now, without the header. */
@@ -8,6 +8,11 @@ export function eventRows(page: Page) {
 
 export function eventRow(page: Page, id: string) {
   return page.getByRole("row").filter({ has: page.locator(`a[href*="/events/${id}"]`) });
+}
+
+/** On its time. The middle of a row can be a value's own button, depending on how long that value is. */
+export function clickRow(row: Locator, how?: Parameters<Locator["click"]>[0]) {
+  return row.getByRole("cell").first().click(how);
 }
 
 export function shownIds(page: Page): Promise<string[]> {
