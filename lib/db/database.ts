@@ -2,6 +2,9 @@ import type { RawBuilder } from "kysely";
 import type { SortKeyRange } from "./sort-key";
 import type { Sql, Tables } from "./tables";
 
+/** Every text that starts a certain way sorts before that start with this appended. */
+export const LAST_CHARACTER = "\u{10ffff}";
+
 export interface IndexTerm {
   text: string;
   prefix: boolean;

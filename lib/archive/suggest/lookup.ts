@@ -1,10 +1,9 @@
 import { sql, type RawBuilder } from "kysely";
 import { toTerm } from "@/lib/archive/derive/terms";
-import type { Database, IndexTerm } from "@/lib/db/database";
+import { LAST_CHARACTER, type Database, type IndexTerm } from "@/lib/db/database";
 import { sortKeysBetween } from "@/lib/db/sort-key";
 import type { ScopedLink } from "@/lib/model/links/link";
 
-const LAST_CHARACTER = "\u{10ffff}";
 const LINKS_PER_NAME = 40;
 
 /** The reads that suggestions are made from. Each goes through an index and stops at a limit. */

@@ -1,15 +1,9 @@
 import BetterSqlite from "better-sqlite3";
 import { sql } from "kysely";
-import { spellQuery, type IndexTerm, type ReadableDatabase, type ReadSession } from "@/lib/db/database";
+import type { ReadableDatabase, ReadSession } from "@/lib/db/database";
 import { sortKeyText, sortKeyWithin, toSortKeys } from "@/lib/db/sort-key";
 import { sqliteKysely } from "./driver";
-
-const FTS_WORDS = {
-  term: ({ text, prefix }: IndexTerm) => `"${text.replaceAll('"', '""')}"${prefix ? "*" : ""}`,
-  and: " AND ",
-  or: " OR ",
-  butNot: " NOT ",
-};
+import { wordSearch } from "./word-search";
 
 const each = (json: string) => sql<never>`(select value from json_each(${json}))`;
 const integers: ReadableDatabase["integers"] = (values) => each(`[${values.join()}]`);
@@ -21,13 +15,7 @@ export function sqliteReader(connection: BetterSqlite.Database): ReadableDatabas
     read,
     integers,
     texts: (values) => each(JSON.stringify(values)),
-    newestWithTerms: (query, range, limit) =>
-      sql<{ text: string }>`
-        select ${sortKeyText("rowid")} from event_terms
-        where event_terms match ${spellQuery(query, FTS_WORDS)} and ${sortKeyWithin(range, "rowid")}
-        order by rowid desc limit ${limit}`
-        .execute(read)
-        .then(({ rows }) => toSortKeys(rows)),
+    newestWithTerms: wordSearch(read),
     // SQLite leaves each kind's part of the index as soon as it can no longer beat the rows it holds.
     newestOfKinds: (kinds, range, limit) =>
       sql<{ text: string }>`
