@@ -31,9 +31,9 @@ export async function collectEvents(
   let cursor: string | null = null;
   for (let reads = 1; ; reads++) {
     // Where all are wanted, one search of the archive is much quicker than one for each page.
-    const limit = found.servedBy === "archive" && !isEnough ? MOST_EVENTS - found.events.length : PAGE_SIZE;
+    const archiveLimit = isEnough ? PAGE_SIZE : MOST_EVENTS - found.events.length;
     const page: EventPage<DeskEvent> | null = await reader
-      .read(filter, { limit, cursor })
+      .read(filter, { limit: PAGE_SIZE, archiveLimit, cursor })
       .catch((error: unknown) => {
         found.warnings.push(asWarning(error));
         return null;

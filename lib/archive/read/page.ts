@@ -31,7 +31,7 @@ export function isArchiveCursor(cursor: string): boolean {
 export async function readPage<Item>(
   { db, searches }: { db: ReadableDatabase; searches: Searches },
   filter: EventFilter,
-  { limit, cursor }: PageRequest,
+  { limit: anyLimit, archiveLimit: limit = anyLimit, cursor }: PageRequest,
   load: Loader<Item>,
 ) {
   const resumed = cursor ? openCursor(cursorSchema, cursor.slice(PREFIX.length), filter.key) : null;

@@ -11,6 +11,8 @@ import { select } from "./selection";
 
 /** How many candidates one step takes, and so how soon a scan can be stopped. Payloads are slow to read. */
 const STEP = { rows: 4000, payloads: 400 };
+/** A step aims at this many more matches than are wanted, since falling short costs a further one. */
+const SPARE_MATCHES = 10;
 
 interface Scan {
   /** How many matches are wanted. */
@@ -34,7 +36,7 @@ export async function scanMatches(
   const most =
     scan.readsPayloads || filter.tests.some(({ field }) => isPath(field)) ? STEP.payloads : STEP.rows;
   // Often the first candidates are all matches, so the steps start small.
-  for (let below = to, left = scan.limit, size = Math.min(left, most); ; size = Math.min(size * 4, most)) {
+  for (let below = to, left = scan.limit, size = Math.min(left, most); ;) {
     const candidates = await candidatesIn({ from, to: below }, size);
     const passed = await keepPassing(db, filter, candidates);
     const matches = (filter.latest ? await keepLatest(db, passed) : passed).slice(0, left);
@@ -44,6 +46,8 @@ export async function scanMatches(
     const last = left === 0 ? matches.at(-1) : candidates[size - 1];
     if (last === undefined || left === 0 || !scan.mayGoOn()) return last ?? null;
     below = last;
+    const likelyEnough = Math.ceil(((left + SPARE_MATCHES) * size) / matches.length);
+    size = Math.min(likelyEnough, size * 4, most);
     await nextTurn();
   }
 }

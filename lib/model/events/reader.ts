@@ -7,6 +7,8 @@ import type { EventStats } from "./stats";
 
 export interface PageRequest {
   limit: number;
+  /** Takes the place of `limit` where the archive alone answers. */
+  archiveLimit?: number;
   cursor: string | null;
 }
 
