@@ -61,6 +61,15 @@ test("/go settles what a value names, with the archive and without", async ({ de
   }
 });
 
+test("a help desk's link with an unknown plus address never opens the shorter one unasked", async ({
+  page,
+}) => {
+  await page.goto("/go?q=nobody+usage@example.com");
+  await expect(page.getByRole("heading", { name: "Which email did you mean?" })).toBeVisible();
+  await page.getByRole("link", { name: "usage@example.com", exact: true }).click();
+  await expect(page).toHaveURL(/\/objects\/usage%40example\.com/);
+});
+
 test("the box says where a paste leads, and Enter goes there", async ({ page, desk }) => {
   fill(desk.provider);
   await openBox(page, `${desk.url}/status`);

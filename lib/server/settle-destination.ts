@@ -21,7 +21,12 @@ export async function settleDestination(
   desk: Sources,
   { path, value, unsettled, emailWithPlus }: Destination,
 ): Promise<string> {
-  if (emailWithPlus && (await isInAnyEvent(desk, emailWithPlus))) return objectPath({ id: emailWithPlus });
+  if (emailWithPlus) {
+    const { address, isLikely } = emailWithPlus;
+    if (await isInAnyEvent(desk, address)) return objectPath({ id: address });
+    // What follows the plus may be a stranger's whole address, so the person is asked which they meant.
+    if (isLikely) return withParams("/go", { unsure: address });
+  }
   if (!unsettled) return path;
   if (unsettled === "value") return (await pathOfValue(desk, value)) ?? path;
   const ownIds = await Promise.all(

@@ -144,6 +144,8 @@ test("an email whose plus arrived as a space opens its own timeline", async () =
   const { reader, accounts } = await filled("sqlite");
   const pathOf = (q) => settleDestination({ events: reader, accounts }, destinationOf(q, SHAPES));
   expect(await pathOf("a.m shop@example.org")).toBe("/objects/a.m%2Bshop%40example.org");
+  expect(await pathOf("nobody anna@example.com")).toBe("/go?unsure=nobody%2Banna%40example.com");
+  expect(await pathOf("Anna Müller anna@example.com")).toBe("/objects/anna%40example.com");
   expect(await pathOf("from anna@example.com")).toBe("/objects/anna%40example.com");
 });
 

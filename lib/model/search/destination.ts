@@ -11,6 +11,8 @@ import { soleValue } from "./sole-value";
 
 const PROBLEM_ID = /^[\w.-]+~(?:live|test|any)(?:~[\w.-]+){2,3}$/;
 const SPLIT_EMAIL = /^(?:[\w.'-]+ ){1,3}[\w.'-]+@[\w-]+(?:\.[\w-]+)+$/;
+/** Several words before an email, or one that introduces it, are more likely prose than the start of the address. */
+const PROSE_BEFORE_EMAIL = /^(?:\S+ \S+|from|to|for|by|is|cc|e-?mail|mail|contact|customer|user) /i;
 /** The label of ids that name no object, and are known only by the events that they caused. */
 export const REQUEST_LABEL = "API request";
 
@@ -30,7 +32,7 @@ export interface Destination {
   /** What only the server can settle: what the value names, or whose account a dashboard was showing. */
   unsettled?: "value" | { viewedAs: string };
   /** The email that was meant if the text came in an address, where an unescaped "+" turns into a space. */
-  emailWithPlus?: string;
+  emailWithPlus?: { address: string; isLikely: boolean };
 }
 
 type Refusal = { refused: keyof typeof REFUSALS };
@@ -49,9 +51,9 @@ export function destinationOf(pasted: string, shapes: KnownShapes): Destination 
   const link = readLink(value, textRules);
   if (!link) {
     const page = pageOfValue(value, shapes) ?? searchFor(value, shapes);
-    return SPLIT_EMAIL.test(text)
-      ? { ...page, emailWithPlus: text.replaceAll(" ", "+").toLowerCase() }
-      : page;
+    if (!SPLIT_EMAIL.test(text)) return page;
+    const address = text.replaceAll(" ", "+").toLowerCase();
+    return { ...page, emailWithPlus: { address, isLikely: !PROSE_BEFORE_EMAIL.test(text) } };
   }
   if (link.ownPath) return { path: link.ownPath, action: "Open the page", value: link.ownPath };
   if (!link.id) return { refused: "no_id" };
