@@ -145,6 +145,30 @@ test.each([{ id: "cus_Ada1" }, { email: EMAIL }])(
   },
 );
 
+test("a guest who is known only from metadata goes with their dispute, and a later copy of it stays out", async () => {
+  const paid = snapshot("evt_paid", "charge", {
+    id: "ch_Ines1",
+    metadata: { customer_email: "ines@example.org" },
+  });
+  const disputed = (id) => snapshot(id, "dispute", { id: "du_Ines1", charge: "ch_Ines1" });
+  const { db, add } = await archiveOf([...OTHERS, paid, disputed("evt_disputed")]);
+  expect(await erase(db, await planErasure(db, { email: "ines@example.org" }))).toBe(2);
+  expect(await add([disputed("evt_closed")])).toMatchObject({ added: 0, skipped: 1 });
+});
+
+test("an id or email that is joined to other text is erased, or listed if the whole could be another address", async () => {
+  const noted = (id, statement_note) => snapshot(id, "payout", { id: `po_${id}`, statement_note });
+  const sure = [
+    noted("evt_a", "user_cus_Ada1"),
+    noted("evt_b", `${EMAIL}-2026`),
+    noted("evt_c", "ada\\u0040example.org"),
+  ];
+  const longer = snapshot("evt_longer", "customer", { id: "cus_Eve1", email: `eve.${EMAIL}` });
+  const { db } = await archiveOf([...ADA, ...sure, longer, noted("evt_d", `order-12-${EMAIL}`)]);
+  const { events, kept } = await planErasure(db, { email: EMAIL });
+  expect([idsOf(events), idsOf(kept)]).toEqual([idsOf([...ADA, ...sure]), ["evt_d"]]);
+});
+
 test.each(DIALECTS)(
   "on %s, someone erased before we hold them stays out, in whatever order their events come",
   async (dialect) => {

@@ -28,9 +28,9 @@ export interface Erasure {
 export async function planErasure(db: Database, subject: Subject): Promise<Erasure | null> {
   const person = await findPerson(db, subject);
   if (!person) return null;
-  const { ids, emails, named, doubtful } = person;
-  const isOwn = ({ customerId, email }: Mention) =>
-    customerId ? ids.has(customerId) : emails.has(email ?? "");
+  const { ids, emails, named, linked, doubtful } = person;
+  const isOwn = ({ row, customerId, email }: Mention) =>
+    customerId ? ids.has(customerId) : emails.has(email ?? "") || linked.has(eventKey(row));
 
   const taken = new Map(named.map((mention) => [mention.row.id, mention]));
   const objectIds = new Set<string>();

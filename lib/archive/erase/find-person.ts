@@ -1,12 +1,12 @@
 import { compact, uniq } from "es-toolkit";
 import { storedGraph } from "@/lib/archive/derive/links";
 import type { Database } from "@/lib/db/database";
-import type { DeskEvent } from "@/lib/model/events/event";
+import { eventKey, type DeskEvent } from "@/lib/model/events/event";
 import { stringifyJson } from "@/lib/model/json";
-import { descendantsOf } from "@/lib/model/links/follow";
+import { Ancestry, descendantsOf } from "@/lib/model/links/follow";
 import { childOf, kindOfName, NAMES, parentOf, readNode } from "@/lib/model/links/link";
 import { BARE_ID } from "@/lib/model/search/pasted-text";
-import { namePattern } from "@/lib/model/text/name-pattern";
+import { namePattern, partPattern } from "@/lib/model/text/name-pattern";
 import { startsWithAny } from "@/lib/model/text/text-rules";
 import { RULES } from "@/lib/providers/registry";
 import { foldEmail } from "./erasures";
@@ -19,6 +19,8 @@ export interface Person {
   /** Those that are or were theirs alone, and the one that was asked for. */
   emails: Set<string>;
   named: Mention[];
+  /** The keys of the events that are about something of theirs, by the links. */
+  linked: Set<string>;
   /** Mentions that are theirs only if they turn out to concern their payments. */
   doubtful: Mention[];
 }
@@ -43,18 +45,22 @@ export async function findPerson(db: Database, subject: Subject): Promise<Person
 
   const isOthers = ({ customerId, email }: Mention) =>
     customerId ? !ids.has(customerId) : email !== null && !emails.has(email);
-  const { withAsked, withEmails, withIds, withShared } = await scanForMentions(
+  const hasLongerEmail = ({ email }: Mention) => [...emails].some((own) => email?.includes(own));
+  const { withAsked, withEmails, withIds, withShared, withPart } = await scanForMentions(
     db,
     {
       withAsked: namePattern(compact([asked])),
       withEmails: namePattern([...emails]),
       // Two ids can differ by case alone.
-      withIds: new RegExp(`(?:(?<!\\w)|(?<=\\\\[nrt]|%\\w\\w))(?:${[...ids].join("|") || "(?!)"})(?!\\w)`),
+      withIds: new RegExp(
+        `(?:(?<![A-Za-z\\d])|(?<=\\\\[nrt]|%\\w\\w))(?:${[...ids].join("|") || "(?!)"})(?![A-Za-z\\d])`,
+      ),
       withShared: namePattern(shared),
+      withPart: partPattern([...emails]),
     },
     [...emails, ...ids, ...shared],
   );
-  const linked = await findLinked(db, [...ids]);
+  const linked = await findLinked(db, [...ids], [...emails]);
   const found = [...withEmails, ...withIds, ...linked];
   return {
     ids,
@@ -64,7 +70,12 @@ export async function findPerson(db: Database, subject: Subject): Promise<Person
       ...found.filter((mention) => !isOthers(mention)),
       ...customers.flatMap(({ named }) => named),
     ],
-    doubtful: [...found.filter(isOthers), ...withShared],
+    linked: new Set(linked.filter((mention) => !isOthers(mention)).map(({ row }) => eventKey(row))),
+    doubtful: [
+      ...found.filter(isOthers),
+      ...withShared,
+      ...withPart.filter((mention) => !hasLongerEmail(mention)),
+    ],
   };
 }
 
@@ -103,9 +114,12 @@ async function readCustomer(db: Database, id: string) {
   };
 }
 
-/** The events of all that belongs to these customers, though they may not name them. */
-async function findLinked(db: Database, ids: string[]): Promise<Mention[]> {
+/** The events of all that belongs to these customers, or that a guest paid under these emails. They need not name them. */
+async function findLinked(db: Database, ids: string[], emails: string[]): Promise<Mention[]> {
   const graph = storedGraph(db);
-  const roots = (await graph.find("parent", ids.map(NAMES.customer))).map(parentOf);
-  return findEventsAbout(db, await descendantsOf(graph, uniq(roots)));
+  const customers = (await graph.find("parent", ids.map(NAMES.customer))).map(parentOf);
+  const payments = (await graph.find("parent", emails.map(NAMES.payer))).map(childOf);
+  const ancestry = await Ancestry.of(graph, payments);
+  const asGuest = payments.filter((payment) => ancestry.customersOf(payment).length === 0);
+  return findEventsAbout(db, await descendantsOf(graph, uniq([...customers, ...asGuest])));
 }

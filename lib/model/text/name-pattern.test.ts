@@ -13,6 +13,11 @@ test.each([
   [String.raw`"Hi,\nada@example.org"`, String.raw`"Hi,\n(erased)"`],
   ["/objects/cus_Ada1/timeline", "/objects/(erased)/timeline"],
   ["q=Ada+Okafor, ada okafor", "q=(erased), (erased)"],
+  ["user_cus_Ada1-2", "user_(erased)-2"],
+  ["ada@example.org-2026", "(erased)-2026"],
+  [String.raw`{\"to\":\"ada\\u002Bx\\u0040example.org\"}`, String.raw`{\"to\":\"(erased)\"}`],
+  ["customer=ada x@example.org", "customer=(erased)"],
+  ["customer=ada%20x%40example.org", "customer=(erased)"],
   ["山田花子様", "(erased)様"],
 ])("finds the name in %s", (text, cleared) => {
   expect(withoutNames(text, PATTERN)).toBe(cleared);
@@ -24,6 +29,8 @@ test.each([
   "bob+ada@example.org",
   "bob%2Bada%40example.org",
   "ada@example.org.uk",
+  "ada@example.org-mail.net",
+  "Ada Okafor-Smith",
   "cus_Ada12",
   "Ada",
 ])("leaves %s, which is someone else", (text) => expect(withoutNames(text, PATTERN)).toBeNull());

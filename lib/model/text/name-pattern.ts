@@ -3,20 +3,51 @@ import { normalizeText } from "./typed-input";
 
 export const ERASED = "(erased)";
 
-// A name starts where no other one runs into it. In JSON and in links, an escape ends the word before.
-const AFTER_ESCAPE = String.raw`(?<=\\[nrt]|%(?:25)?(?:2[0-267-9cf]|3[a-f]|0[9ad]|5b))`;
-const PLAIN_START = String.raw`(?:(?<![a-z\d_+-]|[a-z\d]\.)|${AFTER_ESCAPE})`;
-// There a plus stands for a space, since one in an email would be escaped too.
-const ENCODED_START = String.raw`(?:(?<![a-z\d_-]|[a-z\d]\.)|${AFTER_ESCAPE})`;
-const END = String.raw`(?![a-z\d_-]|\.[a-z\d])`;
+// In JSON and in links, an escape ends the word before.
+const AFTER_ESCAPE = String.raw`(?<=\\[nrt]|\\u00[\da-f]{2}|%(?:25)?(?:2[0-267-9cf]|3[a-f]|0[9ad]|5b))`;
+const notAfter = (before: string) => `(?:(?<!${before})|${AFTER_ESCAPE})`;
 
-/** Finds these ids, emails and names as whole words in any text, in any case, and also as a link spells them. */
+/** What may not touch a name, because the whole could then be someone else's. */
+const EDGES = {
+  word: { start: notAfter("[a-z\\d]"), end: String.raw`(?![a-z\d])` },
+  name: { start: notAfter(String.raw`[a-z\d_+-]|[a-z\d]\.`), end: String.raw`(?![a-z\d_-]|\.[a-z\d])` },
+  // In a link a plus stands for a space, since one in an email would be escaped too.
+  linkStart: notAfter(String.raw`[a-z\d_-]|[a-z\d]\.`),
+  emailEnd: String.raw`(?![a-z\d]|(?:-[a-z\d-]*)?\.[a-z\d])`,
+};
+
+const isId = (name: string) => /^\w+$/.test(name);
+
+/** Finds these ids, emails and names in any text, in any case, and also as a link or JSON spells them. */
 export function namePattern(names: string[]): RegExp {
-  const plain = names.map((name) => escapeRegExp(name).replaceAll(" ", String.raw`\s*`));
-  const encoded = names.filter((name) => /\W/.test(name)).map(asInLink);
-  const any = (patterns: string[]) =>
-    `(?:${patterns.toSorted((a, b) => b.length - a.length).join("|") || "(?!)"})`;
-  return new RegExp(`(?:${PLAIN_START}${any(plain)}|${ENCODED_START}${any(encoded)})${END}`, "giu");
+  return anyOf(names, (name) => {
+    // Nobody else's id has this one in it, so it counts in "user_cus_123" too.
+    if (isId(name)) return EDGES.word.start + name + EDGES.word.end;
+    const end = name.includes("@") ? EDGES.emailEnd : EDGES.name.end;
+    return `(?:${EDGES.name.start}${asWritten(name)}|${EDGES.linkStart}${asInLink(name)})${end}`;
+  });
+}
+
+/** Also finds them as part of what may be another address, as in "order-12-ada@example.org". */
+export function partPattern(emails: string[]): RegExp {
+  return anyOf(
+    emails,
+    (email) => `${EDGES.word.start}(?:${asWritten(email)}|${asInLink(email)})${EDGES.word.end}`,
+  );
+}
+
+function anyOf(names: string[], patternOf: (name: string) => string): RegExp {
+  const longestFirst = names.toSorted((a, b) => b.length - a.length);
+  return new RegExp(longestFirst.map(patternOf).join("|") || "(?!)", "giu");
+}
+
+/** With any sign as JSON may escape it, and a plus as the space that a link makes of it. */
+function asWritten(name: string): string {
+  return name.replace(/[^\w]/gu, (sign) => {
+    if (sign === " ") return String.raw`\s*`;
+    const escaped = String.raw`\\+u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    return `(?:${escapeRegExp(sign)}|${escaped}${sign === "+" ? "| " : ""})`;
+  });
 }
 
 /** With each sign escaped once or twice. Tools differ over the ones that need not be. */
@@ -26,7 +57,7 @@ function asInLink(name: string): string {
       .map((byte) => `%(?:25)?${byte.toString(16)}`)
       .join("");
     if (sign === "@") return escaped;
-    return `(?:${escaped}|${sign === " " ? "\\+" : escapeRegExp(sign)})`;
+    return `(?:${escaped}|${" +".includes(sign) ? "\\+|%20" : escapeRegExp(sign)})`;
   });
 }
 
