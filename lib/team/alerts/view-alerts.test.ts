@@ -109,6 +109,18 @@ test("a thin event alerts when its details come, and a customer who is erased me
   expect([await sentAfter(), chat.paths.length]).toEqual([[], 2]);
 });
 
+test.each(["customer=zed@example.org", "q=zed", "where=metadata.buyer:zed"])(
+  "the filter %s stays out of the chat",
+  async (query) => {
+    const { hook, sentAfter } = await alertingDesk("sqlite", query);
+    const own = { billing_details: { email: "zed@example.org", name: "Zed" }, metadata: { buyer: "zed" } };
+    await hook(...Array.from({ length: 12 }, (_, nth) => failed(100 + nth, own)));
+    const [message] = await sentAfter();
+    expect(message).toContain("see the other 2");
+    expect(message).not.toMatch(/\bzed\b|3Azed/i);
+  },
+);
+
 test("a view that could never alert says why", async () => {
   const { desk } = await alertingDesk("sqlite", "");
   const refusal = async (own, page, query) => {
