@@ -62,6 +62,7 @@ test("the budget is half of the allowance that the payments held earn, unless th
   await first.tick();
   await first.tick();
   expect((await first.desk.status()).sources.map(({ readBudget }) => readBudget)).toEqual([7500, 7500, null]);
+  expect((await first.statusOf("stripe-v1")).reads.allowance).toBe(15_000);
   expect((await (await open({ STRIPE_READ_BUDGET: "20,000" })).statusOf("stripe-v2")).readBudget).toBe(
     20_000,
   );

@@ -1,6 +1,6 @@
 import { sumBy } from "es-toolkit";
 import { sql } from "kysely";
-import { saveFact } from "@/lib/archive/facts";
+import { readFacts, saveFact } from "@/lib/archive/facts";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import { DAY_MS, MINUTE_MS } from "@/lib/model/time/time-units";
@@ -12,9 +12,12 @@ const PREFIX = "budget:";
 const SHARE_OF_ALLOWANCE = 0.5;
 const ESTIMATE_EVERY_MS = 10 * MINUTE_MS;
 
+/** `allowance` is the least that the provider grants for the payments that we hold. */
+type AccountLedger = Ledger & { allowance: number };
+
 /** Each account's ledger. The instance that syncs writes them, and every instance reads them. */
 export class ReadBudgets {
-  private ledgers = new Map<string, Ledger>();
+  private ledgers = new Map<string, Omit<AccountLedger, "budget">>();
   private estimatedMs = -Infinity;
 
   constructor(
@@ -23,25 +26,14 @@ export class ReadBudgets {
   ) {}
 
   /** As of the last `read`. Null where the provider does not count reads. */
-  of({ name, provider: { readAllowance }, readBudget }: Account): Ledger | null {
+  of({ name, provider: { readAllowance }, readBudget }: Account): AccountLedger | null {
     if (!readAllowance) return null;
-    const saved = this.ledgers.get(name) ?? {
-      budget: defaultBudget(readAllowance, 0),
-      owed: 0,
-      atMs: Date.now(),
-    };
-    return { ...saved, budget: readBudget ?? saved.budget };
+    const saved = this.ledgers.get(name) ?? { allowance: readAllowance.least, owed: 0, atMs: Date.now() };
+    return { ...saved, budget: readBudget ?? saved.allowance * SHARE_OF_ALLOWANCE };
   }
 
   async read(): Promise<void> {
-    const rows = await this.db.read
-      .selectFrom("facts")
-      .selectAll()
-      .where("name", "like", `${PREFIX}%`)
-      .execute();
-    this.ledgers = new Map(
-      rows.map(({ name, value }) => [name.slice(PREFIX.length), JSON.parse(value) as Ledger]),
-    );
+    this.ledgers = await readFacts(this.db.read, PREFIX);
   }
 
   /** Enters what sync has read since the last call, and sizes each budget afresh. */
@@ -54,28 +46,21 @@ export class ReadBudgets {
     // A reading that began before the last entry may have brought back the ledger without it.
     if (hasRead) await this.read();
     for (const account of this.accounts) {
-      const { name, sources, provider, readBudget } = account;
+      const { name, sources, provider } = account;
       const counts = sources.map(({ traffic }) => ({ traffic, reads: traffic.unsettledReads }));
       const reads = sumBy(counts, (count) => count.reads);
       const ledger = this.of(account);
       if (!ledger || !provider.readAllowance || (reads === 0 && !isEstimateDue)) continue;
-      const budget =
-        readBudget ??
-        defaultBudget(
-          provider.readAllowance,
-          await countPayments(this.db.read, name, provider.readAllowance),
-        );
-      const settled = { ...spend(ledger, reads, Date.now()), budget };
+      const { least, perPayment } = provider.readAllowance;
+      const payments = await countPayments(this.db.read, name, provider.readAllowance);
+      const { owed, atMs } = spend(ledger, reads, Date.now());
+      const settled = { allowance: Math.max(least, perPayment * payments), owed, atMs };
       await saveFact(this.db.writer, PREFIX + name, settled);
       this.ledgers.set(name, settled);
       for (const count of counts) count.traffic.unsettledReads -= count.reads;
     }
     if (isEstimateDue) this.estimatedMs = Date.now();
   }
-}
-
-function defaultBudget({ least, perPayment }: ReadAllowance, payments: number): number {
-  return Math.max(least, perPayment * payments) * SHARE_OF_ALLOWANCE;
 }
 
 /** Those of the last 30 days, less the part of a day at their start. */

@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import { saveFact } from "@/lib/archive/facts";
+import { readFacts, saveFact } from "@/lib/archive/facts";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 
@@ -52,12 +52,7 @@ export class Signals {
   }
 
   async read(): Promise<void> {
-    const rows = await this.db.read
-      .selectFrom("facts")
-      .selectAll()
-      .where("name", "like", `${PREFIX}%`)
-      .execute();
-    this.shared = new Map(rows.map(({ name, value }) => [name.slice(PREFIX.length), Number(value)]));
+    this.shared = await readFacts<number>(this.db.read, PREFIX);
   }
 
   /** Writes this instance's marks to the database, each at most once in `everyMs`. */

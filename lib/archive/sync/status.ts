@@ -57,14 +57,17 @@ export async function archiveStatus(
     const saved = stateOf(account, source);
     const state = { ...saved, periods: joinPeriods(saved.periods, keepsFromMs) };
     const { cause, everyMs } = syncer.paceOf(feed, saved);
+    const ledger = budgets.of(feed.account);
+    const own = sourceStatus(
+      feed,
+      state,
+      reads.filter((row) => row.account === account && row.source === source),
+    );
     return {
-      ...sourceStatus(
-        feed,
-        state,
-        reads.filter((row) => row.account === account && row.source === source),
-      ),
+      ...own,
+      reads: { ...own.reads, allowance: ledger?.allowance ?? null },
       backfill: backfillOf(state, feed.source),
-      readBudget: budgets.of(feed.account)?.budget ?? null,
+      readBudget: ledger?.budget ?? null,
       slowed: cause && { cause, everySeconds: everyMs === Infinity ? null : Math.round(everyMs / 1000) },
       lastWebhook: isoOrNull(syncer.signals.lastMs(webhookSignal(account, source))),
     };

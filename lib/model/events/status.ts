@@ -29,7 +29,7 @@ export interface SourceStatus {
   backfill: { done: boolean; events: number; backTo: string | null; fraction: number | null } | null;
   /**
    * Requests to the provider: today (UTC) and in the last 30 days, or since the start with the archive off.
-   * `allowance` is the least that the provider grants in 30 days, to all of the account's sources together.
+   * `allowance` is the least that the provider grants in 30 days for the payments held, to all of the account's sources.
    */
   reads: { today: number; last30Days: number; allowance: number | null };
   /** Read whole, oldest first. */
