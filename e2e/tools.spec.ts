@@ -1,10 +1,11 @@
 import { Client, StreamableHTTPClientTransport } from "@modelcontextprotocol/client";
+import { TICKETS } from "@/lib/demo/stories/tickets";
 import { expectAccessible } from "./support/axe";
 import { expect, test } from "./support/fixtures";
 
-async function assistant(url: string, token: string) {
+async function assistant(url: string, token: string | null) {
   const client = new Client({ name: "test", version: "1" });
-  const requestInit = { headers: { authorization: `Bearer ${token}` } };
+  const requestInit = { headers: token ? { authorization: `Bearer ${token}` } : {} };
   await client.connect(new StreamableHTTPClientTransport(new URL("/api/mcp", url), { requestInit }));
   async function call(name: string, input: object) {
     const { content, isError } = await client.callTool({ name, arguments: input });
@@ -68,6 +69,35 @@ test("an admin makes a token on the page, an assistant answers with it, and remo
   await expect(row).toBeHidden();
   await expect(call("get_event", { id })).rejects.toThrow();
   expect(await statusOf("/api/events")).toBe(401);
+});
+
+test("an assistant is told what a page would show: namesakes, rejected usage, and why a list is empty", async ({
+  archivedDemo,
+}) => {
+  const { call } = await assistant(archivedDemo.url, null);
+  const { name, email } = TICKETS.lowUsage;
+  const byName = await call("get_summary", { id: name });
+  expect(byName.warnings).toContainEqual(expect.stringContaining("may be about different people"));
+  const misspelt = await call("look_up", { q: `${name}y` });
+  expect(misspelt.warnings).toContainEqual(expect.stringContaining(`Try q="${name.toLowerCase()}"`));
+  for (const { candidates } of [byName, misspelt])
+    expect(candidates.found.map(({ customer }) => customer.email)).toContain(email);
+
+  const { rejectedUsage } = await call("look_up", { q: email });
+  expect(rejectedUsage.problems[0].matching).toEqual(expect.any(String));
+  expect((await call("list_meter_problems", { q: email })).problems).toEqual(rejectedUsage.problems);
+  expect(await call("list_meter_problems", { q: "nobody@example.com" })).toMatchObject({
+    problems: [],
+    warnings: [expect.stringContaining("may still have been rejected")],
+  });
+  expect((await call("list_meter_problems", { meter: ["LLM tokens"] })).error).toContain("not a name");
+
+  const typed = await call("search_events", { q: "amount>50 currency:usd" });
+  expect(typed.events).toHaveLength(20);
+  expect(typed).toEqual(await call("search_events", { where: ["amount>50", "currency:usd"] }));
+  expect((await call("search_events", { type: ["charge.faild"] })).warnings).toEqual([
+    "There are events without the filter type.",
+  ]);
 });
 
 test("a link that is too long gets a message", async ({ demo }) => {

@@ -1,10 +1,9 @@
 import { useState } from "react";
 import { PickList } from "@/components/ui/pick-list";
-import { fieldNamed } from "@/lib/client/url/field-text";
 import { valuesOf } from "@/lib/client/url/filter-text";
 import { useView } from "@/lib/client/url/use-view";
 import { useCatalog } from "@/lib/client/use-catalog";
-import { isNamed, labelOfField, NAMED_FIELDS } from "@/lib/model/fields/fields";
+import { fieldNamed, isNamed, labelOfField, NAMED_FIELDS } from "@/lib/model/fields/fields";
 import { foldName } from "@/lib/model/text/typed-input";
 import { ValuePicker } from "./value-picker";
 

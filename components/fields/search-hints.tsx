@@ -1,6 +1,6 @@
 import { countText } from "@/lib/client/api/use-stats";
-import type { Unfinished } from "@/lib/client/url/typed-search";
 import { foldValue, labelOfField } from "@/lib/model/fields/fields";
+import type { Unfinished } from "@/lib/model/search/typed-search";
 import { useTopValues } from "./use-top-values";
 
 const MOST_HINTS = 6;

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { fetchJson } from "@/lib/client/api/api";
-import { fieldNamed } from "@/lib/client/url/field-text";
 import { useZonedFilter } from "@/lib/client/url/use-zoned-filter";
+import { fieldNamed } from "@/lib/model/fields/fields";
 import type { TopValues } from "@/lib/model/fields/top-values";
 import { splitTest } from "@/lib/model/fields/where";
 

@@ -2,11 +2,11 @@ import { Search } from "lucide-react";
 import { lazy, Suspense, useEffect, useEffectEvent, useId, useRef, useState } from "react";
 import { FieldProblem } from "@/components/ui/form-fields";
 import { problemWith, valuesOf } from "@/lib/client/url/filter-text";
-import { splitSearch, unfinishedIn } from "@/lib/client/url/typed-search";
 import { useView } from "@/lib/client/url/use-view";
 import { useCatalog } from "@/lib/client/use-catalog";
 import { useEarlyText } from "@/lib/client/use-early-text";
 import { soleValue } from "@/lib/model/search/sole-value";
+import { splitSearch, unfinishedIn } from "@/lib/model/search/typed-search";
 
 const SearchHints = lazy(() => import("@/components/fields/search-hints"));
 

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { appliedView } from "./applied-view";
 import { testWording, withColumn, withTest } from "./field-text";
-import { splitSearch, unfinishedIn } from "./typed-search";
 import { filterQuery, listQuery, zoneOf } from "./view-params";
 
 const address = (query) => new URLSearchParams(query);
@@ -26,23 +25,6 @@ test("leaving a value out replaces keeping it, and columns stay in order", () =>
 test("a deadline in a link means the same to everyone", () => {
   expect(zoneOf(address("where=due:2026-12-24"), "Asia/Tokyo")).toBe("UTC");
   expect(filterQuery(address("where=due:2026-12-24&tz=Asia/Tokyo")).get("tz")).toBe("Asia/Tokyo");
-});
-
-test.each([
-  ["last4:4242 ada ＡＭＯＵＮＴ＞100", "ada", ["last4:4242", "AMOUNT>100"], []],
-  ['reason:"insufficient funds"', "", ['reason:"insufficient funds"'], []],
-  ['"status:failed" retry:3', '"status:failed" retry:3', [], []],
-  [" Ada@example.com brand:visa", "", ["brand:visa"], ["Ada@example.com"]],
-  ["cus_Ada1", "", [], ["cus_Ada1"]],
-  ["ada@example.com refund", "ada@example.com refund", [], []],
-])("the search box parts %s", (text, words, where, customer) => {
-  expect(splitSearch(text)).toEqual({ words, where, customer });
-});
-
-test("the end of the text is completed as a field or its value", () => {
-  expect(unfinishedIn("ada rea")).toEqual({ before: "ada ", fields: ["reason"] });
-  expect(unfinishedIn("ada Reason:ins")).toEqual({ before: "ada reason:", field: "reason", start: "ins" });
-  expect(["ada", "rea ", "amount>1"].map(unfinishedIn)).toEqual([null, null, null]);
 });
 
 test("a view has one chip while the address holds all of it, and no wider", () => {

@@ -1,6 +1,6 @@
 // Tests of fields and columns, as people read and change them.
 import { uniq } from "es-toolkit";
-import { kindOfField, labelOfField, parseFieldName } from "@/lib/model/fields/fields";
+import { fieldNamed, kindOfField, labelOfField } from "@/lib/model/fields/fields";
 import { splitTest, type Operator } from "@/lib/model/fields/where";
 import { inWords } from "@/lib/model/text/plain-words";
 import { parseTime } from "@/lib/model/time/time-input";
@@ -19,12 +19,6 @@ const TIME_WORDS = { ":": "on", "!:": "not on", ">": "after", ">=": "from", "<":
 
 export function operatorWords(field: string, operator: Operator): string {
   return (kindOfField(field) === "time" ? TIME_WORDS : NUMBER_WORDS)[operator];
-}
-
-/** A field's name as we spell it, or null if there is no such field. */
-export function fieldNamed(typed: string): string | null {
-  const parsed = parseFieldName(typed);
-  return "field" in parsed ? parsed.field : null;
 }
 
 export function valueText(field: string, value: string, zone: string): string {

@@ -70,3 +70,9 @@ export function parseFieldName(typed: string): { field: string } | { problem: st
     problem: `names the field ${quoted(text)}, which does not exist. Did you mean ${quoted(nearest)}? The fields are ${Object.keys(NAMED_FIELDS).join(", ")}, metadata.<key>, and paths that start with "data."`,
   };
 }
+
+/** A field's name as we spell it, or null if there is no such field. */
+export function fieldNamed(typed: string): string | null {
+  const parsed = parseFieldName(typed);
+  return "field" in parsed ? parsed.field : null;
+}

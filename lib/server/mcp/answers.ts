@@ -14,6 +14,7 @@ import { eventPath, objectPath } from "@/lib/model/pages/paths";
 import type { EventFilter } from "@/lib/model/search/filter";
 import { tellStory } from "@/lib/model/story/story";
 import { spellText } from "@/lib/model/summary/dated-text";
+import type { NoMatchesAdvice, Suggestions } from "@/lib/model/suggestions/suggestion";
 import type { Summary } from "@/lib/model/summary/summary";
 import { subjectTicket } from "@/lib/model/tickets/ticket-text";
 import type { Desk } from "@/lib/server/desk";
@@ -49,17 +50,45 @@ function briefRow({ url }: Site, row: EventRow) {
   });
 }
 
-export function listAnswer(site: Site, query: URLSearchParams, { data, nextCursor, warnings }: EventPage) {
+export function listAnswer(
+  site: Site,
+  query: URLSearchParams,
+  { data, nextCursor, warnings }: EventPage,
+  advice: NoMatchesAdvice | null,
+) {
   return {
     link: pageLink(site, "/events", query),
     warnings: warningsOf(
       site,
       warnings,
       nextCursor !== null && "There may be more. Ask again with this cursor.",
+      ...(advice?.unknownWords ?? []).map(
+        ({ word, spellings }) =>
+          `No event within these filters has "${word}".${spellings.map(({ q }) => ` Try q="${q}".`).join("")}`,
+      ),
+      ...(advice?.causes ?? []).map(
+        ({ name, value }) => `There are events without ${value ? `"${value}" in ` : "the filter "}${name}.`,
+      ),
     ),
     events: data.map((row) => briefRow(site, row)),
     cursor: nextCursor,
   };
+}
+
+export function candidatesAnswer({ url }: Site, { data, nearSpellings, note }: Suggestions) {
+  if (data.length === 0) return {};
+  const found = data.map(({ kind, title, customer, lastSeen, path }) =>
+    withoutBlanks({
+      kind,
+      title,
+      customer: customer && withoutBlanks({ ...customer }),
+      lastSeen,
+      link: url + path,
+    }),
+  );
+  const advice = "Find out which one is meant, and give its link to look_up.";
+  const doubt = nearSpellings && "These are only spelled nearly like it.";
+  return { candidates: { note: [doubt, advice, note].filter(Boolean).join(" "), found } };
 }
 
 export function eventAnswer(site: Site, event: EventDetail, withPayload: boolean) {
@@ -96,11 +125,21 @@ export function subjectAnswer(
       site,
       [...summary.warnings, ...steps.warnings],
       isUnknown && "No event that could be read names this.",
+      !isUnknown &&
+        summary.kind === null &&
+        "This is no customer, order or payment. These events only mention it, and may be about different people.",
       steps.nextCursor !== null && "The story goes further back. Ask again with this cursor.",
     ),
     standing: subjectTicket(summary, options).split("\n").filter(Boolean),
     story: tellStory(steps.data, summary).map(({ created, title, detail, amount, lead }) =>
-      withoutBlanks({ created, title, detail: spellText(detail, zone), amount, event: lead.id }),
+      withoutBlanks({
+        created,
+        title,
+        detail: spellText(detail, zone),
+        amount,
+        event: lead.id,
+        customer: summary.kind === null ? (lead.customer?.id ?? lead.customer?.email) : null,
+      }),
     ),
     cursor: steps.nextCursor,
   };
@@ -115,6 +154,9 @@ export function problemsAnswer(site: Site, query: URLSearchParams, overview: Met
       warnings,
       !complete && "Not every report has been read, so each count is a floor.",
       query.has("q") &&
+        "Stripe sends only a few samples with each report, so usage that is not found here may still have been rejected.",
+      query.has("q") &&
+        problems.length > 0 &&
         "Only `matching` is about the search. `rejected` counts whole reports, everyone's usage included.",
       problems.length > MOST_PROBLEMS &&
         `Only the largest ${MOST_PROBLEMS} of ${problems.length} problems are listed.`,
@@ -123,8 +165,8 @@ export function problemsAnswer(site: Site, query: URLSearchParams, overview: Met
       const { id, code, account, meter, meterId, status, firstSeen, lastSeen, matches } = problem;
       const { cause, fix } = adviceFor(code, meter);
       return withoutBlanks({
-        ...{ title: codeTitle(code), code, account, status, firstSeen, lastSeen },
-        meter: meter?.name ?? meterId,
+        ...{ title: codeTitle(code), code, account, status, firstSeen, lastSeen, meterId },
+        meter: meter?.name,
         rejected: rejectedText(problem, complete),
         matching: matches && matchesText(matches, complete),
         cause: toMarkdown(cause),

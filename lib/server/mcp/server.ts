@@ -3,7 +3,8 @@ import { DeskError } from "@/lib/model/desk-error";
 import { stringifyJson } from "@/lib/model/json";
 import { readBody } from "@/lib/providers/http/read-body";
 import { reportFault } from "@/lib/server/faults";
-import { TOOLS, type Caller } from "./tools";
+import type { Caller } from "./calls";
+import { TOOLS } from "./tools";
 
 const MAX_BYTES = 64 * 2 ** 10;
 const INSTRUCTIONS = [

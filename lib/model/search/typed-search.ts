@@ -1,8 +1,7 @@
-import { NAMED_FIELDS } from "@/lib/model/fields/fields";
+import { fieldNamed, NAMED_FIELDS } from "@/lib/model/fields/fields";
 import { splitTest } from "@/lib/model/fields/where";
-import { EMAIL } from "@/lib/model/search/pasted-text";
 import { cleanValue, normalizeText } from "@/lib/model/text/typed-input";
-import { fieldNamed } from "./field-text";
+import { EMAIL } from "./pasted-text";
 
 /** Runs of text without spaces, except between quotes. */
 const PIECES = /(?:[^\s"“]|["“][^"”]*["”]?)+/g;
