@@ -60,7 +60,7 @@ export function SearchBox({
     lastSent.current = text || null;
   }
 
-  const { words, where, customer } = splitSearch(takesFilters ? draft : "");
+  const { words, where, customer } = splitSearch(takesFilters ? draft : "", textRules);
   const unfinished = takesFilters && !composing && draft !== applied ? unfinishedIn(draft) : null;
 
   function applyFilters() {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { RULES } from "@/lib/providers/registry";
 import { splitSearch, unfinishedIn } from "./typed-search";
 
 test.each([
@@ -7,9 +8,10 @@ test.each([
   ['"status:failed" retry:3', '"status:failed" retry:3', [], []],
   [" Ada@example.com brand:visa", "", ["brand:visa"], ["Ada@example.com"]],
   ["cus_Ada1", "", [], ["cus_Ada1"]],
+  ["in_Ada1", "in_Ada1", [], []],
   ["ada@example.com refund", "ada@example.com refund", [], []],
 ])("the search box parts %s", (text, words, where, customer) => {
-  expect(splitSearch(text)).toEqual({ words, where, customer });
+  expect(splitSearch(text, RULES.text)).toEqual({ words, where, customer });
 });
 
 test("the end of the text is completed as a field or its value", () => {

@@ -1,11 +1,12 @@
 import { fieldNamed, NAMED_FIELDS } from "@/lib/model/fields/fields";
 import { splitTest } from "@/lib/model/fields/where";
+import { startsWithAny, type TextRules } from "@/lib/model/text/text-rules";
 import { cleanValue, normalizeText } from "@/lib/model/text/typed-input";
 import { EMAIL } from "./pasted-text";
 
 /** Runs of text without spaces, except between quotes. */
 const PIECES = /(?:[^\s"“]|["“][^"”]*["”]?)+/g;
-const CUSTOMER_ID = /^cus_[A-Za-z0-9]+$/;
+const PREFIXED_ID = /^[a-z]+_[A-Za-z0-9]+$/;
 const FEWEST_TO_COMPLETE = 3;
 
 export interface TypedSearch {
@@ -21,12 +22,13 @@ function testIn(piece: string) {
 }
 
 /** What the search box holds, parted into filters. Only a real field makes a test, and quotes keep text as words. */
-export function splitSearch(text: string): TypedSearch {
+export function splitSearch(text: string, rules: TextRules): TypedSearch {
   const pieces = text.match(PIECES) ?? [];
   const rest = pieces.filter((piece) => !testIn(piece));
   const where = pieces.filter(testIn).map(normalizeText);
   const lone = rest.length === 1 && !/^["“]/.test(rest[0] ?? "") ? cleanValue(rest[0] ?? "") : "";
-  if ((EMAIL.test(lone) && !lone.includes("*")) || CUSTOMER_ID.test(lone))
+  const isCustomerId = PREFIXED_ID.test(lone) && startsWithAny(lone, rules.customerIdStarts);
+  if ((EMAIL.test(lone) && !lone.includes("*")) || isCustomerId)
     return { words: "", where, customer: [lone] };
   return { words: rest.join(" "), where, customer: [] };
 }

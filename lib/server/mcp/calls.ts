@@ -8,6 +8,7 @@ import { splitSearch } from "@/lib/model/search/typed-search";
 import type { Summary } from "@/lib/model/summary/summary";
 import type { AuditAction } from "@/lib/model/team/audit";
 import type { Viewer } from "@/lib/model/team/viewer";
+import type { TextRules } from "@/lib/model/text/text-rules";
 import { cleanValue } from "@/lib/model/text/typed-input";
 import type { Desk } from "@/lib/server/desk";
 import { parseListQuery, parseLookup, parseProblem, parseRequestFilter } from "@/lib/server/http/query";
@@ -75,7 +76,7 @@ export async function getSummary(caller: Caller, id: string, query: URLSearchPar
 }
 
 export async function searchEvents({ desk }: Caller, asked: URLSearchParams) {
-  const query = asInSearchBox(asked);
+  const query = asInSearchBox(asked, desk.catalog.textRules);
   const { filter, page } = parseListQuery(new URLSearchParams([...query, ["limit", LISTED]]));
   const found = await desk.events.list(filter, page);
   const isEmpty = found.data.length === 0 && !found.nextCursor && !page.cursor;
@@ -109,10 +110,10 @@ async function candidatesFor(desk: Desk, typed: string) {
 }
 
 /** A test in `q`, such as `amount>50`, becomes a filter. */
-function asInSearchBox(asked: URLSearchParams): URLSearchParams {
+function asInSearchBox(asked: URLSearchParams, rules: TextRules): URLSearchParams {
   const entries = [...asked].flatMap(([name, value]) => {
     if (name !== "q") return [[name, value]];
-    const { where, words, customer } = splitSearch(value);
+    const { where, words, customer } = splitSearch(value, rules);
     if (where.length === 0) return [[name, value]];
     return [...where.map((test) => ["where", test]), [name, customer[0] ?? words]];
   });
