@@ -14,6 +14,8 @@ export interface IndexTerm {
 export interface TermQuery {
   clauses: IndexTerm[][][];
   without: string | null;
+  /** Whether few events can match, however large the archive is. It only helps to choose a plan. */
+  isRare?: boolean;
 }
 
 export type Cell = string | number | bigint | null;

@@ -35,3 +35,40 @@ test.each(DIALECTS)(
     );
   },
 );
+
+test.each(DIALECTS)(
+  "%s: a word gives the same matches however common it is in the range",
+  async (dialect) => {
+    const { db } = await archiveDesk(dialect);
+    const TESTS = {
+      every: () => true,
+      tenth: (nth) => nth % 10 === 0,
+      sparse: (nth) => nth % 150 === 0,
+      rare: (nth) => nth % 2000 === 0,
+      // Its newest events suggest a word that is more common than it is.
+      recent: (nth) => nth > 5970 || nth % 900 === 0,
+      old: (nth) => nth < 500,
+    };
+    const numbers = Array.from({ length: 6000 }, (_, index) => index + 1);
+    const wordsOf = (nth) => Object.keys(TESTS).filter((word) => TESTS[word](nth));
+    const entries = numbers.map((nth) => ({ sortKey: BigInt(nth), terms: wordsOf(nth).join(" ") }));
+    await db.write((tx) => db.insert(tx, db.termRows(entries)));
+
+    const searches = fc.record({
+      word: fc.constantFrom(...Object.keys(TESTS)),
+      from: fc.constantFrom(0, 3000, 5401, 5900),
+      to: fc.constantFrom(5950, 6001),
+      limit: fc.constantFrom(1, 10, 51, 4000, 2 ** 31 - 1),
+      isRare: fc.boolean(),
+    });
+    await fc.assert(
+      fc.asyncProperty(searches, async ({ word, from, to, limit, isRare }) => {
+        const query = { clauses: [[[{ text: word, prefix: false }]]], without: null, isRare };
+        const found = await db.newestWithTerms(query, { from: BigInt(from), to: BigInt(to) }, limit);
+        const expected = numbers.filter((nth) => nth >= from && nth < to && TESTS[word](nth));
+        expect(found.map(Number)).toEqual(expected.reverse().slice(0, limit));
+      }),
+      { numRuns: 200 },
+    );
+  },
+);

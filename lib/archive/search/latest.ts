@@ -1,4 +1,4 @@
-import { groupBy } from "es-toolkit";
+import { groupBy, uniq } from "es-toolkit";
 import { sql } from "kysely";
 import { loadEvents } from "@/lib/archive/read/load";
 import { wasOnlyReceived } from "@/lib/archive/write/record";
@@ -26,18 +26,23 @@ export async function keepLatest(db: ReadableDatabase, sortKeys: bigint[]): Prom
       and coalesce((select max(sort_key) from event_rows where object_key = own.object_key), 0) < ${instant} + ${ties}
     order by events.sort_key desc`.execute(db.read);
 
-  const latest = new Set<bigint>();
-  for (const [own, rivals] of Object.entries(groupBy(rows, (row) => row.own))) {
-    if ((await newestOf(db, rivals)) === BigInt(own)) latest.add(BigInt(own));
+  const groups = Object.entries(groupBy(rows, (row) => row.own));
+  const unordered = groups.flatMap(([, rivals]) => (needPayloads(rivals) ? toSortKeys(rivals) : []));
+  const eventAt = new Map(
+    (await loadEvents(db, uniq(unordered))).map(({ sortKey, item }) => [sortKey, item]),
+  );
+  function newestOf(rivals: Rival[]): bigint | undefined {
+    const own = toSortKeys(rivals);
+    if (!needPayloads(rivals)) return own[0];
+    const [newest] = inOrder(own.flatMap((sortKey) => eventAt.get(sortKey) ?? []));
+    return own.find((sortKey) => eventAt.get(sortKey) === newest);
   }
-  return sortKeys.filter((sortKey) => latest.has(sortKey));
+
+  const latest = new Set(groups.flatMap(([own, rivals]) => (newestOf(rivals) === BigInt(own) ? own : [])));
+  return sortKeys.filter((sortKey) => latest.has(String(sortKey)));
 }
 
 /** The sort keys have the provider's order. Where it listed not all of them, their payloads must tell. */
-async function newestOf(db: ReadableDatabase, rivals: Rival[]): Promise<bigint | undefined> {
-  const sortKeys = toSortKeys(rivals);
-  if (rivals.length === 1 || !rivals.some(({ copy_rank }) => wasOnlyReceived(copy_rank))) return sortKeys[0];
-  const loaded = await loadEvents(db, sortKeys);
-  const [newest] = inOrder(loaded.map(({ item }) => item));
-  return loaded.find(({ item }) => item === newest)?.sortKey;
+function needPayloads(rivals: Rival[]): boolean {
+  return rivals.length > 1 && rivals.some(({ copy_rank }) => wasOnlyReceived(copy_rank));
 }

@@ -52,7 +52,8 @@ export async function select(db: ReadableDatabase, filter: EventFilter): Promise
   if (clauses.length > 0) {
     if (kinds) clauses.push(anyOf(kinds.map(TAGS.kind)));
     const without = !kinds && hidesRepeats(filter) ? TAGS.repeats : null;
-    return (range, limit) => db.newestWithTerms({ clauses, without }, range, limit);
+    const isRare = filter.objectIds.length > 0 || Boolean(filter.about && !filter.about.orWords);
+    return (range, limit) => db.newestWithTerms({ clauses, without, isRare }, range, limit);
   }
   if (kinds) return (range, limit) => db.newestOfKinds(kinds, range, limit);
 

@@ -48,10 +48,10 @@ export class Lookup {
   }
 
   /** The newest events within the retention that have a term from each of the lists. */
-  newestWith(lists: IndexTerm[][], limit: number): Promise<bigint[]> {
+  newestWith(lists: IndexTerm[][], limit: number, { isRare = false } = {}): Promise<bigint[]> {
     const clauses = lists.map((terms) => terms.map(({ text, prefix }) => [toTerm(text, prefix)]));
     return this.db.newestWithTerms(
-      { clauses, without: null },
+      { clauses, without: null, isRare },
       sortKeysBetween(this.keepsFromMs, null),
       limit,
     );

@@ -153,7 +153,7 @@ async function lastSeenInScope(lookup: Lookup, person: Person): Promise<string |
 
 async function newestNaming(lookup: Lookup, { id, email }: Person, tags: IndexTerm[][], limit: number) {
   const words = toWords(id ?? email ?? "").map((word) => [toTerm(word)]);
-  return words.length > 0 ? lookup.newestWith([...words, ...tags], limit) : [];
+  return words.length > 0 ? lookup.newestWith([...words, ...tags], limit, { isRare: true }) : [];
 }
 
 /** An email's timeline shows most, if the email is this person's alone. */
