@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Lease } from "@/lib/archive/sync/lease";
 import type { Database } from "@/lib/db/database";
 import { readOutdatedBelow } from "./progress";
-import { Rebuild } from "./rebuild";
+import { Rebuild, REBUILD_LEASE } from "./rebuild";
 import type { BatchSize } from "./rebuild-batch";
 
 // Small, since pages and webhooks wait for the batch that is under way.
@@ -11,7 +11,7 @@ const PAUSE_MS = { working: 15, idle: 3000, failed: 30_000 };
 
 /** Brings outdated derived data up to date while the server runs, on one instance at a time. */
 export function rebuildInBackground(db: Database, report: (error: unknown) => unknown) {
-  const lease = new Lease(db, "rebuild");
+  const lease = new Lease(db, REBUILD_LEASE);
   const rebuild = new Rebuild(db, BATCH);
   const stopping = new AbortController();
   const { signal } = stopping;

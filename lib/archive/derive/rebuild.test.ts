@@ -4,6 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import { archiveDesk, deskEvent, DIALECTS, markBackfilled } from "@/e2e/support/archive-desk";
 import { FROZEN_PAYLOADS, toDeskEvent } from "@/e2e/support/frozen-events";
 import { filterOf, walk } from "@/e2e/support/live-desk";
+import { Lease } from "@/lib/archive/sync/lease";
 import { removeEvents } from "@/lib/archive/write/remove";
 import { sortKeyText, toSortKeys } from "@/lib/db/sort-key";
 import { DERIVED_TABLES } from "@/lib/db/tables";
@@ -11,7 +12,7 @@ import { v1Event } from "@/lib/demo/samples";
 import { rebuildInBackground } from "./background";
 import { derive } from "./derive";
 import { readRebuild, saveOutdatedBelow } from "./progress";
-import { Rebuild, rebuildAll } from "./rebuild";
+import { Rebuild, REBUILD_LEASE, rebuildAll } from "./rebuild";
 import { DERIVED_VERSION } from "./version";
 
 const DAY_MS = 86_400_000;
@@ -171,6 +172,16 @@ describe.each(DIALECTS)("%s", (dialect) => {
     await Promise.all(servers.map((server) => server.stop()));
     expect((await indexed()).ids).toHaveLength(6);
     expect(report).not.toHaveBeenCalled();
+  });
+
+  test("the command takes the work over from a server, and gives it back", async () => {
+    const { db, open } = await outdatedArchive();
+    const servers = new Lease(await open(), REBUILD_LEASE);
+    expect(await servers.claim()).not.toBeNull();
+    let meanwhile;
+    await rebuildAll(db, () => void (meanwhile ??= servers.claim()));
+    expect(await meanwhile).toBeNull();
+    expect(await servers.claim()).not.toBeNull();
   });
 
   test("an older release leaves newer derived data alone, until it stores an event of its own", async () => {

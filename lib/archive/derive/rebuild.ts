@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { Lease } from "@/lib/archive/sync/lease";
 import type { Database } from "@/lib/db/database";
 import type { Sql } from "@/lib/db/tables";
 import { DeriveThreads } from "./derive-threads";
@@ -9,12 +10,16 @@ import { recountEverything } from "./rollups";
 const COMMAND_BATCH: BatchSize = { events: 1500, bytes: 4 * 2 ** 20 };
 /** Longer than a waiting writer's pause between tries, so that it always gets its turn. */
 const GAP_MS = 5;
+export const REBUILD_LEASE = "rebuild";
 
-/** Derives everything again, and resolves to how many events there are. A running server may do part of the work. */
+/** Derives everything again, and resolves to how many events there are. A running server goes on if this is stopped. */
 export async function rebuildAll(
   db: Database,
   onProgress: (done: number, total: number) => void = () => {},
 ): Promise<number> {
+  // Otherwise a server would derive the same batches, and each would throw away half of the other's work.
+  const lease = new Lease(db, REBUILD_LEASE, { overrules: true });
+  await lease.claim();
   await db.write((tx) => saveOutdatedBelow(tx));
   const total = await countBetween(db.read, 0n, null);
   const rebuild = new Rebuild(db, COMMAND_BATCH, new DeriveThreads());
@@ -23,11 +28,13 @@ export async function rebuildAll(
     for (let below; (below = await rebuild.step()) !== null; countedBelow = below) {
       done += await countBetween(db.read, below, countedBelow);
       onProgress(Math.min(done, total), total);
+      await lease.claim();
       await sleep(GAP_MS);
     }
   } finally {
     await rebuild.rest();
   }
+  await lease.release();
   return total;
 }
 

@@ -23,6 +23,8 @@ export class Lease {
   constructor(
     private readonly db: Database,
     private readonly name = "sync",
+    /** With `overrules`, it is taken even from an instance that has it. */
+    private readonly options = { overrules: false },
   ) {}
 
   /** Takes or renews the lease. Null while another instance has it. */
@@ -48,7 +50,8 @@ export class Lease {
   private isToWrite(row: LeaseRow | undefined): boolean {
     if (!row) return true;
     const leftMs = row.expires_ms - Date.now();
-    return row.holder === this.holder ? leftMs <= TTL_MS - RENEW_MS : leftMs <= 0 || diedHere(row.holder);
+    if (row.holder === this.holder) return leftMs <= TTL_MS - RENEW_MS;
+    return this.options.overrules || leftMs <= 0 || diedHere(row.holder);
   }
 
   private async take(tx: Sql): Promise<LeaseRow | undefined> {
