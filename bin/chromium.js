@@ -1,22 +1,20 @@
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { onPath } from "./on-path.js";
 import { run, runPackage } from "./prepare.js";
 
 // The headless shell opens a page in a third of the time.
 const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 
-function onPath(name) {
-  return (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
-}
-
 /** The browser for tests and benchmarks: CHROMIUM_PATH, one on the machine, or Playwright's own. */
 export async function findChromium() {
   const { chromium } = await import("@playwright/test");
-  const places = [process.env.CHROMIUM_PATH, ...NAMES.map(onPath), MAC_CHROME, chromium.executablePath()];
+  const places = [
+    process.env.CHROMIUM_PATH,
+    ...NAMES.map((name) => onPath(name)),
+    MAC_CHROME,
+    chromium.executablePath(),
+  ];
   return places.find((place) => place && existsSync(place));
 }
 

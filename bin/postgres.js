@@ -4,6 +4,7 @@ import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { onPath } from "./on-path.js";
 
 const DEBIAN = "/usr/lib/postgresql";
 
@@ -56,8 +57,7 @@ export function serverFolder() {
 }
 
 export function findPgBouncer() {
-  const folders = ["/usr/sbin", ...(process.env.PATH ?? "").split(delimiter)];
-  return findPostgres() && folders.map((folder) => join(folder, "pgbouncer")).find(existsSync);
+  return findPostgres() && onPath("pgbouncer", ["/usr/sbin"]);
 }
 
 export async function freePort() {
