@@ -2,6 +2,7 @@ import { useState } from "react";
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/form-fields";
 import { Notice } from "@/components/ui/notice";
+import { Skeleton } from "@/components/ui/states";
 import { Age, Time } from "@/components/ui/time";
 import type { NewToken, Token } from "@/lib/model/team/token";
 import { Form } from "./form";
@@ -40,6 +41,7 @@ export function TokenList() {
         </ShownOnce>
       )}
       {error && <Notice tone="failure">The tokens could not be loaded. {error.message}</Notice>}
+      {!tokens && !error && <Skeleton className="h-16" />}
       {tokens && tokens.length > 0 && (
         <ul aria-label="Tokens" className="divide-y rounded-lg border">
           {tokens.map((token) => (
