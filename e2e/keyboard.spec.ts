@@ -21,6 +21,8 @@ test("keys step through rows and pages, and a whole walk is one step for Back", 
   for (let step = 1; step < 49; step++) await page.keyboard.press("j");
   await expect(eventRow(page, "evt_n50")).toBeAttached();
   for (const key of ["j", "j", "j"]) await page.keyboard.press(key);
+  // The address follows a moment behind the keys, so a walk must reach its end there before it turns.
+  await expectQuery(page, [["event", "evt_n51"]]);
   await page.keyboard.press("ArrowUp");
   await expectQuery(page, [["event", "evt_n50"]]);
   await expect(eventRow(page, "evt_n50")).toBeInViewport();
@@ -50,7 +52,9 @@ test("the same keys step through problems, and leave the matching reports their 
 
   for (const key of ["j", "ArrowDown", "k", "Enter"]) await page.keyboard.press(key);
   await expect(page).toHaveURL(/mtr_calls~a/);
-  for (const key of ["j", "ArrowDown", "j", "ArrowUp"]) await page.keyboard.press(key);
+  for (const key of ["j", "ArrowDown", "j"]) await page.keyboard.press(key);
+  await expect(page).toHaveURL(/mtr_calls~c/);
+  await page.keyboard.press("ArrowUp");
   await expect(page).toHaveURL(/mtr_calls~b/);
   await page.goBack();
   await expectQuery(page, [["q", "mtr_calls"]]);
