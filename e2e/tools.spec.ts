@@ -45,10 +45,9 @@ test("an admin makes a token on the page, an assistant answers with it, and remo
   expect((await call("get_event", { id, payload: true })).payload.id).toBe(id);
 
   const person = await call("look_up", { q: `<${customer.email.toUpperCase()}>` });
-  expect([person.link, person.standing[0]]).toEqual([
-    `${url}/objects/${encodeURIComponent(customer.email)}`,
-    expect.stringContaining(customer.id),
-  ]);
+  expect(person.link).toBe(`${url}/objects/${encodeURIComponent(customer.email)}`);
+  // Each customer with this address has a line, and there may be several.
+  expect(person.standing).toContainEqual(expect.stringMatching(`^Customer: .*${customer.id}$`));
   expect((await call("get_summary", { id: customer.id })).story.length).toBeGreaterThan(0);
   expect((await call("list_meter_problems", {})).problems[0]).toMatchObject({
     fix: expect.any(String),

@@ -61,7 +61,7 @@ export function inventPerson(random: Random, region = random.pick(CUSTOMER_REGIO
     name: region === JAPAN ? `${family.written} ${given.written}` : `${given.written} ${family.written}`,
     givenName: given.written,
     familyName: family.written,
-    // The number keeps namesakes apart, so that an address finds one customer.
+    // The number keeps most namesakes apart. A few still share an address, as real customers do.
     email: `${given.plain}.${family.plain}${random.between(10, 99)}@${random.pick(DOMAINS)}`,
     currency: region.currency,
     country: region.country,
